@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.luceneug</groupId>
+    <artifactId>lucene-ug</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>src-test</artifactId>
+  <name>Lucene UG cross-module tests</name>
+  <description>Whole-index behaviour, faults, old indexes and packaging</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.luceneug</groupId>
+      <artifactId>lucene-ug-query</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-codecs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-join</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-test-framework</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
