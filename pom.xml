@@ -119,7 +119,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>1.35.0</version>
               </googleJavaFormat>
             </java>
           </configuration>

@@ -1,0 +1,159 @@
+package io.luceneug.codec;
+
+import io.luceneug.graph.Insertion;
+import io.luceneug.internal.VectorChecks;
+import java.io.IOException;
+import org.apache.lucene.codecs.KnnVectorsFormat;
+import org.apache.lucene.codecs.KnnVectorsReader;
+import org.apache.lucene.codecs.KnnVectorsWriter;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores each vector field of a segment as a unified graph: a proximity graph whose edges carry two
+ * bits, so that the documents matching any window form a searchable graph of their own. Fields
+ * without intervals get an ordinary proximity graph.
+ *
+ * <p>The vectors are kept by Lucene's flat formats ({@code .vec} and {@code .vemf}, and {@code
+ * .veq} and {@code .vemq} when quantized). This format adds two files, each between Lucene's index
+ * header and checksum footer. {@code docs/file-format.md} draws them.
+ *
+ * <h2>.ugd (data)</h2>
+ *
+ * <p>Columns of fixed-width, little-endian packed integers. For each field: the distinct starts and
+ * the distinct ends; then for each layer the nodes' endpoint ranks, a k-d tree over them (its order
+ * of nodes and its cells' corners), each node's first edge, and the edges.
+ *
+ * <h2>.ugm (metadata)</h2>
+ *
+ * <p>The quantization bits (a byte, 0 for none), then for each field its number (an int) and where
+ * its columns are, then -1.
+ */
+public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
+  static final String NAME = "UnifiedGraph";
+  static final String META_CODEC = "UnifiedGraphMeta";
+  static final String DATA_CODEC = "UnifiedGraphData";
+  static final String META_EXTENSION = "ugm";
+  static final String DATA_EXTENSION = "ugd";
+  static final int VERSION_START = 0;
+  static final int VERSION_CURRENT = VERSION_START;
+
+  /** The greatest budget of edges with each bit. */
+  static final int MAX_DEGREE = 1024;
+
+  private static final int MAX_BUILD_BEAM_WIDTH = 4096;
+
+  private final FormatOptions options;
+
+  /** Creates the format with its default options. Any instance reads what any other wrote. */
+  public UnifiedGraphVectorsFormat() {
+    this(builder().options());
+  }
+
+  private UnifiedGraphVectorsFormat(FormatOptions options) {
+    super(NAME);
+    this.options = options;
+  }
+
+  /** Returns a builder that holds the default options. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {
+    return new UnifiedGraphVectorsWriter(state, options);
+  }
+
+  @Override
+  public KnnVectorsReader fieldsReader(SegmentReadState state) throws IOException {
+    return new UnifiedGraphVectorsReader(state);
+  }
+
+  @Override
+  public int getMaxDimensions(String fieldName) {
+    return VectorChecks.MAX_DIMENSIONS;
+  }
+
+  /** Equal formats share one writer in a segment, which a field and its intervals need. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof UnifiedGraphVectorsFormat that && options.equals(that.options);
+  }
+
+  @Override
+  public int hashCode() {
+    return options.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "UnifiedGraphVectorsFormat(" + options + ")";
+  }
+
+  /** The options of a format. A value out of range throws {@link IllegalArgumentException}. */
+  public static final class Builder {
+    private int quantizationBits;
+    private int maxDegree = 96;
+    private int buildBeamWidth = 48;
+    private int tinySegmentThreshold = 400;
+
+    private Builder() {}
+
+    /**
+     * Also stores each float vector as a code of 8, 7, 4, 2 or 1 bits a dimension. Interval queries
+     * then walk the graph on the codes, and rescore their best candidates with the full vectors. By
+     * default nothing is quantized, and byte vectors never are.
+     */
+    public Builder quantizationBits(int bits) {
+      FlatVectors.encodingOf(bits);
+      quantizationBits = bits;
+      return this;
+    }
+
+    /**
+     * Sets the most edges that a node keeps for each of the two bits: 2 to 1,024, by default 96.
+     */
+    public Builder maxDegree(int maxDegree) {
+      this.maxDegree = checkRange("maxDegree", maxDegree, 2, MAX_DEGREE);
+      return this;
+    }
+
+    /**
+     * Sets the width of the search for a new node's neighbours: 8 to 4,096, by default 48. A wider
+     * beam gives a better and larger graph, and takes longer.
+     */
+    public Builder buildBeamWidth(int width) {
+      buildBeamWidth = checkRange("buildBeamWidth", width, 8, MAX_BUILD_BEAM_WIDTH);
+      return this;
+    }
+
+    /**
+     * Sets the number of vectors below which a segment gets no graph and is always scanned: by
+     * default 400.
+     */
+    public Builder tinySegmentThreshold(int vectors) {
+      tinySegmentThreshold = checkRange("tinySegmentThreshold", vectors, 0, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /** Returns a format with these options. */
+    public UnifiedGraphVectorsFormat build() {
+      return new UnifiedGraphVectorsFormat(options());
+    }
+
+    private FormatOptions options() {
+      return new FormatOptions(
+          quantizationBits, tinySegmentThreshold, new Insertion(maxDegree, buildBeamWidth));
+    }
+  }
+
+  static int checkRange(String option, int value, int min, int max) {
+    if (value < min || value > max) {
+      throw new IllegalArgumentException(
+          option + " must be between " + min + " and " + max + ", got " + value);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,197 @@
+package io.luceneug.codec;
+
+import io.luceneug.internal.GraphProbe;
+import io.luceneug.internal.VectorChecks;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.KnnVectorsReader;
+import org.apache.lucene.codecs.hnsw.FlatVectorsReader;
+import org.apache.lucene.index.ByteVectorValues;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.FloatVectorValues;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.search.AcceptDocs;
+import org.apache.lucene.search.KnnCollector;
+import org.apache.lucene.store.ChecksumIndexInput;
+import org.apache.lucene.store.DataAccessHint;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.FileDataHint;
+import org.apache.lucene.store.FileTypeHint;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.hnsw.RandomVectorScorer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens a segment's graphs. It answers plain kNN searches itself, and a {@link GraphProbe} with the
+ * graph.
+ */
+final class UnifiedGraphVectorsReader extends KnnVectorsReader {
+  private final FieldInfos fieldInfos;
+  private final Map<String, FieldEntry> entries = new HashMap<>();
+  private final int quantizationBits;
+  private final IndexInput data;
+  private final FlatVectors flat;
+
+  UnifiedGraphVectorsReader(SegmentReadState state) throws IOException {
+    fieldInfos = state.fieldInfos;
+    List<Closeable> opened = new ArrayList<>();
+    try {
+      data =
+          state.directory.openInput(
+              fileName(state, UnifiedGraphVectorsFormat.DATA_EXTENSION),
+              state.context.withHints(
+                  FileTypeHint.DATA, FileDataHint.KNN_VECTORS, DataAccessHint.RANDOM));
+      opened.add(data);
+      quantizationBits = readMeta(state);
+      checkHeader(state, data, UnifiedGraphVectorsFormat.DATA_CODEC);
+      CodecUtil.retrieveChecksum(data);
+      flat = FlatVectors.open(state, quantizationBits != 0);
+      opened.add(flat);
+      checkSizes();
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(opened);
+      throw t;
+    }
+  }
+
+  @Override
+  public void search(String field, float[] target, KnnCollector collector, AcceptDocs acceptDocs)
+      throws IOException {
+    search(field, reader -> reader.getRandomVectorScorer(field, target), collector, acceptDocs);
+  }
+
+  @Override
+  public void search(String field, byte[] target, KnnCollector collector, AcceptDocs acceptDocs)
+      throws IOException {
+    search(field, reader -> reader.getRandomVectorScorer(field, target), collector, acceptDocs);
+  }
+
+  private void search(
+      String field,
+      IOFunction<FlatVectorsReader, RandomVectorScorer> scorerOf,
+      KnnCollector collector,
+      AcceptDocs acceptDocs)
+      throws IOException {
+    FieldInfo info = fieldInfos.fieldInfo(field);
+    if (info == null) {
+      throw VectorChecks.refuse(field, "no such field in this segment");
+    }
+    FieldEntry entry = entries.get(field);
+    if (collector.getSearchStrategy() instanceof GraphProbe probe) {
+      if (entry != null && entry.coversIntervals()) {
+        int bits = info.getVectorEncoding() == VectorEncoding.FLOAT32 ? quantizationBits : 0;
+        probe.answer(
+            new OpenGraph(info, entry, openData(), flat, bits, scorerOf), acceptDocs.bits());
+      }
+    } else if (collector.k() > 0
+        && (entry == null ? FlatVectors.values(flat.exact(), info).size() : entry.base().size())
+            > 0) {
+      new PlainSearch(scorerOf.apply(flat.stored()), collector, acceptDocs)
+          .run(entry == null ? null : entry.layer(openData()));
+    }
+  }
+
+  /** Returns a field's graph; a companion has none. */
+  @Nullable FieldEntry entry(String field) {
+    return entries.get(field);
+  }
+
+  /** Returns the data file, for one thread to read. */
+  RandomAccessInput openData() throws IOException {
+    return data.randomAccessSlice(0, data.length());
+  }
+
+  @Override
+  public FloatVectorValues getFloatVectorValues(String field) throws IOException {
+    return flat.stored().getFloatVectorValues(field);
+  }
+
+  @Override
+  public ByteVectorValues getByteVectorValues(String field) throws IOException {
+    return flat.stored().getByteVectorValues(field);
+  }
+
+  @Override
+  public Map<String, Long> getOffHeapByteSize(FieldInfo info) {
+    FieldEntry entry = entries.get(info.name);
+    return mergeOffHeapByteSizeMaps(
+        flat.stored().getOffHeapByteSize(info),
+        Map.of(UnifiedGraphVectorsFormat.DATA_EXTENSION, entry == null ? 0 : entry.bytes()));
+  }
+
+  @Override
+  public void checkIntegrity() throws IOException {
+    flat.stored().checkIntegrity();
+    CodecUtil.checksumEntireFile(data);
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(flat, data);
+  }
+
+  /** Reads the entries, and returns the quantization bits. */
+  private int readMeta(SegmentReadState state) throws IOException {
+    int bits = 0;
+    try (ChecksumIndexInput meta =
+        state.directory.openChecksumInput(
+            fileName(state, UnifiedGraphVectorsFormat.META_EXTENSION))) {
+      Throwable failure = null;
+      try {
+        checkHeader(state, meta, UnifiedGraphVectorsFormat.META_CODEC);
+        bits = meta.readByte();
+        for (int number = meta.readInt(); number != -1; number = meta.readInt()) {
+          FieldInfo info = number < 0 ? null : fieldInfos.fieldInfo(number);
+          if (info == null || !info.hasVectorValues()) {
+            throw new CorruptIndexException("invalid field number: " + number, meta);
+          }
+          entries.put(info.name, FieldEntry.read(meta, state.segmentInfo.maxDoc(), data.length()));
+        }
+      } catch (Throwable t) {
+        failure = t;
+      } finally {
+        CodecUtil.checkFooter(meta, failure);
+      }
+    }
+    return bits;
+  }
+
+  private void checkSizes() throws IOException {
+    for (Map.Entry<String, FieldEntry> field : entries.entrySet()) {
+      int nodes = field.getValue().base().size();
+      int vectors = FlatVectors.values(flat.exact(), fieldInfos.fieldInfo(field.getKey())).size();
+      if (nodes != vectors) {
+        throw new CorruptIndexException(
+            "field \"" + field.getKey() + "\" has " + vectors + " vectors but a graph of " + nodes,
+            data);
+      }
+    }
+  }
+
+  private static String fileName(SegmentReadState state, String extension) {
+    return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
+  }
+
+  private static void checkHeader(SegmentReadState state, DataInput input, String codec)
+      throws IOException {
+    CodecUtil.checkIndexHeader(
+        input,
+        codec,
+        UnifiedGraphVectorsFormat.VERSION_START,
+        UnifiedGraphVectorsFormat.VERSION_CURRENT,
+        state.segmentInfo.getId(),
+        state.segmentSuffix);
+  }
+}

@@ -1,0 +1,91 @@
+package io.luceneug.document;
+
+import io.luceneug.internal.IntervalSchema;
+import io.luceneug.internal.VectorChecks;
+import io.luceneug.interval.Interval;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.KnnByteVectorField;
+import org.apache.lucene.document.KnnFloatVectorField;
+import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.index.VectorSimilarityFunction;
+
+/**
+ * Makes the fields that give a document a vector with an interval.
+ *
+ * <pre>{@code
+ * IntervalVectorFields.of("clip", vector, VectorSimilarityFunction.COSINE, Interval.of(120, 480))
+ *     .forEach(doc::add);
+ * }</pre>
+ *
+ * <p>Add all of them. One is an ordinary vector field with the given name, which stock kNN queries
+ * can search; the names of the others begin with that name and {@code #}. A document has at most
+ * one vector under a name. The intervals under a name are all of longs or all of doubles, and
+ * {@code IndexWriter} refuses a document of the other kind.
+ */
+public final class IntervalVectorFields {
+  private IntervalVectorFields() {}
+
+  /**
+   * Returns the fields for a float vector.
+   *
+   * @throws IllegalArgumentException if an argument is null, or the vector is empty, longer than
+   *     4,096, not finite, or zero under cosine similarity
+   */
+  public static List<Field> of(
+      String name, float[] vector, VectorSimilarityFunction similarity, Interval interval) {
+    check(name, VectorChecks.squaredNorm(name, vector), similarity, interval);
+    FieldType type = type(vector.length, VectorEncoding.FLOAT32, similarity);
+    return withInterval(new KnnFloatVectorField(name, vector, type), interval);
+  }
+
+  /**
+   * Returns the fields for a byte vector.
+   *
+   * @throws IllegalArgumentException if an argument is null, or the vector is empty, longer than
+   *     4,096, or zero under cosine similarity
+   */
+  public static List<Field> of(
+      String name, byte[] vector, VectorSimilarityFunction similarity, Interval interval) {
+    check(name, VectorChecks.squaredNorm(name, vector), similarity, interval);
+    FieldType type = type(vector.length, VectorEncoding.BYTE, similarity);
+    return withInterval(new KnnByteVectorField(name, vector, type), interval);
+  }
+
+  private static void check(
+      String name, double squaredNorm, VectorSimilarityFunction similarity, Interval interval) {
+    if (name == null) {
+      throw new IllegalArgumentException("the field's name is null");
+    }
+    if (!IntervalSchema.vectorFieldOf(name).equals(name)) {
+      throw VectorChecks.refuse(
+          name, "this name is reserved for another field's intervals; choose a different one");
+    }
+    if (similarity == null) {
+      throw VectorChecks.refuse(name, "the similarity is null; pass a VectorSimilarityFunction");
+    }
+    if (interval == null) {
+      throw VectorChecks.refuse(
+          name, "the interval is null; use Interval.all() for a vector that always applies");
+    }
+    VectorChecks.checkNorm(name, squaredNorm, similarity);
+  }
+
+  private static FieldType type(
+      int dimensions, VectorEncoding encoding, VectorSimilarityFunction similarity) {
+    FieldType type = new FieldType();
+    type.setVectorAttributes(dimensions, encoding, similarity);
+    type.putAttribute(IntervalSchema.HAS_COMPANION_ATTRIBUTE, "true");
+    type.freeze();
+    return type;
+  }
+
+  // The vector comes last, so that a writer which has seen it has seen its companion too.
+  private static List<Field> withInterval(Field vector, Interval interval) {
+    List<Field> fields = new ArrayList<>(IntervalSchema.fields(vector.name(), interval));
+    fields.add(vector);
+    return List.copyOf(fields);
+  }
+}

@@ -1,0 +1,118 @@
+package io.luceneug.graph;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Finds the candidate neighbours of a new node by searching the graph in shrinking windows.
+ *
+ * <p>The first walk has no window. Then, for each bit, a node's <em>slack</em> is how far the new
+ * node's own interval must be loosened to admit it, and each walk's window is the lower quartile of
+ * the slacks that the last one found. So the windows follow the data, whatever its distribution.
+ */
+final class CandidateSearch {
+  private final OnHeapLayer layer;
+  private final int beamWidth;
+  private final ScoreCache cache;
+  private final Walk walk;
+  private final LongArrayList candidates = new LongArrayList();
+  private final Int2IntOpenHashMap offeredBits = new Int2IntOpenHashMap();
+
+  /** The scored nodes that the current window admits. */
+  private final LongArrayList admitted = new LongArrayList();
+
+  CandidateSearch(OnHeapLayer layer, int beamWidth, ScoreCache cache) {
+    this.layer = layer;
+    this.beamWidth = beamWidth;
+    this.cache = cache;
+    walk = new Walk(layer, Window.ALL, cache, Budget.UNLIMITED);
+  }
+
+  /** Returns the candidates as {@link Hit}s, best first. They are valid until the next call. */
+  LongArrayList find(int node, int[] entryPoints) throws IOException {
+    cache.reset(node);
+    candidates.clear();
+    offeredBits.clear();
+    walk.restart(Window.ALL);
+    walk.enter(entryPoints);
+    Beam nearest = run(beamWidth, Edge.BOTH);
+    shrink(Window.tightest(Edge.WITHIN, layer.key(node)), nearest);
+    shrink(Window.tightest(Edge.CONTAINS, layer.key(node)), nearest);
+    Hit.sort(candidates.elements(), candidates.size());
+    return candidates;
+  }
+
+  /** Returns the bits whose searches found a candidate. */
+  int offeredBits(int candidate) {
+    return Tune.ALLBITS == 1 ? 3 : offeredBits.get(candidate);
+  }
+
+  private void shrink(Window own, Beam nearest) throws IOException {
+    int width = Math.max(2, beamWidth / Tune.NARROW);
+    admitted.clear();
+    int known = 0;
+    Beam found = nearest;
+    int slack = Integer.MAX_VALUE;
+    while (slack > 0 && found.size() > 0) {
+      admitted.addElements(
+          admitted.size(), cache.hits().elements(), known, cache.hits().size() - known);
+      known = cache.hits().size();
+      slack = nextSlack(own, found, slack);
+      if (slack < 0) {
+        return;
+      }
+      Window window = own.loosened(slack);
+      if (Tune.STOP > 0 && new Matches(layer, window).estimate() < Tune.STOP) {
+        return;
+      }
+      walk.restart(window);
+      int kept = 0;
+      for (int i = 0; i < admitted.size(); i++) {
+        long hit = admitted.getLong(i);
+        if (window.admits(layer.key(Hit.id(hit)))) {
+          admitted.set(kept++, hit);
+          walk.enter(hit);
+        }
+      }
+      admitted.size(kept);
+      found = run(width, own.bits());
+      if (found.size() < width) {
+        return;
+      }
+    }
+  }
+
+  /** Returns a slack below the current one that admits a scored node, or -1 if there is none. */
+  private int nextSlack(Window own, Beam found, int current) {
+    int[] slacks = new int[found.size()];
+    Arrays.setAll(slacks, place -> own.slack(layer.key(Hit.id(found.hit(place)))));
+    Arrays.sort(slacks);
+    int quartile = slacks[(slacks.length - 1) / Tune.Q];
+    if (quartile < current) {
+      return quartile;
+    }
+    // Tied intervals fill the beam: step just below them.
+    int next = -1;
+    for (int i = 0; i < admitted.size(); i++) {
+      int slack = own.slack(layer.key(Hit.id(admitted.getLong(i))));
+      next = slack < current ? Math.max(next, slack) : next;
+    }
+    return next;
+  }
+
+  private Beam run(int width, int bits) throws IOException {
+    Beam beam = Beam.ofDistinctScores(width);
+    walk.run(beam, Tune.BFAN);
+    for (int place = 0; place < beam.size(); place++) {
+      long hit = beam.hit(place);
+      int before = offeredBits.get(Hit.id(hit));
+      offeredBits.put(Hit.id(hit), before | bits);
+      if (before == 0) {
+        candidates.add(hit);
+      }
+    }
+    return beam;
+  }
+}

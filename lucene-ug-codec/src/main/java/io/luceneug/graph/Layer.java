@@ -1,0 +1,61 @@
+package io.luceneug.graph;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A unified graph with the {@link KeyTree} of its nodes. The base layer's nodes are vector
+ * ordinals. Each layer above is a graph of its own over a {@link Sample} of the one below, and
+ * serves only to find entry points.
+ */
+public interface Layer {
+  int size();
+
+  /** Returns the node's {@link Key}. */
+  long key(int node) throws IOException;
+
+  /** Returns the node at a position in the key tree's order. */
+  int nodeAt(int position) throws IOException;
+
+  /**
+   * Returns the low corner of cell {@code index / 2} for an even index, and the high for an odd.
+   */
+  long corner(int index) throws IOException;
+
+  /** Returns an upper bound on the number of a node's edges; 0 if the layer has no graph. */
+  int maxEdges();
+
+  /** Copies all of a node's {@link Edge}s, nearest first, and returns their number. */
+  int edges(int node, int[] out) throws IOException;
+
+  @Nullable Layer upper();
+
+  /**
+   * Lists the nearest neighbours that the window admits and whose edge has the window's bit.
+   *
+   * @param out has room for {@link #maxEdges()} nodes
+   * @return their number, at most {@code limit}
+   */
+  default int neighbors(int node, Window window, int limit, int[] out) throws IOException {
+    // Neither loop branches on the data: the outcomes are random, and a misprediction would
+    // stop the processor from overlapping the cache misses on the keys.
+    int edges = edges(node, out);
+    int bits = window.bits();
+    int followed = 0;
+    for (int i = 0; i < edges; i++) {
+      int edge = out[i];
+      out[followed] = Edge.target(edge);
+      followed += -(edge & bits) >>> 31;
+    }
+    if (window.unbounded()) {
+      return Math.min(followed, limit);
+    }
+    int admitted = 0;
+    for (int i = 0; i < followed && admitted < limit; i++) {
+      int target = out[i];
+      out[admitted] = target;
+      admitted += window.admitted(key(target));
+    }
+    return admitted;
+  }
+}

@@ -1,0 +1,78 @@
+package io.luceneug.graph;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A layer that is being built, or is about to be written. */
+public final class OnHeapLayer implements Layer {
+  private static final EdgeList NO_EDGES = new EdgeList(new int[0], new float[0]);
+
+  final long[] keys;
+  final KeyTree tree;
+  private final int maxDegree;
+  private final @Nullable Layer upper;
+  private final EdgeList[] lists;
+
+  OnHeapLayer(long[] keys, int maxDegree, @Nullable Layer upper) {
+    this.keys = keys;
+    this.maxDegree = maxDegree;
+    this.upper = upper;
+    tree = new KeyTree(keys);
+    lists = new EdgeList[keys.length];
+    Arrays.fill(lists, NO_EDGES);
+  }
+
+  /** Returns a layer that can list a window's matches, but has no graph to walk. */
+  public static Layer withoutEdges(long[] keys) {
+    return new OnHeapLayer(keys, 0, null);
+  }
+
+  /** Returns the budget of edges with each bit. */
+  int maxDegree() {
+    return maxDegree;
+  }
+
+  /** Returns a node's edges, which may be changed only after {@link #setEdges}. */
+  EdgeList edgeList(int node) {
+    return lists[node];
+  }
+
+  void setEdges(int node, EdgeList edges) {
+    lists[node] = edges;
+  }
+
+  @Override
+  public int size() {
+    return keys.length;
+  }
+
+  @Override
+  public long key(int node) {
+    return keys[node];
+  }
+
+  @Override
+  public int nodeAt(int position) {
+    return tree.order[position];
+  }
+
+  @Override
+  public long corner(int index) {
+    return tree.corners[index];
+  }
+
+  @Override
+  public int maxEdges() {
+    return 2 * maxDegree;
+  }
+
+  @Override
+  public int edges(int node, int[] out) {
+    return lists[node].copyTo(out);
+  }
+
+  @Override
+  public @Nullable Layer upper() {
+    return upper;
+  }
+}

@@ -1,0 +1,15 @@
+package io.luceneug.graph;
+
+import java.io.IOException;
+
+/** Scores nodes against each other. An instance belongs to one thread at a time. */
+public interface PairScorer {
+  float score(int from, int to) throws IOException;
+
+  /** Puts the scores of the first {@code count} nodes against {@code from} in {@code scores}. */
+  default void score(int from, int[] nodes, float[] scores, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      scores[i] = score(from, nodes[i]);
+    }
+  }
+}
