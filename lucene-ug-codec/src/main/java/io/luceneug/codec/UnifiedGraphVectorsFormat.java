@@ -3,6 +3,7 @@ package io.luceneug.codec;
 import io.luceneug.graph.Insertion;
 import io.luceneug.internal.VectorChecks;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.lucene.codecs.KnnVectorsFormat;
 import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.codecs.KnnVectorsWriter;
@@ -98,6 +99,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     private int maxDegree = 96;
     private int buildBeamWidth = 48;
     private int tinySegmentThreshold = 400;
+    private @Nullable PaperConstruction paperConstruction;
 
     private Builder() {}
 
@@ -138,6 +140,16 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
       return this;
     }
 
+    /**
+     * Builds graphs with the paper's algorithms, in place of the much faster default. {@link
+     * #maxDegree} and {@link #buildBeamWidth} then have no effect, and a merge reuses no graph. The
+     * files and the searches are the same.
+     */
+    public Builder paperConstruction(PaperConstruction construction) {
+      paperConstruction = Objects.requireNonNull(construction, "construction");
+      return this;
+    }
+
     /** Returns a format with these options. */
     public UnifiedGraphVectorsFormat build() {
       return new UnifiedGraphVectorsFormat(options());
@@ -145,7 +157,11 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
 
     private FormatOptions options() {
       return new FormatOptions(
-          quantizationBits, tinySegmentThreshold, new Insertion(maxDegree, buildBeamWidth));
+          quantizationBits,
+          tinySegmentThreshold,
+          paperConstruction == null
+              ? new Insertion(maxDegree, buildBeamWidth)
+              : paperConstruction.construction());
     }
   }
 
