@@ -19,6 +19,7 @@
   <modules>
     <module>lucene-ug-codec</module>
     <module>lucene-ug-query</module>
+    <module>lucene-ug-bench</module>
     <module>src-test</module>
   </modules>
 

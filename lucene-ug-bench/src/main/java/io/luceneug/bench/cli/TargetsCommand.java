@@ -1,0 +1,83 @@
+package io.luceneug.bench.cli;
+
+import io.luceneug.bench.comparison.Lab;
+import io.luceneug.bench.data.Datasets;
+import io.luceneug.bench.data.InputException;
+import io.luceneug.bench.report.Section;
+import io.luceneug.bench.targets.Suite;
+import io.luceneug.bench.targets.Target;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "targets",
+    description = "Holds the library to its targets, on the data of bin/make-datasets.")
+final class TargetsCommand implements Callable<Integer> {
+  private static final int TARGET_MISSED = 3;
+
+  @Parameters(
+      paramLabel = "SUITE",
+      description =
+          "quick (the default), million, one-segment, ten-segments, distributions, filter, plain,"
+              + " quantization, merge, heap, or all.")
+  List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Holds the data sets. Default: data in the repository.")
+  Path data = RunOptions.HOME.resolve("data");
+
+  @Option(names = "--plots", description = "Also plot recall against speed, which takes longer.")
+  boolean plots;
+
+  @Mixin RunOptions run = new RunOptions();
+
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Suite> suites =
+        names.isEmpty()
+            ? List.of(Suite.QUICK)
+            : names.stream().flatMap(TargetsCommand::suites).distinct().toList();
+    var datasets = new Datasets(data, run.rowLimit());
+    PrintWriter out = spec.commandLine().getOut();
+    Lab lab = run.lab("targets", run.protocol(10, 0.95, 1, plots), out);
+    List<Target> all = new ArrayList<>();
+    for (Suite suite : suites) {
+      List<Target> targets = suite.run(lab, datasets);
+      lab.report().add(Section.of("Targets: " + suite, Target.table(targets)));
+      all.addAll(targets);
+    }
+    long met = all.stream().filter(Target::isMet).count();
+    out.printf("%n%s of %s targets met. Report: %s%n", met, all.size(), lab.report().page());
+    return met == all.size() ? ExitCode.OK : TARGET_MISSED;
+  }
+
+  private static Stream<Suite> suites(String name) {
+    List<Suite> suites =
+        Stream.of(Suite.values())
+            .filter(suite -> name.equals("all") || name.equals(suite.toString()))
+            .toList();
+    if (suites.isEmpty()) {
+      throw new InputException(
+          "there is no suite '" + name + "'; choose all or from " + List.of(Suite.values()));
+    }
+    return suites.stream();
+  }
+}

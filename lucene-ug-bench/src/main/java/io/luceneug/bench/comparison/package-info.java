@@ -1,0 +1,5 @@
+/** Our index against a stock one, on one corpus. */
+@NullMarked
+package io.luceneug.bench.comparison;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package io.luceneug.bench.data;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+
+/**
+ * A keyword on a pseudo-random share of the rows, to filter on beside the window. Every index has
+ * them, at a cost of about a bit a document.
+ */
+public enum Tag {
+  TENTH(10),
+  HUNDREDTH(100),
+  THOUSANDTH(1000);
+
+  public static final String FIELD = "tag";
+
+  private final int oneIn;
+
+  Tag(int oneIn) {
+    this.oneIn = oneIn;
+  }
+
+  public double share() {
+    return 1.0 / oneIn;
+  }
+
+  public boolean isOn(int row) {
+    return Math.floorMod(HashCommon.murmurHash3(row), oneIn) == 0;
+  }
+
+  public Query query() {
+    return new TermQuery(new Term(FIELD, name()));
+  }
+}

@@ -1,0 +1,113 @@
+package io.luceneug.bench.measure;
+
+import io.luceneug.bench.method.Method;
+import io.luceneug.bench.workload.ExactAnswers;
+import io.luceneug.bench.workload.Workload;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Measures methods at equal recall: first finds each one's least effort, then races them. */
+public final class Meter {
+  /** An effort within this factor of the least is near enough: time grows slower than effort. */
+  private static final double EFFORT_PRECISION = 1.07;
+
+  private static final double CURVE_STEP = 1.7;
+  private static final double CURVE_END_RECALL = 0.998;
+
+  private final Protocol protocol;
+  private final Set<String> warm = new HashSet<>();
+
+  public Meter(Protocol protocol) {
+    this.protocol = protocol;
+  }
+
+  /**
+   * Finds the least effort that reaches the protocol's recall, or returns the last trial that did
+   * not.
+   *
+   * @param limit in CPU seconds a query, beyond which the method is of no interest
+   */
+  public Trial leastEffort(Method method, ExactAnswers exact, double limit) throws IOException {
+    warmUp(method, exact.workload());
+    Trial trial = Trial.run(method, firstEffort(method, exact.workload()), exact, limit);
+    int tooLittle = trial.effort() - 1;
+    while (!trial.reaches(protocol.recall())) {
+      if (trial.gaveUp() || trial.effort() >= method.mostEffort()) {
+        return trial;
+      }
+      tooLittle = trial.effort();
+      trial = Trial.run(method, grown(method, tooLittle, 2), exact, limit);
+    }
+    while (trial.effort() > Math.max(tooLittle + 1, tooLittle * EFFORT_PRECISION)) {
+      int effort = (tooLittle + trial.effort()) >>> 1;
+      Trial middle = Trial.run(method, effort, exact, Trial.UNLIMITED);
+      if (middle.reaches(protocol.recall())) {
+        trial = middle;
+      } else {
+        tooLittle = effort;
+      }
+    }
+    return trial;
+  }
+
+  /** Times the trials against each other. Returns a measurement for each, in order. */
+  public List<Measurement> race(List<Trial> trials, Workload workload) throws IOException {
+    return new Race(protocol.threads(), 3, protocol.warmUpSeconds() / 4).run(trials, workload);
+  }
+
+  /** Measures each method at its least effort, however slow it is. */
+  public List<Measurement> atEqualRecall(List<Method> methods, ExactAnswers exact)
+      throws IOException {
+    List<Trial> trials = new ArrayList<>();
+    for (Method method : methods) {
+      trials.add(leastEffort(method, exact, Trial.UNLIMITED));
+    }
+    return race(trials, exact.workload());
+  }
+
+  /**
+   * Traces recall against speed, from an effort of k until recall is all but perfect.
+   *
+   * @param limit in CPU seconds a query, beyond which the curve ends early
+   */
+  public Curve curve(Method method, ExactAnswers exact, double limit) throws IOException {
+    warmUp(method, exact.workload());
+    List<Trial> trials = new ArrayList<>();
+    int effort = firstEffort(method, exact.workload());
+    while (true) {
+      Trial trial = Trial.run(method, effort, exact, limit);
+      if (!trial.gaveUp()) {
+        trials.add(trial);
+      }
+      if (trial.gaveUp() || trial.recall() >= CURVE_END_RECALL || effort >= method.mostEffort()) {
+        var race = new Race(protocol.threads(), 1, protocol.warmUpSeconds() / 10);
+        return new Curve(method.name(), race.run(trials, exact.workload()));
+      }
+      effort = grown(method, effort, CURVE_STEP);
+    }
+  }
+
+  /** Until compiled, SIMD code is so slow that a good method would be given up. */
+  private void warmUp(Method method, Workload workload) throws IOException {
+    if (warm.add(family(method))) {
+      new Runner(method, firstEffort(method, workload), workload.requests())
+          .warmUp(protocol.warmUpSeconds());
+    }
+  }
+
+  /** Variants of a method, named after a comma, run the same code. */
+  private static String family(Method method) {
+    return method.name().split(",", 2)[0];
+  }
+
+  private static int firstEffort(Method method, Workload workload) {
+    return method.mostEffort() == Method.NO_EFFORT ? Method.NO_EFFORT : workload.k();
+  }
+
+  private static int grown(Method method, int effort, double factor) {
+    return (int) Math.min(Math.ceil(effort * factor), method.mostEffort());
+  }
+}

@@ -1,0 +1,65 @@
+package io.luceneug.bench.measure;
+
+import io.luceneug.bench.method.Method;
+import io.luceneug.bench.workload.ExactAnswers;
+import io.luceneug.bench.workload.Request;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * What a method found at one effort.
+ *
+ * @param vectorsScored for a query, on average
+ * @param cpuSeconds for a query, on average. Only a guide to tuning: a {@link Race} does the timing
+ * @param gaveUp whether it ran out of time, so that the figures are of the first requests only
+ */
+public record Trial(
+    Method method,
+    int effort,
+    double recall,
+    double vectorsScored,
+    double cpuSeconds,
+    boolean gaveUp) {
+
+  /** As a time limit: none. */
+  public static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
+  /**
+   * Runs every request once.
+   *
+   * @param limit in CPU seconds a query. It gives up only once the whole workload's allowance is
+   *     spent, so a few slow queries or a busy machine do not end it
+   */
+  public static Trial run(Method method, int effort, ExactAnswers exact, double limit)
+      throws IOException {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    List<Request> requests = exact.workload().requests();
+    var scored = new LongAdder();
+    long right = 0;
+    long expected = 0;
+    double seconds = 0;
+    int done = 0;
+    do {
+      long start = clock.getCurrentThreadCpuTime();
+      int[] rows = method.search(requests.get(done), effort, scored::add);
+      seconds += (clock.getCurrentThreadCpuTime() - start) / 1e9;
+      right += exact.rightHits(done, rows);
+      expected += exact.expectedHits(done);
+    } while (++done < requests.size() && seconds <= limit * requests.size());
+    double recall = expected == 0 ? 1 : (double) right / expected;
+    return new Trial(
+        method,
+        effort,
+        recall,
+        scored.doubleValue() / done,
+        seconds / done,
+        done < requests.size());
+  }
+
+  public boolean reaches(double wantedRecall) {
+    return !gaveUp && recall >= wantedRecall;
+  }
+}

@@ -1,0 +1,5 @@
+/** Progress on standard error. */
+@NullMarked
+package io.luceneug.bench.progress;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package io.luceneug.bench.targets;
+
+import io.luceneug.bench.data.Corpus;
+import io.luceneug.bench.data.Datasets;
+import io.luceneug.bench.data.Distribution;
+import java.io.IOException;
+
+/** The data that the targets are stated on. */
+record Corpora(Datasets datasets) {
+  Corpus quick() throws IOException {
+    return datasets.load("sift", "uniform", 100_000);
+  }
+
+  Corpus million() throws IOException {
+    return datasets.load("sift", "uniform", 1_000_000);
+  }
+
+  Corpus points() throws IOException {
+    return datasets.load("sift", "points", 200_000);
+  }
+
+  Corpus lifetimes() throws IOException {
+    return datasets.load("sift", "lifetimes", 500_000);
+  }
+
+  Corpus drawn(Distribution distribution) throws IOException {
+    return datasets.load("sift", distribution, 100_000);
+  }
+
+  Corpus tracks() throws IOException {
+    return datasets.load("tracks", "visible", Datasets.ALL);
+  }
+
+  Corpus fashion() throws IOException {
+    return datasets.load("fashion", "lifetimes", Datasets.ALL);
+  }
+}

@@ -1,0 +1,150 @@
+package io.luceneug.bench.cli;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import io.luceneug.bench.Fixtures;
+import io.luceneug.bench.data.SyntheticVectors;
+import io.luceneug.bench.targets.Suite;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class BenchTest {
+  private static final int ROWS = 600;
+  private static final String FILES =
+      "--vectors ~/sift/base.fvecs --queries ~/sift/query.fvecs --intervals ~/sift/uniform.csv";
+  private static final String BRIEFLY = " --work ~/work --out ~/out --warm-up 0 --query-count 10";
+
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private Path root;
+
+  private record Result(int status, String out, String err) {}
+
+  @Before
+  public void writeDataSets() throws IOException {
+    root = folder.getRoot().toPath();
+    for (String name : List.of("sift", "fashion", "tracks")) {
+      Path set = folder.newFolder(name).toPath();
+      Fixtures.writeFvecs(set.resolve("base.fvecs"), SyntheticVectors.clustered(ROWS, 16, 1));
+      Fixtures.writeFvecs(set.resolve("query.fvecs"), SyntheticVectors.clustered(10, 16, 2));
+      for (String intervals : List.of("uniform", "points", "lifetimes", "visible")) {
+        Fixtures.writeCsv(set.resolve(intervals + ".csv"), Fixtures.uniform(ROWS));
+      }
+    }
+  }
+
+  @Test
+  public void compareReportsEveryMethodOnEveryWorkload() throws IOException {
+    Result result = bench("compare " + FILES + BRIEFLY);
+    assertEquals(result.err, 0, result.status);
+    List<CSVRecord> rows = csv("search");
+    assertEquals(5 * 6, rows.size());
+    for (CSVRecord row : rows) {
+      if (List.of("UG", "usual filter").contains(row.get("method"))) {
+        assertTrue(number(row, "recall") >= 0.95);
+        assertTrue(number(row, "vectors_scored") > 0);
+        assertTrue(number(row, "p50_ms") <= number(row, "p99_ms"));
+      }
+    }
+    assertEquals(30, number(csv("summary").getFirst(), "matches_percent"), 0.2);
+  }
+
+  @Test
+  public void compareTakesTheUsersWindowsAndOptions() throws IOException {
+    Files.writeString(root.resolve("mine.csv"), "from;to\n0;\n");
+    Result result =
+        bench(
+            "compare "
+                + FILES
+                + BRIEFLY
+                + " --windows ~/mine.csv --relation within --similarity cosine -k 3 --recall 0.9"
+                + " --segments 2 --quantization 8 --threads 2 --limit 300 --no-plots");
+    assertEquals(result.err, 0, result.status);
+    CSVRecord summary = csv("summary").getFirst();
+    assertEquals("base.fvecs 300, uniform.csv", summary.get("section"));
+    assertEquals("within mine.csv", summary.get("workload"));
+    assertEquals(100, number(summary, "matches_percent"), 0);
+    assertEquals("UG 8-bit", csv("indexes").getFirst().get("index"));
+    assertEquals(2, number(csv("indexes").getFirst(), "segments"), 0);
+  }
+
+  @Test
+  public void everySuiteMeasuresItsTargetsAndTheExitCodeTellsOfAMiss() throws IOException {
+    Result result = bench("targets all --data ~" + BRIEFLY);
+    List<CSVRecord> targets = csv("targets");
+    assertEquals(
+        result.err,
+        Stream.of(Suite.values()).map(suite -> "Targets: " + suite).toList(),
+        targets.stream().map(row -> row.get("section")).distinct().toList());
+    boolean missed = targets.stream().anyMatch(row -> row.get("result").equals("MISSED"));
+    assertEquals(missed ? 3 : 0, result.status);
+  }
+
+  @Test
+  public void intervalsPrintsTheCountTheKindAndTheFirstRows() throws IOException {
+    Files.writeString(root.resolve("prices.csv"), "Start;End\n1,5;2\n3;\n4;5\n");
+    assertEquals(
+        List.of(
+            "count: 3", "kind: double", "open-ended: 1", "start,end", "1.5,2.0", "3.0,Infinity"),
+        bench("intervals ~/prices.csv --rows 2").out.lines().toList());
+  }
+
+  @Test
+  public void aMistakeGetsAMessageAndExitCodeTwo() throws IOException {
+    assertMistake("bin/make-datasets", "--data ~/nowhere" + BRIEFLY);
+    assertMistake("no suite 'fast'", "targets fast");
+    assertMistake("absent.csv: no such file", "intervals ~/absent.csv");
+    assertMistake("--intervals", "compare --vectors ~/sift/base.fvecs");
+    assertMistake("--recall", "compare " + FILES + " --recall 95");
+    assertMistake("--quantization", "compare " + FILES + " --quantization 3");
+    assertMistake("--segments", "compare " + FILES + " --segments 601");
+    Fixtures.writeCsv(root.resolve("sift/uniform.csv"), Fixtures.uniform(ROWS + 1));
+    assertMistake("601 intervals", "compare " + FILES + " --limit 10");
+  }
+
+  private void assertMistake(String message, String arguments) {
+    Result result = bench(arguments);
+    assertEquals(result.err, 2, result.status);
+    assertTrue(result.err, result.err.contains(message));
+    assertFalse(result.err, result.err.contains("Exception"));
+  }
+
+  /** Runs a command line, in which a tilde is the test's folder. */
+  private Result bench(String arguments) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    String[] args =
+        Stream.of(arguments.split(" ", -1))
+            .map(argument -> argument.replace("~", root.toString()))
+            .toArray(String[]::new);
+    int status =
+        Bench.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(Bench.withDefaultCommand(args));
+    return new Result(status, out.toString(), err.toString());
+  }
+
+  private List<CSVRecord> csv(String table) throws IOException {
+    String text = Files.readString(root.resolve("out").resolve(table + ".csv"));
+    return CSVParser.parse(text, CSVFormat.RFC4180.builder().setHeader().get()).getRecords();
+  }
+
+  private static double number(CSVRecord row, String column) {
+    return Double.parseDouble(row.get(column));
+  }
+}
