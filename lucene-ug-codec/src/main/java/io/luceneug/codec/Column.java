@@ -1,5 +1,6 @@
 package io.luceneug.codec;
 
+import org.apache.lucene.util.BitUtil;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.DataInput;
@@ -24,6 +25,27 @@ record Column(long offset, long count, int bits, long base) {
     long bit = index * bits;
     long mask = bits == Long.SIZE ? -1L : (1L << bits) - 1;
     return base + (data.readLong(offset + (bit >>> 3)) >>> (bit & 7) & mask);
+  }
+
+  /**
+   * Reads a run of values that fit an int, with one access to the file.
+   *
+   * @param scratch has room for the values at 32 bits each, and two longs more
+   */
+  void get(RandomAccessInput data, long first, int length, byte[] scratch, int[] out) throws IOException {
+    long firstBit = first * bits;
+    int bit = (int) (firstBit & 7);
+    data.readBytes(offset + (firstBit >>> 3), scratch, 0, (bit + length * bits + 7) >>> 3);
+    long mask = (1L << bits) - 1;
+    for (int i = 0; i < length; i++, bit += bits) {
+      out[i] = (int) (base + (((long) BitUtil.VH_LE_LONG.get(scratch, bit >>> 3) >>> (bit & 7)) & mask));
+    }
+  }
+
+  /** Reads from the cache lines where a run of values begins, and returns nothing of use. */
+  int touch(RandomAccessInput data, long first) throws IOException {
+    long position = offset + ((first * bits) >>> 3);
+    return data.readByte(position) + data.readByte(Math.min(position + VectorPrefetch.CACHE_LINE, offset + bytes() - 1));
   }
 
   /** Returns the length, which ends in padding so that any value can be read as a long. */

@@ -109,6 +109,9 @@ record LayerEntry(
     Column corners =
         Column.read(meta, KeyTree.cornerCount(size), KeyTree.cornerCount(size), dataLength);
     Column edges = Column.read(meta, 0, (long) size * maxEdges, dataLength);
+    if (edges.bits() > Integer.SIZE) {
+      throw new CorruptIndexException("invalid width of an edge: " + edges.bits(), meta);
+    }
     Column firstEdges = Column.read(meta, size + 1L, size + 1L, dataLength);
     LayerEntry upper = null;
     if (meta.readByte() != 0) {

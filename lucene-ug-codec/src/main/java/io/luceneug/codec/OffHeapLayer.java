@@ -1,5 +1,7 @@
 package io.luceneug.codec;
 
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
 import java.io.IOException;
@@ -11,7 +13,21 @@ import org.jspecify.annotations.Nullable;
  * A layer read straight from the data file. That file's checksum is verified only on request, so
  * every node and edge index is checked before it is used.
  */
-record OffHeapLayer(LayerEntry entry, KeyPacking packing, RandomAccessInput data) implements Layer {
+final class OffHeapLayer implements Layer {
+  private final LayerEntry entry;
+  private final KeyPacking packing;
+  private final RandomAccessInput data;
+  private byte[] scratch = BytesRef.EMPTY_BYTES;
+
+  /** Keeps the compiler from dropping the reads of a prefetch. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
+  OffHeapLayer(LayerEntry entry, KeyPacking packing, RandomAccessInput data) {
+    this.entry = entry;
+    this.packing = packing;
+    this.data = data;
+  }
 
   @Override
   public int size() {
@@ -51,15 +67,24 @@ record OffHeapLayer(LayerEntry entry, KeyPacking packing, RandomAccessInput data
       throw corrupt("edges " + first + " to " + end + " of node " + node);
     }
     int count = (int) (end - first);
+    scratch = ArrayUtil.growNoCopy(scratch, entry.maxEdges() * Integer.BYTES + 2 * Long.BYTES);
+    edges.get(data, first, count, scratch, out);
     int greatest = 0;
     for (int i = 0; i < count; i++) {
-      out[i] = (int) edges.get(data, first + i);
       greatest = Math.max(greatest, Edge.target(out[i]));
     }
     if (greatest >= size()) {
       throw corrupt("an edge from node " + node + " to " + greatest);
     }
     return count;
+  }
+
+  @Override
+  public void prefetch(int node) throws IOException {
+    long first = entry.firstEdges().get(data, node);
+    if (first >= 0 && first < entry.edges().count()) {
+      touched += entry.edges().touch(data, first);
+    }
   }
 
   @Override

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * misses of a whole batch overlap.
  */
 final class VectorPrefetch {
-  private static final int CACHE_LINE = 64;
+  static final int CACHE_LINE = 64;
 
   private final @Nullable RandomAccessInput mapped;
   private final long stride;

@@ -15,8 +15,8 @@ final class BackEdges {
   private final IntArrayList changes = new IntArrayList();
 
   /**
-   * Plans an edge back from each neighbour, unless one of its shorter edges is a witness, and lets
-   * the node be a witness against its longer ones.
+   * Plans an edge back from each neighbour, and lets the node be a witness against that neighbour's
+   * longer edges. A neighbour that already leads to a copy of the node's vector needs no new edge.
    */
   void plan(OnHeapLayer layer, int node, ScoreCache cache, PairScorer scorer) throws IOException {
     changes.clear();
@@ -35,26 +35,17 @@ final class BackEdges {
           continue;
         }
         float otherScore = theirs.score(i);
-        float between = cache.peek(other);
-        if (Float.isNaN(between) && Tune.MISS == 0 && !Witness.tied(score, otherScore)) {
-          continue;
-        }
-        boolean longer = Witness.nearer(score, otherScore);
-        int covered =
-            shared
-                & (longer
-                    ? Witness.covers(neighborKey, layer.key(other), key)
-                    : Witness.covers(neighborKey, key, layer.key(other)));
-        if (covered == 0 || (!longer && Tune.BACKW == 0)) {
-          continue;
-        }
-        if (Float.isNaN(between)) {
-          between = scorer.score(node, other);
-        }
-        if (longer && Witness.nearer(between, otherScore)) {
-          add(neighbor, Edge.of(other, covered), CLEAR);
-        } else if (!longer && Witness.nearer(between, score)) {
-          bits &= ~covered;
+        if (Witness.nearer(score, otherScore)) {
+          int covered = theirs.size() < Tune.MINDEG ? 0 : shared & Witness.covers(neighborKey, layer.key(other), key);
+          // A target that the node's search never scored is no neighbour of it, and peeks as NaN.
+          if (covered != 0 && Witness.nearer(cache.peek(other), otherScore)) {
+            add(neighbor, Edge.of(other, covered), CLEAR);
+          }
+        } else if (Witness.tied(score, otherScore)) {
+          int covered = shared & Witness.covers(neighborKey, key, layer.key(other));
+          if (covered != 0 && Witness.nearer(scorer.score(node, other), score)) {
+            bits &= ~covered;
+          }
         }
       }
       if (bits != 0) {

@@ -35,6 +35,11 @@ final class EdgeList {
     return scores[index];
   }
 
+  /** Reads from the first cache lines of the edges, and returns nothing of use. */
+  int touch() {
+    return size == 0 ? 0 : edges[0] + edges[size / 2] + edges[size - 1];
+  }
+
   int copyTo(int[] out) {
     System.arraycopy(edges, 0, out, 0, size);
     return size;

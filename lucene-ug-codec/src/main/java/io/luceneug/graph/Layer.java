@@ -28,6 +28,9 @@ public interface Layer {
   /** Copies all of a node's {@link Edge}s, nearest first, and returns their number. */
   int edges(int node, int[] out) throws IOException;
 
+  /** Starts to pull a node's edges into the processor's cache, for a call to {@link #edges} soon. */
+  void prefetch(int node) throws IOException;
+
   @Nullable Layer upper();
 
   /**

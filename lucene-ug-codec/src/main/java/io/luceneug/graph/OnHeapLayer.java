@@ -72,6 +72,13 @@ public final class OnHeapLayer implements Layer {
   }
 
   @Override
+  public void prefetch(int node) {
+    if (lists[node].touch() == Integer.MIN_VALUE) {
+      Thread.onSpinWait(); // Any effect will do, to keep the compiler from dropping the reads.
+    }
+  }
+
+  @Override
   public @Nullable Layer upper() {
     return upper;
   }

@@ -1,7 +1,7 @@
 package io.luceneug.graph;
 
 public final class Tune {
-  public static int FAN = Integer.getInteger("fan", 20);
+  public static int FAN = Integer.getInteger("fan", 12);
   public static int FANDIV = Integer.getInteger("fandiv", 4);
   public static int BFAN = Integer.getInteger("bfan", 32);
   public static int NARROW = Integer.getInteger("narrow", 3);
@@ -12,9 +12,11 @@ public final class Tune {
   public static int UB = Integer.getInteger("ub", 3);
   public static int UMIN = Integer.getInteger("umin", 2048);
   public static int SEEDS = Integer.getInteger("seeds", 8);
-  public static int TOUCH = Integer.getInteger("touch", 512);
+  public static int TOUCH = Integer.getInteger("touch", 64);
   public static int STEP = Integer.getInteger("step", 64);
-  public static int STOP = Integer.getInteger("stop", 0);
-  public static int A = Integer.getInteger("a", 0);
+  public static int STOP = Integer.getInteger("stop", 64);
+  public static int OCC = Integer.getInteger("occ", 3);
+ public static int MINDEG = Integer.getInteger("mindeg", 32);
+ public static int A = Integer.getInteger("a", 0);
   public static int B = Integer.getInteger("b", 0);
 }

@@ -72,7 +72,7 @@ public final class Walk {
     batch = ArrayUtil.growNoCopy(batch, nodes.length);
     scores = ArrayUtil.grow(scores, nodes.length);
     System.arraycopy(nodes, 0, batch, 0, nodes.length);
-    int count = scoreUnvisited(nodes.length);
+    int count = score(keepUnvisited(nodes.length));
     for (int i = 0; i < count; i++) {
       remember(Hit.of(batch[i], scores[i]));
     }
@@ -91,7 +91,12 @@ public final class Walk {
   public void run(HitSink sink, int fanOut) throws IOException {
     float floor = resume(sink);
     while (!stopped && frontier.size() > 0 && frontier.topScore() >= floor) {
-      int count = scoreUnvisited(layer.neighbors(frontier.pop(), window, fanOut, batch));
+      int count = keepUnvisited(layer.neighbors(frontier.pop(), window, fanOut, batch));
+      if (frontier.size() > 0 && Tune.B == 0) {
+        // The runner-up is usually expanded next: its edges arrive while this batch is scored.
+        layer.prefetch(frontier.topNode());
+      }
+      count = score(count);
       for (int i = 0; i < count; i++) {
         float score = scores[i];
         long hit = Hit.of(batch[i], score);
@@ -143,8 +148,8 @@ public final class Walk {
     return floor;
   }
 
-  /** Moves the batch's new nodes to its front, scores them, and returns their number. */
-  private int scoreUnvisited(int count) throws IOException {
+  /** Moves the batch's new nodes to its front, and returns their number. */
+  private int keepUnvisited(int count) throws IOException {
     int fresh = 0;
     for (int i = 0; i < count; i++) {
       int node = batch[i];
@@ -152,6 +157,11 @@ public final class Walk {
         batch[fresh++] = node;
       }
     }
+    return fresh;
+  }
+
+  /** Scores as much of the batch as the budget allows, and returns how much that was. */
+  private int score(int fresh) throws IOException {
     int granted = budget.grant(fresh);
     stopped |= granted < fresh;
     if (granted > 0) {
