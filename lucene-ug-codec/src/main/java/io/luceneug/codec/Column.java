@@ -1,12 +1,12 @@
 package io.luceneug.codec;
 
-import org.apache.lucene.util.BitUtil;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BitUtil;
 
 /**
  * Where an array of fixed-width integers lies in the data file. Unlike {@code DirectWriter} it
@@ -32,20 +32,23 @@ record Column(long offset, long count, int bits, long base) {
    *
    * @param scratch has room for the values at 32 bits each, and two longs more
    */
-  void get(RandomAccessInput data, long first, int length, byte[] scratch, int[] out) throws IOException {
+  void get(RandomAccessInput data, long first, int length, byte[] scratch, int[] out)
+      throws IOException {
     long firstBit = first * bits;
     int bit = (int) (firstBit & 7);
     data.readBytes(offset + (firstBit >>> 3), scratch, 0, (bit + length * bits + 7) >>> 3);
     long mask = (1L << bits) - 1;
     for (int i = 0; i < length; i++, bit += bits) {
-      out[i] = (int) (base + (((long) BitUtil.VH_LE_LONG.get(scratch, bit >>> 3) >>> (bit & 7)) & mask));
+      out[i] =
+          (int) (base + (((long) BitUtil.VH_LE_LONG.get(scratch, bit >>> 3) >>> (bit & 7)) & mask));
     }
   }
 
   /** Reads from the cache lines where a run of values begins, and returns nothing of use. */
   int touch(RandomAccessInput data, long first) throws IOException {
     long position = offset + ((first * bits) >>> 3);
-    return data.readByte(position) + data.readByte(Math.min(position + VectorPrefetch.CACHE_LINE, offset + bytes() - 1));
+    return data.readByte(position)
+        + data.readByte(Math.min(position + VectorPrefetch.CACHE_LINE, offset + bytes() - 1));
   }
 
   /** Returns the length, which ends in padding so that any value can be read as a long. */

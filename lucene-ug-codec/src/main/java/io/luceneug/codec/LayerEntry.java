@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param order the nodes in the key tree's order
  * @param corners the packed corners of the key tree's cells
  * @param firstEdges the index of each node's first edge, and then the number of edges
- * @param edges every node's edges, nearest first
+ * @param edges every node's edges, the most useful first
  * @param upper the layer above
  */
 record LayerEntry(

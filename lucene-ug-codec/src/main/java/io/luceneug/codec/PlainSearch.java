@@ -1,5 +1,6 @@
 package io.luceneug.codec;
 
+import io.luceneug.graph.Beam;
 import io.luceneug.graph.Budget;
 import io.luceneug.graph.EntryPoints;
 import io.luceneug.graph.HitSink;
@@ -21,11 +22,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A kNN search with no window, as Lucene's own queries and {@code CheckIndex} ask for. */
 final class PlainSearch implements HitSink, Budget {
+  /**
+   * A walk follows fewer edges from each node than HNSW does. With a beam this much wider than
+   * {@code k} it scores about as many vectors, so that a query keeps its recall under this codec.
+   */
+  private static final double BEAM_PER_HIT = 1.5;
+
+  private static final int EXTRA_BEAM = 4;
+
+  /** Beyond this, {@code k} alone is wide enough, and a second queue would only cost time. */
+  private static final int MAX_WIDENED_K = 1000;
+
   private final RandomVectorScorer vectors;
   private final NodeScorer scorer;
   private final KnnCollector collector;
   private final AcceptDocs acceptDocs;
   private final @Nullable Bits acceptedOrds;
+
+  /**
+   * The best scores so far during a walk, which goes on while it or the collector could improve.
+   */
+  private @Nullable Beam beam;
 
   PlainSearch(RandomVectorScorer vectors, KnnCollector collector, AcceptDocs acceptDocs)
       throws IOException {
@@ -45,7 +62,13 @@ final class PlainSearch implements HitSink, Budget {
     }
     Walk walk = new Walk(layer, Window.ALL, scorer, this);
     walk.enter(entryPoints(layer));
-    walk.run(this, Walk.fanOut(collector.k()));
+    int width = Math.min(collector.k(), size);
+    if (width <= MAX_WIDENED_K) {
+      width = (int) (BEAM_PER_HIT * width) + EXTRA_BEAM;
+      beam = new Beam(width, null);
+    }
+    walk.run(this, Walk.fanOut(width));
+    beam = null;
     if (!walk.stopped() && floor() == Float.NEGATIVE_INFINITY) {
       // The collector has room, and the graph leads to nothing more.
       scan(walk::visited);
@@ -82,12 +105,16 @@ final class PlainSearch implements HitSink, Budget {
 
   @Override
   public float floor() {
-    return collector.minCompetitiveSimilarity();
+    float floor = collector.minCompetitiveSimilarity();
+    return beam == null ? floor : Math.min(floor, beam.floor());
   }
 
   @Override
   public boolean offer(int ord, float score) {
-    if (accepts(ord)) {
+    if (beam != null) {
+      beam.offer(ord, score);
+    }
+    if (score > collector.minCompetitiveSimilarity() && accepts(ord)) {
       collector.collect(vectors.ordToDoc(ord), score);
     }
     return true;

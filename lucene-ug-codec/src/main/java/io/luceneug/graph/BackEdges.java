@@ -11,6 +11,9 @@ final class BackEdges {
   /** In place of a score, marks bits to clear rather than an edge to add. */
   private static final int CLEAR = -1;
 
+  /** A shorter list keeps its witnessed edges: they help a walk more than their bytes cost. */
+  private static final int SPARE_EDGES_BELOW = 40;
+
   /** Triples of the node to change, an {@link Edge}, and the bits of its score. */
   private final IntArrayList changes = new IntArrayList();
 
@@ -28,6 +31,7 @@ final class BackEdges {
       float score = own.score(e);
       int bits = Edge.bits(own.edge(e));
       EdgeList theirs = layer.edgeList(neighbor);
+      boolean crowded = theirs.size() >= SPARE_EDGES_BELOW;
       for (int i = 0; i < theirs.size() && bits != 0; i++) {
         int other = Edge.target(theirs.edge(i));
         int shared = bits & theirs.edge(i);
@@ -36,7 +40,7 @@ final class BackEdges {
         }
         float otherScore = theirs.score(i);
         if (Witness.nearer(score, otherScore)) {
-          int covered = theirs.size() < Tune.MINDEG ? 0 : shared & Witness.covers(neighborKey, layer.key(other), key);
+          int covered = !crowded ? 0 : shared & Witness.covers(neighborKey, layer.key(other), key);
           // A target that the node's search never scored is no neighbour of it, and peeks as NaN.
           if (covered != 0 && Witness.nearer(cache.peek(other), otherScore)) {
             add(neighbor, Edge.of(other, covered), CLEAR);

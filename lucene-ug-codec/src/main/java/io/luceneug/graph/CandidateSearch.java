@@ -1,6 +1,6 @@
 package io.luceneug.graph;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,12 +13,21 @@ import java.util.Arrays;
  * the slacks that the last one found. So the windows follow the data, whatever its distribution.
  */
 final class CandidateSearch {
+  /** A window's walk starts among good nodes, so it gets this fraction of the first walk's beam. */
+  private static final int BEAM_PER_WINDOW_BEAM = 3;
+
+  /** Edges followed from each node. Fewer build faster, and give a worse graph. */
+  private static final int FAN_OUT = 32;
+
+  /** A window with fewer matches is always scanned, so it needs no edges. */
+  private static final int MIN_WINDOW = 64;
+
   private final OnHeapLayer layer;
   private final int beamWidth;
   private final ScoreCache cache;
   private final Walk walk;
   private final LongArrayList candidates = new LongArrayList();
-  private final Int2IntOpenHashMap offeredBits = new Int2IntOpenHashMap();
+  private final IntOpenHashSet listed = new IntOpenHashSet();
 
   /** The scored nodes that the current window admits. */
   private final LongArrayList admitted = new LongArrayList();
@@ -34,23 +43,23 @@ final class CandidateSearch {
   LongArrayList find(int node, int[] entryPoints) throws IOException {
     cache.reset(node);
     candidates.clear();
-    offeredBits.clear();
+    listed.clear();
     walk.restart(Window.ALL);
     walk.enter(entryPoints);
-    Beam nearest = run(beamWidth, Edge.BOTH);
-    shrink(Window.tightest(Edge.WITHIN, layer.key(node)), nearest);
-    shrink(Window.tightest(Edge.CONTAINS, layer.key(node)), nearest);
+    if (layer.tree.allKeysEqual()) {
+      // There are no windows to search, so their share of the effort goes to the one walk.
+      run(2 * beamWidth);
+    } else {
+      Beam nearest = run(beamWidth);
+      shrink(Window.tightest(Edge.WITHIN, layer.key(node)), nearest);
+      shrink(Window.tightest(Edge.CONTAINS, layer.key(node)), nearest);
+    }
     Hit.sort(candidates.elements(), candidates.size());
     return candidates;
   }
 
-  /** Returns the bits whose searches found a candidate. */
-  int offeredBits(int candidate) {
-    return Tune.ALLBITS == 1 ? 3 : offeredBits.get(candidate);
-  }
-
   private void shrink(Window own, Beam nearest) throws IOException {
-    int width = Math.max(2, beamWidth / Tune.NARROW);
+    int width = Math.max(2, beamWidth / BEAM_PER_WINDOW_BEAM);
     admitted.clear();
     int known = 0;
     Beam found = nearest;
@@ -64,7 +73,7 @@ final class CandidateSearch {
         return;
       }
       Window window = own.loosened(slack);
-      if (Tune.STOP > 0 && new Matches(layer, window).estimate() < Tune.STOP) {
+      if (new Matches(layer, window).estimate() < MIN_WINDOW) {
         return;
       }
       walk.restart(window);
@@ -77,7 +86,7 @@ final class CandidateSearch {
         }
       }
       admitted.size(kept);
-      found = run(width, own.bits());
+      found = run(width);
       if (found.size() < width) {
         return;
       }
@@ -89,7 +98,7 @@ final class CandidateSearch {
     int[] slacks = new int[found.size()];
     Arrays.setAll(slacks, place -> own.slack(layer.key(Hit.id(found.hit(place)))));
     Arrays.sort(slacks);
-    int quartile = slacks[(slacks.length - 1) / Tune.Q];
+    int quartile = slacks[(slacks.length - 1) / 4];
     if (quartile < current) {
       return quartile;
     }
@@ -102,14 +111,12 @@ final class CandidateSearch {
     return next;
   }
 
-  private Beam run(int width, int bits) throws IOException {
+  private Beam run(int width) throws IOException {
     Beam beam = Beam.ofDistinctScores(width);
-    walk.run(beam, Tune.BFAN);
+    walk.run(beam, FAN_OUT);
     for (int place = 0; place < beam.size(); place++) {
       long hit = beam.hit(place);
-      int before = offeredBits.get(Hit.id(hit));
-      offeredBits.put(Hit.id(hit), before | bits);
-      if (before == 0) {
+      if (listed.add(Hit.id(hit))) {
         candidates.add(hit);
       }
     }

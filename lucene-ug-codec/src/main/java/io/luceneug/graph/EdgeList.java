@@ -7,6 +7,8 @@ final class EdgeList {
   /** Lists grow by little, because together they are most of a build's heap. */
   private static final int GROWTH = 8;
 
+  private static final float[] NO_SCORES = {};
+
   private int[] edges;
   private float[] scores;
   private int size;
@@ -15,6 +17,11 @@ final class EdgeList {
     this.edges = edges;
     this.scores = scores;
     this.size = edges.length;
+  }
+
+  /** Returns a list that can only be read, and has no scores. */
+  static EdgeList unscored(int[] edges) {
+    return new EdgeList(edges, NO_SCORES);
   }
 
   static EdgeList withCapacity(int capacity) {

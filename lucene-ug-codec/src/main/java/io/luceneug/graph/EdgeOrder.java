@@ -5,11 +5,14 @@ import java.io.IOException;
 /**
  * Puts a finished node's most useful edges first, so that a walk can stop reading early.
  *
- * <p>An edge is <em>occluded</em> by each shorter one whose target is nearer to its own than the node
- * is. It is needed only in windows that admit none of its occluders, so the fewer it has, the wider
- * the windows that need it.
+ * <p>An edge is <em>occluded</em> by each shorter one whose target is nearer to its own than the
+ * node is. It is needed only in windows that admit none of its occluders, so the fewer it has, the
+ * wider the windows that need it.
  */
 final class EdgeOrder {
+  /** Counting further orders the edges no better, and costs more distances. */
+  private static final int MAX_OCCLUDERS = 3;
+
   private final PairScorer scorer;
   private final int[] targets;
   private final float[] between;
@@ -24,7 +27,10 @@ final class EdgeOrder {
     open = new int[maxEdges];
   }
 
-  /** Returns the edges by their number of occluders, and then nearest first. They no longer have scores. */
+  /**
+   * Returns the edges by their number of occluders, and then nearest first. They no longer have
+   * scores.
+   */
   EdgeList sort(EdgeList edges) throws IOException {
     int size = edges.size();
     int openCount = size;
@@ -32,7 +38,8 @@ final class EdgeOrder {
       occluders[i] = 0;
       open[i] = size - 1 - i;
     }
-    // The open edges are those longer than the current one that can still gain occluders, longest first.
+    // The open edges are those longer than the current one that can still gain occluders, longest
+    // first.
     for (int shorter = 0; shorter < size; shorter++) {
       if (openCount > 0 && open[openCount - 1] == shorter) {
         openCount--;
@@ -45,7 +52,7 @@ final class EdgeOrder {
       for (int i = 0; i < openCount; i++) {
         int longer = open[i];
         occluders[longer] += Witness.nearer(between[i], edges.score(longer)) ? 1 : 0;
-        if (occluders[longer] < Tune.OCC) {
+        if (occluders[longer] < MAX_OCCLUDERS) {
           open[kept++] = longer;
         }
       }
@@ -53,13 +60,13 @@ final class EdgeOrder {
     }
     int[] sorted = new int[size];
     int count = 0;
-    for (int level = 0; level <= Tune.OCC; level++) {
+    for (int level = 0; level <= MAX_OCCLUDERS; level++) {
       for (int i = 0; i < size; i++) {
         if (occluders[i] == level) {
           sorted[count++] = edges.edge(i);
         }
       }
     }
-    return new EdgeList(sorted, new float[0]);
+    return EdgeList.unscored(sorted);
   }
 }

@@ -48,7 +48,7 @@ public final class Inheritance {
         edges[kept++] = Edge.of(target, Edge.bits(edges[i]));
       }
     }
-    return new EdgeList(Arrays.copyOf(edges, kept), new float[0]);
+    return EdgeList.unscored(Arrays.copyOf(edges, kept));
   }
 
   private static EdgeList scored(int node, EdgeList unscored, int maxDegree, PairScorer scorer)

@@ -44,7 +44,7 @@ final class Inserter {
   /** Gives the node its edges, and plans those that lead back to it. */
   void link(int node, BackEdges backEdges) throws IOException {
     LongArrayList candidates = search.find(node, entryPoints(node));
-    layer.setEdges(node, pruner.prune(node, candidates, search::offeredBits, Pruner.Repairs.NONE));
+    layer.setEdges(node, pruner.prune(node, candidates, Pruner.Repairs.NONE));
     backEdges.plan(layer, node, cache, scorer);
   }
 

@@ -70,9 +70,15 @@ public record Insertion(int maxDegree, int beamWidth) implements Construction {
         inserted.set(positions[order[done++]]);
       }
     }
+    orderEdges(layer, workers);
+  }
+
+  private static void orderEdges(OnHeapLayer layer, Workers workers) throws IOException {
     EdgeOrder[] orders = new EdgeOrder[workers.count()];
     Arrays.setAll(orders, worker -> new EdgeOrder(layer.maxEdges(), workers.scorer(worker)));
-    if (Tune.OCC > 0) workers.forEach(layer.size(), (worker, node) -> layer.setEdges(node, orders[worker].sort(layer.edgeList(node))));
+    workers.forEach(
+        layer.size(),
+        (worker, node) -> layer.setEdges(node, orders[worker].sort(layer.edgeList(node))));
   }
 
   /** Returns the nodes to insert. Those of the layer above come first, being the entry points. */

@@ -45,6 +45,10 @@ public final class KeyTree {
     }
   }
 
+  boolean allKeysEqual() {
+    return corners[2] == corners[3];
+  }
+
   private void split(int depth, int index, long[] scratch) {
     int from = position(keys.length, depth, index);
     int to = position(keys.length, depth, index + 1);

@@ -25,16 +25,18 @@ public interface Layer {
   /** Returns an upper bound on the number of a node's edges; 0 if the layer has no graph. */
   int maxEdges();
 
-  /** Copies all of a node's {@link Edge}s, nearest first, and returns their number. */
+  /** Copies all of a node's {@link Edge}s, the most useful first, and returns their number. */
   int edges(int node, int[] out) throws IOException;
 
-  /** Starts to pull a node's edges into the processor's cache, for a call to {@link #edges} soon. */
+  /**
+   * Starts to pull a node's edges into the processor's cache, for a call to {@link #edges} soon.
+   */
   void prefetch(int node) throws IOException;
 
   @Nullable Layer upper();
 
   /**
-   * Lists the nearest neighbours that the window admits and whose edge has the window's bit.
+   * Lists the first neighbours that the window admits and whose edge has the window's bit.
    *
    * @param out has room for {@link #maxEdges()} nodes
    * @return their number, at most {@code limit}

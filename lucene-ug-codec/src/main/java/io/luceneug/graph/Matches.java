@@ -5,7 +5,8 @@ import java.io.IOException;
 
 /**
  * The nodes of a layer that a window admits, found by descending its {@link KeyTree} one depth at a
- * time. The descent stops as soon as most candidates are certain, and goes on only to list them.
+ * time. The descent stops as soon as most candidates are certain; at the leaves, it probes a few of
+ * the rest. It tests them all only to count or list them.
  */
 public final class Matches {
 
@@ -15,6 +16,12 @@ public final class Matches {
     /** Returns whether to go on. */
     boolean visit(int node) throws IOException;
   }
+
+  /** Probes give a rough count for less than testing every key on a long border. */
+  private static final int PROBES = 64;
+
+  /** Fewer successful probes say too little, and the border is tested after all. */
+  private static final int MIN_PROBED = 12;
 
   private final Layer layer;
   private final Window window;
@@ -31,13 +38,16 @@ public final class Matches {
   private int uncertain;
   private int depth;
 
+  /** The matches found among {@link #PROBES} nodes of the border, if it was probed. */
+  private final IntArrayList probed = new IntArrayList();
+
   public Matches(Layer layer, Window window) throws IOException {
     this.layer = layer;
     this.window = window;
     if (layer.size() > 0) {
       classify(0);
     }
-    while (uncertain > certain) {
+    while (uncertain > certain && !(atLeaves() && probe())) {
       descend();
     }
   }
@@ -51,20 +61,29 @@ public final class Matches {
   }
 
   /**
-   * Returns the number of matches to within a factor of 1.5. It is 0 only if nothing matches, and
-   * exact after {@link #count}.
+   * Returns the number of matches to within a factor of about 1.5. It is 0 only if nothing matches,
+   * and exact after {@link #count}.
    */
   public int estimate() {
-    return certain + uncertain / 2;
+    return certain
+        + (probed.isEmpty() ? uncertain / 2 : (int) ((long) uncertain * probed.size() / PROBES));
   }
 
   /** Returns up to {@code count} distinct matches, spread evenly over the window. */
   public int[] sample(int count) throws IOException {
-    int[] nodes = new int[Math.min(count, certain)];
+    int fromBorder =
+        probed.isEmpty()
+            ? 0
+            : Math.min(probed.size(), count - (int) ((long) count * certain / estimate()));
+    int fromRuns = Math.min(count - fromBorder, certain);
+    int[] nodes = new int[fromRuns + fromBorder];
+    for (int i = 0; i < fromBorder; i++) {
+      nodes[fromRuns + i] = probed.getInt(i * probed.size() / fromBorder);
+    }
     int run = 0;
     long before = 0;
-    for (int i = 0; i < nodes.length; i++) {
-      long place = (2L * i + 1) * certain / (2L * nodes.length);
+    for (int i = 0; i < fromRuns; i++) {
+      long place = (2L * i + 1) * certain / (2L * fromRuns);
       while (place - before >= runs.getInt(run + 1)) {
         before += runs.getInt(run + 1);
         run += 2;
@@ -96,13 +115,34 @@ public final class Matches {
     }
   }
 
+  private boolean atLeaves() {
+    return depth == KeyTree.depth(layer.size());
+  }
+
+  /** Probes the border's leaves evenly, and returns whether that found enough to go by. */
+  private boolean probe() throws IOException {
+    if (uncertain < 4 * PROBES) {
+      return false;
+    }
+    int leafSize = layer.size() >>> depth;
+    for (int i = 0; i < PROBES; i++) {
+      int place = (int) ((long) i * border.size() * leafSize / PROBES);
+      int node = layer.nodeAt(position(border.getInt(place / leafSize)) + place % leafSize);
+      if (window.admits(layer.key(node))) {
+        probed.add(node);
+      }
+    }
+    return probed.size() >= MIN_PROBED;
+  }
+
   private void descend() throws IOException {
+    probed.clear();
     IntArrayList cells = border;
     border = spare;
     spare = cells;
     border.clear();
     uncertain = 0;
-    if (depth == KeyTree.depth(layer.size())) {
+    if (atLeaves()) {
       for (int i = 0; i < cells.size(); i++) {
         testLeaf(cells.getInt(i));
       }
@@ -141,8 +181,13 @@ public final class Matches {
   }
 
   private void addRun(int from, int length) {
-    runs.add(from);
-    runs.add(length);
+    int last = runs.size() - 2;
+    if (last >= 0 && runs.getInt(last) + runs.getInt(last + 1) == from) {
+      runs.set(last + 1, runs.getInt(last + 1) + length);
+    } else {
+      runs.add(from);
+      runs.add(length);
+    }
     certain += length;
   }
 

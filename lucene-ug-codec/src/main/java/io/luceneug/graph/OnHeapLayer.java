@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A layer that is being built, or is about to be written. */
 public final class OnHeapLayer implements Layer {
-  private static final EdgeList NO_EDGES = new EdgeList(new int[0], new float[0]);
+  private static final EdgeList NO_EDGES = EdgeList.unscored(new int[0]);
 
   final long[] keys;
   final KeyTree tree;

@@ -3,7 +3,6 @@ package io.luceneug.graph;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 
 /** Chooses a node's edges among its candidates: the paper's Algorithm 3. One per thread. */
 final class Pruner {
@@ -38,10 +37,8 @@ final class Pruner {
    * Returns the edges that survive.
    *
    * @param candidates distinct {@link Hit}s of other nodes against this one, best first
-   * @param offeredBits the bits that a candidate node may be kept for
    */
-  EdgeList prune(int node, LongArrayList candidates, IntUnaryOperator offeredBits, Repairs repairs)
-      throws IOException {
+  EdgeList prune(int node, LongArrayList candidates, Repairs repairs) throws IOException {
     long key = keys[node];
     int count = 0;
     int within = 0;
@@ -50,9 +47,9 @@ final class Pruner {
       int candidate = Hit.id(candidates.getLong(c));
       float score = Hit.score(candidates.getLong(c));
       long candidateKey = keys[candidate];
-      int room =
+      int bits =
           (within < maxDegree ? Edge.WITHIN : 0) | (contains < maxDegree ? Edge.CONTAINS : 0);
-      int bits = offeredBits.applyAsInt(candidate) & room;
+
       for (int w = 0; w < count && bits != 0; w++) {
         int covered = bits & edges[w] & Witness.covers(key, candidateKey, edgeKeys[w]);
         if (covered != 0) {

@@ -41,7 +41,7 @@ final class Refiner {
     }
     gatherAdjacent(node, orders, adjacent);
     pools.sort(node, candidates);
-    layer.setEdges(node, pruner.prune(node, candidates, other -> bits(node, other), repairs));
+    layer.setEdges(node, pruner.prune(node, candidates, repairs));
   }
 
   private void gatherAdjacent(int node, EndpointOrders orders, int budget) throws IOException {
@@ -59,10 +59,5 @@ final class Refiner {
     for (int i = 0; i < scores.length; i++) {
       candidates.add(Hit.of(unscored.getInt(i), scores[i]));
     }
-  }
-
-  /** Only a search with no window meets a node without an interval. */
-  private int bits(int node, int other) {
-    return layer.key(node) == Key.NONE || layer.key(other) == Key.NONE ? Edge.WITHIN : Edge.BOTH;
   }
 }

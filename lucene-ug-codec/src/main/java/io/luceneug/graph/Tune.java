@@ -16,7 +16,7 @@ public final class Tune {
   public static int STEP = Integer.getInteger("step", 64);
   public static int STOP = Integer.getInteger("stop", 64);
   public static int OCC = Integer.getInteger("occ", 3);
- public static int MINDEG = Integer.getInteger("mindeg", 32);
- public static int A = Integer.getInteger("a", 0);
+  public static int MINDEG = Integer.getInteger("mindeg", 32);
+  public static int A = Integer.getInteger("a", 0);
   public static int B = Integer.getInteger("b", 0);
 }

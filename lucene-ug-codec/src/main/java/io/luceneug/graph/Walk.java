@@ -50,9 +50,8 @@ public final class Walk {
   }
 
   /**
-   * Returns how many of a node's matching edges to follow. The later, longer ones exist for
-   * narrower windows and seldom pay in this one; a wide beam asks for thoroughness and follows
-   * more.
+   * Returns how many of a node's matching edges to follow. The later ones exist for narrower
+   * windows and seldom pay in this one; a wide beam asks for thoroughness and follows more.
    */
   public static int fanOut(int beamWidth) {
     return Tune.FAN + beamWidth / Tune.FANDIV;
@@ -92,7 +91,7 @@ public final class Walk {
     float floor = resume(sink);
     while (!stopped && frontier.size() > 0 && frontier.topScore() >= floor) {
       int count = keepUnvisited(layer.neighbors(frontier.pop(), window, fanOut, batch));
-      if (frontier.size() > 0 && Tune.B == 0) {
+      if (frontier.size() > 0) {
         // The runner-up is usually expanded next: its edges arrive while this batch is scored.
         layer.prefetch(frontier.topNode());
       }

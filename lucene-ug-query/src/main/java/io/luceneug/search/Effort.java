@@ -9,7 +9,7 @@ package io.luceneug.search;
  * @param widens whether a pass of twice the width will follow
  */
 record Effort(long beamWidth, int expectedHits, long matches, boolean widens) {
-  /** How many standard deviations above its expected share of the beam a walk begins with. */
+  /** How many standard deviations above its expected share of the hits a walk begins with. */
   private static final double SHARE_MARGIN = 3;
 
   private static final int MIN_WIDTH = 4;
@@ -36,8 +36,10 @@ record Effort(long beamWidth, int expectedHits, long matches, boolean widens) {
   /** Returns the beam of a walk over some of the matches, if the nearest are spread evenly. */
   long share(long candidates) {
     double part = Math.min(1, candidates / (double) matches);
-    double mean = beamWidth * part;
-    long width = (long) Math.ceil(mean + SHARE_MARGIN * Math.sqrt(mean * (1 - part)));
+    double hits = expectedHits * part;
+    // Room beyond the hits is for getting out of dead ends, which even a small graph has.
+    double room = (beamWidth - expectedHits) * Math.cbrt(part);
+    long width = (long) Math.ceil(hits + SHARE_MARGIN * Math.sqrt(hits * (1 - part)) + room);
     return Math.min(beamWidth, Math.max(MIN_WIDTH, width));
   }
 
