@@ -58,7 +58,7 @@ record GraphBuild(
     }
     boolean coversIntervals = IntervalSchema.hasIntervals(infos, info.name);
     RankedIntervals intervals = intervals(info, vectors, coversIntervals);
-    if (vectors.size() < options.tinySegmentThreshold()) {
+    if (vectors.size() < Math.max(1, options.tinySegmentThreshold())) {
       return FieldEntry.write(
           data, coversIntervals, 0, intervals, OnHeapLayer.withoutEdges(intervals.keys()));
     }
