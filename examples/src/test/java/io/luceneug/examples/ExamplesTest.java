@@ -1,0 +1,99 @@
+package io.luceneug.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import ai.djl.util.Utils;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import org.apache.lucene.util.IOConsumer;
+import org.junit.Test;
+
+public class ExamplesTest {
+  @Test
+  public void eachDateGetsThePolicyThenInForce() throws IOException {
+    assertEquals(
+        """
+        How much holiday can I take?
+          on 2020-06-01: Staff get 20 days of paid vacation a year. (leave-1)
+          on 2023-06-01: Staff get 25 days of paid vacation a year. (leave-2)
+          on 2025-06-01: Staff get 25 days of paid vacation a year. (leave-2)
+
+        A new policy replaces leave-2 on 2025-01-01.
+
+        How much holiday can I take?
+          on 2023-06-01: Staff get 25 days of paid vacation a year. (leave-2)
+          on 2025-06-01: Staff get 30 days of paid vacation a year. (leave-3)
+        """,
+        outputOf(RetrievalAsOf::main));
+  }
+
+  @Test
+  public void eachVideoGivesOneClipFromItsFirstMinute() throws IOException {
+    assertEquals(
+        """
+        "a dog chasing a ball" in the first minute, one clip for each video:
+          21-40 s: a dog runs after a ball
+          31-55 s: a puppy plays in the surf
+        Their videos:
+          A day in the park
+          At the seaside
+        """,
+        outputOf(VideoClips::main));
+  }
+
+  @Test
+  public void productsRespectEachBudget() throws IOException {
+    assertEquals(
+        """
+        Every seller asks at most 100:
+          Wired earbuds, 9.99 to 24.50
+          Bluetooth speaker, 35.00 to 79.90
+        Some seller asks at most 100:
+          Wireless headphones, 89.00 to 149.99
+          Wired earbuds, 9.99 to 24.50
+        Some seller asks at most 20, or 300 and more:
+          Studio headphones, 320.00 to 449.00
+          Wired earbuds, 9.99 to 24.50
+        """,
+        outputOf(PriceRanges::main));
+  }
+
+  @Test
+  public void bothRankingsKeepToTheWindowAndTheirSharedHitLeadsTheFusion() throws IOException {
+    assertEquals(
+        """
+        By words:
+          Database connections hit a timeout
+          Office printer shows a paper tray timeout
+        By meaning:
+          Database connections hit a timeout
+          SQL queries take too long and get cancelled
+        Fused:
+          Database connections hit a timeout
+          SQL queries take too long and get cancelled
+          Office printer shows a paper tray timeout
+        """,
+        outputOf(HybridSearch::main));
+  }
+
+  @Test
+  public void theTokenizerStaysOffTheNetwork() {
+    assertEquals(MiniLm.DIMENSION, MiniLm.embed("text").length);
+    assertTrue(Utils.isOfflineMode());
+  }
+
+  private static String outputOf(IOConsumer<String[]> main) throws IOException {
+    PrintStream original = System.out;
+    var captured = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(captured, true, UTF_8));
+    try {
+      main.accept(new String[0]);
+    } finally {
+      System.setOut(original);
+    }
+    return captured.toString(UTF_8).replace(System.lineSeparator(), "\n");
+  }
+}
