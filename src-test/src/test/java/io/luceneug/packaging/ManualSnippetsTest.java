@@ -1,0 +1,41 @@
+package io.luceneug.packaging;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+import org.junit.runner.RunWith;
+import org.junit.runners.Parameterized;
+import org.junit.runners.Parameterized.Parameter;
+import org.junit.runners.Parameterized.Parameters;
+
+@RunWith(Parameterized.class)
+public class ManualSnippetsTest {
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Parameter public Snippet snippet;
+
+  @Parameters(name = "{0}")
+  public static List<Snippet> snippets() throws IOException {
+    List<Snippet> snippets = new ArrayList<>();
+    try (Stream<Path> top = Files.list(Repository.ROOT);
+        Stream<Path> docs = Files.list(Repository.ROOT.resolve("docs"))) {
+      for (Path page : Stream.concat(top, docs).sorted().toList()) {
+        if (page.toString().endsWith(".md")) {
+          String name = Repository.ROOT.relativize(page).toString();
+          snippets.addAll(Snippet.findAll(name, Files.readString(page)));
+        }
+      }
+    }
+    return snippets;
+  }
+
+  @Test
+  public void compilesAndRuns() throws Exception {
+    snippet.compileAndRun(folder.getRoot().toPath());
+  }
+}
