@@ -6,7 +6,6 @@ import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.BitUtil;
 
 /**
  * Where an array of fixed-width integers lies in the data file. Unlike {@code DirectWriter} it
@@ -23,32 +22,29 @@ record Column(long offset, long count, int bits, long base) {
 
   long get(RandomAccessInput data, long index) throws IOException {
     long bit = index * bits;
-    long mask = bits == Long.SIZE ? -1L : (1L << bits) - 1;
-    return base + (data.readLong(offset + (bit >>> 3)) >>> (bit & 7) & mask);
+
+    return base + (data.readLong(offset + (bit >>> 3)) >>> (bit & 7) & mask());
+  }
+
+  long mask() {
+    return bits == Long.SIZE ? -1L : (1L << bits) - 1;
   }
 
   /**
-   * Reads a run of values that fit an int, with one access to the file.
-   *
-   * @param scratch has room for the values at 32 bits each, and two longs more
+   * Copies the bytes of a run of values, and returns the bit of the first byte at which it begins.
    */
-  void get(RandomAccessInput data, long first, int length, byte[] scratch, int[] out)
-      throws IOException {
+  int copy(RandomAccessInput data, long first, int length, byte[] out) throws IOException {
     long firstBit = first * bits;
     int bit = (int) (firstBit & 7);
-    data.readBytes(offset + (firstBit >>> 3), scratch, 0, (bit + length * bits + 7) >>> 3);
-    long mask = (1L << bits) - 1;
-    for (int i = 0; i < length; i++, bit += bits) {
-      out[i] =
-          (int) (base + (((long) BitUtil.VH_LE_LONG.get(scratch, bit >>> 3) >>> (bit & 7)) & mask));
-    }
+    data.readBytes(offset + (firstBit >>> 3), out, 0, (bit + length * bits + 7) >>> 3);
+    return bit;
   }
 
-  /** Reads from the cache lines where a run of values begins, and returns nothing of use. */
-  int touch(RandomAccessInput data, long first) throws IOException {
-    long position = offset + ((first * bits) >>> 3);
-    return data.readByte(position)
-        + data.readByte(Math.min(position + VectorPrefetch.CACHE_LINE, offset + bytes() - 1));
+  /** Reads the start, middle and end of a run of values, to pull it into the processor's cache. */
+  int touch(RandomAccessInput data, long first, int length) throws IOException {
+    long start = offset + ((first * bits) >>> 3);
+    int bytes = (length * bits) >>> 3;
+    return data.readByte(start) + data.readByte(start + bytes / 2) + data.readByte(start + bytes);
   }
 
   /** Returns the length, which ends in padding so that any value can be read as a long. */

@@ -15,7 +15,10 @@ record KeyPacking(int starts, int ends) {
   }
 
   long unpack(long packed) {
-    int endBits = endBits();
+    return unpack(packed, endBits());
+  }
+
+  static long unpack(long packed, int endBits) {
     return Key.of((int) (packed >>> endBits), (int) packed & ((1 << endBits) - 1));
   }
 
@@ -23,7 +26,7 @@ record KeyPacking(int starts, int ends) {
     return pack(Key.of(starts, ends));
   }
 
-  private int endBits() {
+  int endBits() {
     return Integer.SIZE - Integer.numberOfLeadingZeros(ends);
   }
 }

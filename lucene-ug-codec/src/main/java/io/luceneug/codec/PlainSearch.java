@@ -67,7 +67,7 @@ final class PlainSearch implements HitSink, Budget {
       width = (int) (BEAM_PER_HIT * width) + EXTRA_BEAM;
       beam = new Beam(width, null);
     }
-    walk.run(this, Walk.fanOut(width));
+    walk.run(this, width);
     beam = null;
     if (!walk.stopped() && floor() == Float.NEGATIVE_INFINITY) {
       // The collector has room, and the graph leads to nothing more.

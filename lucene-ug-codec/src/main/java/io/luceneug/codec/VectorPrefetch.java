@@ -1,7 +1,6 @@
 package io.luceneug.codec;
 
 import io.luceneug.graph.NodeScorer;
-import io.luceneug.graph.Tune;
 import java.io.IOException;
 import org.apache.lucene.codecs.lucene95.HasIndexSlice;
 import org.apache.lucene.index.KnnVectorValues;
@@ -19,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * misses of a whole batch overlap.
  */
 final class VectorPrefetch {
-  static final int CACHE_LINE = 64;
+  private static final int CACHE_LINE = 64;
+
+  /** The processor's own prefetcher takes over in a longer vector. */
+  private static final int MAX_BYTES = 1024;
 
   private final @Nullable RandomAccessInput mapped;
   private final long stride;
@@ -41,7 +43,7 @@ final class VectorPrefetch {
       mapped = null;
       stride = 0;
     }
-    length = (int) Math.min(stride, Tune.TOUCH);
+    length = (int) Math.min(stride, MAX_BYTES);
   }
 
   /** Returns a scorer that prefetches each batch. */

@@ -21,7 +21,8 @@ final class BackEdges {
    * Plans an edge back from each neighbour, and lets the node be a witness against that neighbour's
    * longer edges. A neighbour that already leads to a copy of the node's vector needs no new edge.
    */
-  void plan(OnHeapLayer layer, int node, ScoreCache cache, PairScorer scorer) throws IOException {
+  void plan(OnHeapLayer layer, Members members, int node, ScoreCache cache, PairScorer scorer)
+      throws IOException {
     changes.clear();
     EdgeList own = layer.edgeList(node);
     long key = layer.key(node);
@@ -30,7 +31,8 @@ final class BackEdges {
       long neighborKey = layer.key(neighbor);
       float score = own.score(e);
       int bits = Edge.bits(own.edge(e));
-      EdgeList theirs = layer.edgeList(neighbor);
+      // Another worker may be writing the edges of a neighbour in the same batch.
+      EdgeList theirs = members.contains(neighbor) ? layer.edgeList(neighbor) : EdgeList.EMPTY;
       boolean crowded = theirs.size() >= SPARE_EDGES_BELOW;
       for (int i = 0; i < theirs.size() && bits != 0; i++) {
         int other = Edge.target(theirs.edge(i));

@@ -32,6 +32,8 @@ final class CandidateSearch {
   /** The scored nodes that the current window admits. */
   private final LongArrayList admitted = new LongArrayList();
 
+  private long[] batchmates = {};
+
   CandidateSearch(OnHeapLayer layer, int beamWidth, ScoreCache cache) {
     this.layer = layer;
     this.beamWidth = beamWidth;
@@ -39,8 +41,13 @@ final class CandidateSearch {
     walk = new Walk(layer, Window.ALL, cache, Budget.UNLIMITED);
   }
 
-  /** Returns the candidates as {@link Hit}s, best first. They are valid until the next call. */
-  LongArrayList find(int node, int[] entryPoints) throws IOException {
+  /**
+   * Returns the candidates as {@link Hit}s, best first. They are valid until the next call.
+   *
+   * @param batchmates hits on nodes that no walk can reach yet, but that compete as candidates
+   */
+  LongArrayList find(int node, int[] entryPoints, long[] batchmates) throws IOException {
+    this.batchmates = batchmates;
     cache.reset(node);
     candidates.clear();
     listed.clear();
@@ -48,9 +55,9 @@ final class CandidateSearch {
     walk.enter(entryPoints);
     if (layer.tree.allKeysEqual()) {
       // There are no windows to search, so their share of the effort goes to the one walk.
-      run(2 * beamWidth);
+      run(Window.ALL, 2 * beamWidth);
     } else {
-      Beam nearest = run(beamWidth);
+      Beam nearest = run(Window.ALL, beamWidth);
       shrink(Window.tightest(Edge.WITHIN, layer.key(node)), nearest);
       shrink(Window.tightest(Edge.CONTAINS, layer.key(node)), nearest);
     }
@@ -86,7 +93,7 @@ final class CandidateSearch {
         }
       }
       admitted.size(kept);
-      found = run(width);
+      found = run(window, width);
       if (found.size() < width) {
         return;
       }
@@ -111,9 +118,14 @@ final class CandidateSearch {
     return next;
   }
 
-  private Beam run(int width) throws IOException {
+  private Beam run(Window window, int width) throws IOException {
     Beam beam = Beam.ofDistinctScores(width);
-    walk.run(beam, FAN_OUT);
+    walk.run(beam, width, FAN_OUT);
+    for (long mate : batchmates) {
+      if (Hit.score(mate) > beam.floor() && window.admits(layer.key(Hit.id(mate)))) {
+        beam.offer(Hit.id(mate), Hit.score(mate));
+      }
+    }
     for (int place = 0; place < beam.size(); place++) {
       long hit = beam.hit(place);
       if (listed.add(Hit.id(hit))) {

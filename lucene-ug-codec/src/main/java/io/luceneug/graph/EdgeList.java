@@ -9,6 +9,8 @@ final class EdgeList {
 
   private static final float[] NO_SCORES = {};
 
+  static final EdgeList EMPTY = unscored(new int[0]);
+
   private int[] edges;
   private float[] scores;
   private int size;

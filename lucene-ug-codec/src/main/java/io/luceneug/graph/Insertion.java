@@ -1,15 +1,12 @@
 package io.luceneug.graph;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Random;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default construction: nodes join the graph in a seeded random order, each linked to the
+ * The default construction: nodes join the graph in an {@link InsertionOrder}, each linked to the
  * pruned results of a {@link CandidateSearch}.
  *
  * <p>Nodes join in batches. All of a batch search the same, unchanging graph in parallel, and their
@@ -19,11 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param beamWidth the width of the first search for each node's candidates
  */
 public record Insertion(int maxDegree, int beamWidth) implements Construction {
-  /** The nodes of a batch cannot link to each other, so a batch is a small share of the graph. */
-  private static final int GRAPH_PER_BATCH = 128;
-
-  private static final int MAX_BATCH = 1024;
-  private static final long SEED = 42;
+  /**
+   * A larger batch keeps more threads busy, but each node is scored against all before it there.
+   */
+  private static final int BATCH = 96;
 
   @Override
   public boolean inherits() {
@@ -35,70 +31,40 @@ public record Insertion(int maxDegree, int beamWidth) implements Construction {
       throws IOException {
     FixedBitSet inherited =
         inheritance == null ? new FixedBitSet(layer.size()) : inheritance.copyTo(layer, workers);
-    int[] positions = new int[layer.size()];
-    FixedBitSet inserted = new FixedBitSet(layer.size());
-    for (int position = 0; position < positions.length; position++) {
-      positions[layer.nodeAt(position)] = position;
-      if (inherited.get(layer.nodeAt(position))) {
-        inserted.set(position);
-      }
-    }
+    InsertionOrder order = new InsertionOrder(layer, inherited, workers);
+    insert(layer, order, new Members(layer, inherited), workers);
+
+    EdgeOrder[] edgeOrders = new EdgeOrder[workers.count()];
+    Arrays.setAll(edgeOrders, worker -> new EdgeOrder(layer.maxEdges(), workers.scorer(worker)));
+    workers.forEach(
+        layer.size(),
+        (worker, node) -> layer.setEdges(node, edgeOrders[worker].sort(layer.edgeList(node))));
+  }
+
+  private void insert(OnHeapLayer layer, InsertionOrder order, Members members, Workers workers)
+      throws IOException {
     Inserter[] inserters = new Inserter[workers.count()];
-    for (int worker = 0; worker < inserters.length; worker++) {
-      inserters[worker] =
-          new Inserter(layer, positions, inserted, beamWidth, workers.scorer(worker));
-    }
-    int[] order = order(layer, inherited);
-    BackEdges[] backEdges = new BackEdges[Math.min(MAX_BATCH, 1 + layer.size() / GRAPH_PER_BATCH)];
+    Arrays.setAll(
+        inserters, worker -> new Inserter(layer, members, beamWidth, workers.scorer(worker)));
+    BackEdges[] backEdges = new BackEdges[BATCH];
     Arrays.setAll(backEdges, i -> new BackEdges());
-    for (int done = 0; done < order.length; ) {
-      int first = done;
-      // Counting only new nodes keeps batches small while a region the inherited graph lacks is
-      // sparse.
-      int size =
-          Math.min(order.length - done, Math.clamp(done / GRAPH_PER_BATCH, 1, backEdges.length));
-      workers.forEach(size, (worker, i) -> inserters[worker].link(order[first + i], backEdges[i]));
-      int parts = Math.min(size, workers.count());
+    for (int done = 0; done < order.nodes.length; done += BATCH) {
+      int[] batch =
+          Arrays.copyOfRange(order.nodes, done, Math.min(order.nodes.length, done + BATCH));
+      workers.forEach(
+          batch.length,
+          (worker, i) -> inserters[worker].link(batch, i, order.anchors[batch[i]], backEdges[i]));
+      int parts = workers.count();
       workers.forEach(
           parts,
           (worker, part) -> {
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < batch.length; i++) {
               backEdges[i].apply(layer, part, parts);
             }
           });
-      for (int i = 0; i < size; i++) {
-        inserted.set(positions[order[done++]]);
+      for (int node : batch) {
+        members.add(node);
       }
     }
-    orderEdges(layer, workers);
-  }
-
-  private static void orderEdges(OnHeapLayer layer, Workers workers) throws IOException {
-    EdgeOrder[] orders = new EdgeOrder[workers.count()];
-    Arrays.setAll(orders, worker -> new EdgeOrder(layer.maxEdges(), workers.scorer(worker)));
-    workers.forEach(
-        layer.size(),
-        (worker, node) -> layer.setEdges(node, orders[worker].sort(layer.edgeList(node))));
-  }
-
-  /** Returns the nodes to insert. Those of the layer above come first, being the entry points. */
-  private static int[] order(Layer layer, FixedBitSet inherited) {
-    FixedBitSet taken = inherited.clone();
-    IntArrayList order = new IntArrayList(layer.size());
-    for (int upper = 0; upper < Sample.upperSize(layer.size()); upper++) {
-      if (!taken.getAndSet(Sample.below(upper))) {
-        order.add(Sample.below(upper));
-      }
-    }
-    int sampled = order.size();
-    for (int node = 0; node < layer.size(); node++) {
-      if (!taken.get(node)) {
-        order.add(node);
-      }
-    }
-    Random random = new Random(SEED);
-    IntArrays.shuffle(order.elements(), 0, sampled, random);
-    IntArrays.shuffle(order.elements(), sampled, order.size(), random);
-    return order.toIntArray();
   }
 }

@@ -29,9 +29,10 @@ public interface Layer {
   int edges(int node, int[] out) throws IOException;
 
   /**
-   * Starts to pull a node's edges into the processor's cache, for a call to {@link #edges} soon.
+   * Pulls the edges of several nodes into the processor's cache at once, so that the misses
+   * overlap.
    */
-  void prefetch(int node) throws IOException;
+  void prefetch(int[] nodes, int count) throws IOException;
 
   @Nullable Layer upper();
 
@@ -41,26 +42,5 @@ public interface Layer {
    * @param out has room for {@link #maxEdges()} nodes
    * @return their number, at most {@code limit}
    */
-  default int neighbors(int node, Window window, int limit, int[] out) throws IOException {
-    // Neither loop branches on the data: the outcomes are random, and a misprediction would
-    // stop the processor from overlapping the cache misses on the keys.
-    int edges = edges(node, out);
-    int bits = window.bits();
-    int followed = 0;
-    for (int i = 0; i < edges; i++) {
-      int edge = out[i];
-      out[followed] = Edge.target(edge);
-      followed += -(edge & bits) >>> 31;
-    }
-    if (window.unbounded()) {
-      return Math.min(followed, limit);
-    }
-    int admitted = 0;
-    for (int i = 0; i < followed && admitted < limit; i++) {
-      int target = out[i];
-      out[admitted] = target;
-      admitted += window.admitted(key(target));
-    }
-    return admitted;
-  }
+  int neighbors(int node, Window window, int limit, int[] out) throws IOException;
 }

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A layer that is being built, or is about to be written. */
 public final class OnHeapLayer implements Layer {
-  private static final EdgeList NO_EDGES = EdgeList.unscored(new int[0]);
 
   final long[] keys;
   final KeyTree tree;
@@ -19,7 +18,7 @@ public final class OnHeapLayer implements Layer {
     this.upper = upper;
     tree = new KeyTree(keys);
     lists = new EdgeList[keys.length];
-    Arrays.fill(lists, NO_EDGES);
+    Arrays.fill(lists, EdgeList.EMPTY);
   }
 
   /** Returns a layer that can list a window's matches, but has no graph to walk. */
@@ -72,8 +71,27 @@ public final class OnHeapLayer implements Layer {
   }
 
   @Override
-  public void prefetch(int node) {
-    if (lists[node].touch() == Integer.MIN_VALUE) {
+  public int neighbors(int node, Window window, int limit, int[] out) {
+    EdgeList edges = lists[node];
+    int wanted = window.bits();
+    int admitted = 0;
+    for (int i = 0; i < edges.size() && admitted < limit; i++) {
+      int edge = edges.edge(i);
+      out[admitted] = Edge.target(edge);
+      int followed = -(edge & wanted) >>> 31;
+      admitted +=
+          window.unbounded() ? followed : followed & window.admitted(keys[Edge.target(edge)]);
+    }
+    return admitted;
+  }
+
+  @Override
+  public void prefetch(int[] nodes, int count) {
+    int touched = 0;
+    for (int i = 0; i < count; i++) {
+      touched += lists[nodes[i]].touch();
+    }
+    if (touched == Integer.MIN_VALUE) {
       Thread.onSpinWait(); // Any effect will do, to keep the compiler from dropping the reads.
     }
   }

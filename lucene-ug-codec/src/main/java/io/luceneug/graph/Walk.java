@@ -14,8 +14,23 @@ import org.apache.lucene.util.hnsw.NeighborQueue;
  * for the new nodes.
  */
 public final class Walk {
-  /** Room for a typical search, so that nothing grows during one. */
+  /** Room for a typical walk, so that nothing grows during one. */
   private static final int EXPECTED_NODES = 512;
+
+  private static final int EXPECTED_NODES_IF_NARROW = 64;
+
+  /**
+   * The most nodes expanded together. Their cache misses overlap, at the price of a few vectors
+   * that a strictly best-first walk would not have scored; a narrow beam affords fewer.
+   */
+  private static final int MAX_STEP = 3;
+
+  private static final int BEAM_PER_STEP = 8;
+
+  /** Edges followed from each node, and one more for each few places in the beam. */
+  private static final int MIN_FAN_OUT = 12;
+
+  private static final int BEAM_PER_FAN_OUT = 4;
 
   private final Layer layer;
   private final NodeScorer scorer;
@@ -27,8 +42,10 @@ public final class Walk {
   private final LongArrayList deferred;
 
   private final NeighborQueue frontier;
-  private int[] batch;
-  private float[] scores;
+  private final int[] step = new int[MAX_STEP];
+  private final int[] neighbors;
+  private int[] batch = new int[64];
+  private float[] scores = new float[batch.length];
   private Window window;
   private boolean stopped;
 
@@ -36,25 +53,21 @@ public final class Walk {
     this(layer, window, scorer, budget, EXPECTED_NODES);
   }
 
-  Walk(Layer layer, Window window, NodeScorer scorer, Budget budget, int expectedNodes) {
+  private Walk(Layer layer, Window window, NodeScorer scorer, Budget budget, int expectedNodes) {
     this.layer = layer;
     this.window = window;
     this.scorer = scorer;
     this.budget = budget;
-    visited = new IntOpenHashSet(expectedNodes, 0.5f);
+    visited = new IntOpenHashSet(2 * expectedNodes, 0.5f);
     scored = new LongArrayList(expectedNodes);
     deferred = new LongArrayList(expectedNodes);
     frontier = new NeighborQueue(expectedNodes / 4, true);
-    batch = new int[layer.maxEdges()];
-    scores = new float[batch.length];
+    neighbors = new int[layer.maxEdges()];
   }
 
-  /**
-   * Returns how many of a node's matching edges to follow. The later ones exist for narrower
-   * windows and seldom pay in this one; a wide beam asks for thoroughness and follows more.
-   */
-  public static int fanOut(int beamWidth) {
-    return Tune.FAN + beamWidth / Tune.FANDIV;
+  /** Creates a walk that allocates little, for a beam of a few nodes. */
+  static Walk narrow(Layer layer, Window window, NodeScorer scorer, Budget budget) {
+    return new Walk(layer, window, scorer, budget, EXPECTED_NODES_IF_NARROW);
   }
 
   /** Forgets everything, and moves to another window. */
@@ -68,10 +81,7 @@ public final class Walk {
 
   /** Scores entry points, which the window must admit. */
   public void enter(int[] nodes) throws IOException {
-    batch = ArrayUtil.growNoCopy(batch, nodes.length);
-    scores = ArrayUtil.grow(scores, nodes.length);
-    System.arraycopy(nodes, 0, batch, 0, nodes.length);
-    int count = score(keepUnvisited(nodes.length));
+    int count = score(addUnvisited(nodes, nodes.length, 0));
     for (int i = 0; i < count; i++) {
       remember(Hit.of(batch[i], scores[i]));
     }
@@ -86,16 +96,21 @@ public final class Walk {
 
   /**
    * Offers the sink all nodes scored so far, then walks until none is left that could improve it.
+   * It follows only a node's first matching edges: the later ones exist for narrower windows and
+   * seldom pay in this one. A wide beam asks for thoroughness, and follows more.
+   *
+   * @param beamWidth about how many nodes the sink keeps
    */
-  public void run(HitSink sink, int fanOut) throws IOException {
+  public void run(HitSink sink, int beamWidth) throws IOException {
+    run(sink, beamWidth, MIN_FAN_OUT + beamWidth / BEAM_PER_FAN_OUT);
+  }
+
+  /** Runs the walk, following at most {@code fanOut} edges from each node. */
+  public void run(HitSink sink, int beamWidth, int fanOut) throws IOException {
+    int stepSize = Math.min(MAX_STEP, 1 + beamWidth / BEAM_PER_STEP);
     float floor = resume(sink);
-    while (!stopped && frontier.size() > 0 && frontier.topScore() >= floor) {
-      int count = keepUnvisited(layer.neighbors(frontier.pop(), window, fanOut, batch));
-      if (frontier.size() > 0) {
-        // The runner-up is usually expanded next: its edges arrive while this batch is scored.
-        layer.prefetch(frontier.topNode());
-      }
-      count = score(count);
+    while (!stopped && worthExpanding(floor)) {
+      int count = score(expand(floor, stepSize, fanOut));
       for (int i = 0; i < count; i++) {
         float score = scores[i];
         long hit = Hit.of(batch[i], score);
@@ -117,6 +132,51 @@ public final class Walk {
 
   public boolean visited(int node) {
     return visited.contains(node);
+  }
+
+  private boolean worthExpanding(float floor) {
+    return frontier.size() > 0 && frontier.topScore() >= floor;
+  }
+
+  /**
+   * Puts the new neighbours of the frontier's best nodes in the batch, and returns their number.
+   */
+  private int expand(float floor, int stepSize, int fanOut) throws IOException {
+    int expanding = 0;
+    while (expanding < stepSize && worthExpanding(floor)) {
+      step[expanding++] = frontier.pop();
+    }
+    layer.prefetch(step, expanding);
+    int size = 0;
+    for (int i = 0; i < expanding; i++) {
+      size = addUnvisited(neighbors, layer.neighbors(step[i], window, fanOut, neighbors), size);
+    }
+    return size;
+  }
+
+  /** Adds the new nodes to a batch of the given size, and returns its new size. */
+  private int addUnvisited(int[] nodes, int count, int batchSize) {
+    int size = batchSize;
+    if (batch.length < size + count) {
+      batch = ArrayUtil.grow(batch, size + count);
+      scores = new float[batch.length];
+    }
+    for (int i = 0; i < count; i++) {
+      if (visited.add(nodes[i])) {
+        batch[size++] = nodes[i];
+      }
+    }
+    return size;
+  }
+
+  /** Scores as much of the batch as the budget allows, and returns how much that was. */
+  private int score(int batchSize) throws IOException {
+    int granted = budget.grant(batchSize);
+    stopped |= granted < batchSize;
+    if (granted > 0) {
+      scorer.score(batch, scores, granted);
+    }
+    return granted;
   }
 
   private void remember(long hit) {
@@ -145,27 +205,5 @@ public final class Walk {
     }
     deferred.size(kept);
     return floor;
-  }
-
-  /** Moves the batch's new nodes to its front, and returns their number. */
-  private int keepUnvisited(int count) throws IOException {
-    int fresh = 0;
-    for (int i = 0; i < count; i++) {
-      int node = batch[i];
-      if (visited.add(node)) {
-        batch[fresh++] = node;
-      }
-    }
-    return fresh;
-  }
-
-  /** Scores as much of the batch as the budget allows, and returns how much that was. */
-  private int score(int fresh) throws IOException {
-    int granted = budget.grant(fresh);
-    stopped |= granted < fresh;
-    if (granted > 0) {
-      scorer.score(batch, scores, granted);
-    }
-    return granted;
   }
 }

@@ -2,8 +2,8 @@ package io.luceneug.search;
 
 import io.luceneug.graph.Matches;
 import io.luceneug.graph.Scan;
-import io.luceneug.graph.Tune;
 import java.io.IOException;
+import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,16 @@ final class Candidates {
 
   private static final int WALK_PER_BEAM_SLOT = 8;
 
-  /** A walk also reads edges and keeps queues, and its batches overlap fewer cache misses. */
-  private static final double WALK_COST_PER_VECTOR = 2.5;
+  /**
+   * Scoring a vector costs as if it were this many bytes longer in a scan, and in a walk, which
+   * also reads edges and keeps queues.
+   */
+  private static final int SCAN_OVERHEAD_BYTES = 128;
+
+  private static final int WALK_OVERHEAD_BYTES = 1024;
+
+  /** So few are scanned at any cost: the graph has no edges for the narrowest windows. */
+  private static final int ALWAYS_SCANNED = 150;
 
   /** Listing a vector and finding it refused, as a fraction of scoring it. */
   private static final double LISTING_COST = 0.1;
@@ -34,9 +42,16 @@ final class Candidates {
 
   private final Matches matches;
   private final Accepted accepted;
+  private final double walkCostPerVector;
   private int count;
 
-  Candidates(Matches matches, Accepted accepted) throws IOException {
+  Candidates(Matches matches, Accepted accepted, KnnVectorValues vectors, int quantizationBits)
+      throws IOException {
+    int fullBytes = vectors.getVectorByteLength();
+    int walkedBytes =
+        quantizationBits == 0 ? fullBytes : vectors.dimension() * quantizationBits / Byte.SIZE;
+    walkCostPerVector =
+        (walkedBytes + WALK_OVERHEAD_BYTES) / (double) (fullBytes + SCAN_OVERHEAD_BYTES);
     this.matches = matches;
     this.accepted = accepted;
     count = matches.estimate();
@@ -66,19 +81,24 @@ final class Candidates {
     return count;
   }
 
+  /** Returns how many vectors a walk may score before it has plainly lost to a scan. */
+  long walkLimit() {
+    return (long) (scanCost() / Math.min(1, walkCostPerVector));
+  }
+
   /** Returns the cost of a scan, in vectors scored. */
-  long scanCost() {
+  private long scanCost() {
     return count + (long) (LISTING_COST * (Math.min(matches.estimate(), accepted.count()) - count));
   }
 
   /** Returns whether scoring them all is likely to beat a walk with the given beam. */
   boolean favorScan(long beamWidth) {
-    if (matches.layer().maxEdges() == 0 || beamWidth > MAX_WALK_WIDTH) {
+    if (matches.layer().maxEdges() == 0 || count <= ALWAYS_SCANNED || beamWidth > MAX_WALK_WIDTH) {
       return true;
     }
     // A walk passes through refused nodes, as if its beam were that much wider.
     double slots = beamWidth * (double) matches.estimate() / count;
-    return scanCost() <= Tune.A + WALK_COST_PER_VECTOR * (WALK_BASE + WALK_PER_BEAM_SLOT * slots);
+    return scanCost() <= walkCostPerVector * (WALK_BASE + WALK_PER_BEAM_SLOT * slots);
   }
 
   /** Feeds them all to the scan, listing whichever of the window and the filter is smaller. */

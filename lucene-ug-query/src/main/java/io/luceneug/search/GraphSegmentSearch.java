@@ -37,7 +37,12 @@ final class GraphSegmentSearch implements SegmentSearch {
     Scorers scorers = new Scorers(graph);
     for (Matches matches : found) {
       windows.add(
-          new WindowSearch(segment, new Candidates(matches, accepted), vectors, scorers, groups));
+          new WindowSearch(
+              segment,
+              new Candidates(matches, accepted, vectors, graph.quantizationBits()),
+              vectors,
+              scorers,
+              groups));
     }
   }
 

@@ -115,15 +115,15 @@ final class WindowSearch {
   private boolean walk() throws IOException {
     beamWidth = (int) plannedWidth;
     if (walk == null) {
-      // A walk that has cost as much as a scan was misjudged, and gives way to one.
-      long limit = candidates.scanCost();
+
+      long limit = candidates.walkLimit();
       Budget budget = wanted -> scored > limit ? 0 : grant(wanted);
       Matches matches = candidates.matches();
       walk = new Walk(matches.layer(), matches.window(), scorers.forWalk(), budget);
       walk.enter(EntryPoints.find(matches, scorers.forWalk(), budget));
     }
     Beam beam = new Beam(beamWidth, candidates.acceptedOrds());
-    walk.run(beam, Walk.fanOut(beamWidth));
+    walk.run(beam, beamWidth);
     if ((walk.stopped() || beam.size() < beamWidth) && !segment.deadline().passed()) {
       return false;
     }
