@@ -120,6 +120,7 @@
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <bottom>Licensed under the Apache License, Version 2.0.</bottom>
           </configuration>
           <executions>
             <execution>
@@ -186,6 +187,18 @@
         <jdk>(,21)</jdk>
       </activation>
       <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <!-- Maven's Java cannot read the module descriptors, so leave them out of sight. -->
+                <legacyMode>true</legacyMode>
+                <sourcepath>${project.build.sourceDirectory}/io</sourcepath>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <plugin>
             <artifactId>maven-toolchains-plugin</artifactId>
