@@ -28,14 +28,21 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.SegmentCommitInfo;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.SoftDeletesRetentionMergePolicy;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.Version;
 import org.junit.Test;
 
 public class IndexMigrationTest {
@@ -157,6 +164,37 @@ public class IndexMigrationTest {
     ADOPT.run(source, target);
     assertEquals(
         StockIndex.COMMIT_DATA, DirectoryReader.listCommits(target).getLast().getUserData());
+  }
+
+  @Test
+  public void anIndexCreatedByThePreviousLuceneIsAdopted() throws IOException {
+    var config = new IndexWriterConfig().setIndexCreatedVersionMajor(Version.LATEST.major - 1);
+    try (var writer = new IndexWriter(source, config)) {
+      writer.addDocument(row("a", 1, 2));
+    }
+    ADOPT.run(source, target);
+    assertEquals(1, count(Relation.WITHIN, Interval.of(1, 2)));
+  }
+
+  @Test
+  public void aRetainedSegmentOfOnlySoftDeletesIsKept() throws IOException {
+    var retainAll =
+        new SoftDeletesRetentionMergePolicy(
+            StockIndex.SOFT_DELETES, () -> MatchAllDocsQuery.INSTANCE, NoMergePolicy.INSTANCE);
+    try (var writer = new IndexWriter(source, StockIndex.config(false).setMergePolicy(retainAll))) {
+      writer.addDocument(row("a", 1, 2));
+      writer.commit();
+      writer.softUpdateDocument(
+          new Term("id", "a"),
+          row("a", 1, 3),
+          new NumericDocValuesField(StockIndex.SOFT_DELETES, 1));
+    }
+    ADOPT.run(source, target);
+    assertEquals(
+        List.of(1, 0),
+        SegmentInfos.readLatestCommit(target).asList().stream()
+            .map(SegmentCommitInfo::getSoftDelCount)
+            .toList());
   }
 
   @Test
