@@ -10,7 +10,8 @@ import java.util.Arrays;
  * For each node, the nearest few of the other nodes that were proposed to it.
  *
  * <p>Among equal scores, a node prefers those that follow it most closely, in a circle. So copies
- * of one vector link up in a ring, and do not all point at the first of them.
+ * of one vector link up in a ring, and do not all point at the first of them. Equal scores get only
+ * a share of a pool, so that the ring also has edges that lead out of it.
  */
 final class NearestPools {
   /** Bounds the proposals that wait. It is fixed, so that results do not depend on the workers. */
@@ -43,6 +44,7 @@ final class NearestPools {
   }
 
   private final int capacity;
+  private final int maxTies;
   private final long[][] pools;
   private final int[] sizes;
 
@@ -51,6 +53,7 @@ final class NearestPools {
 
   NearestPools(int nodes, int capacity) {
     this.capacity = capacity;
+    maxTies = Math.max(2, capacity / 4);
     pools = new long[nodes][];
     Arrays.fill(pools, LongArrays.EMPTY_ARRAY);
     sizes = new int[nodes];
@@ -155,22 +158,38 @@ final class NearestPools {
     if (entry <= floors[owner] || holds(pool, size, entry)) {
       return false;
     }
-    if (size == capacity) {
-      size--;
-    } else if (size == pool.length) {
+    int place = size;
+    while (place > 0 && pool[place - 1] < entry) {
+      place--;
+    }
+    int vacated = slotToVacate(pool, size, place, Hit.score(entry));
+    if (vacated < place) {
+      return false;
+    }
+    if (vacated == pool.length) {
       pool = Arrays.copyOf(pool, Math.min(capacity, Math.max(MIN_ROOM, 2 * size)));
       pools[owner] = pool;
     }
-    int place = size++;
-    for (; place > 0 && pool[place - 1] < entry; place--) {
-      pool[place] = pool[place - 1];
-    }
+    System.arraycopy(pool, place, pool, place + 1, vacated - place);
     pool[place] = entry;
-    sizes[owner] = size;
-    if (size == capacity) {
-      floors[owner] = pool[size - 1] | FRESH;
+    sizes[owner] = Math.max(size, vacated + 1);
+    if (sizes[owner] == capacity) {
+      floors[owner] = pool[capacity - 1] | FRESH;
     }
     return true;
+  }
+
+  /** Returns the slot of the last tie if ties have their share, and otherwise the pool's end. */
+  private int slotToVacate(long[] pool, int size, int place, float score) {
+    int first = place;
+    while (first > 0 && Hit.score(pool[first - 1]) == score) {
+      first--;
+    }
+    int end = place;
+    while (end < size && Hit.score(pool[end]) == score) {
+      end++;
+    }
+    return end - first >= maxTies ? end - 1 : Math.min(size, capacity - 1);
   }
 
   /** Compares nodes alone, since one pair may be scored twice with different rounding. */
