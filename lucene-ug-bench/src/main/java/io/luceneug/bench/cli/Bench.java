@@ -22,7 +22,12 @@ import picocli.CommandLine.ScopeType;
       "Measures Lucene UG beside stock Lucene.",
       "With no command it runs 'targets quick'. 'bin/bench jmh' runs the microbenchmarks."
     },
-    subcommands = {CompareCommand.class, IntervalsCommand.class, TargetsCommand.class},
+    subcommands = {
+      CompareCommand.class,
+      IntervalsCommand.class,
+      TargetsCommand.class,
+      PaperCommand.class
+    },
     usageHelpWidth = 100,
     sortOptions = false,
     scope = ScopeType.INHERIT,

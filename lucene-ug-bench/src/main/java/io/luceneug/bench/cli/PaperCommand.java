@@ -1,0 +1,119 @@
+package io.luceneug.bench.cli;
+
+import io.luceneug.bench.comparison.Lab;
+import io.luceneug.bench.data.Datasets;
+import io.luceneug.bench.data.InputException;
+import io.luceneug.bench.measure.Protocol;
+import io.luceneug.bench.paper.Experiment;
+import io.luceneug.bench.paper.Study;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "paper",
+    description = "Runs the paper's experiments, on the data of bin/make-datasets.")
+final class PaperCommand implements Callable<Integer> {
+  private static final int SIZE = 40_000;
+  private static final List<Integer> GROWTH = List.of(100_000, 1_000_000);
+
+  /** Large enough for every index to have a graph. */
+  private static final int QUICK_SIZE = 2_000;
+
+  private static final List<Integer> QUICK_GROWTH = List.of(2_000, 20_000);
+  private static final int QUICK_QUERIES = 40;
+  private static final double QUICK_WARM_UP = 0.25;
+
+  @Parameters(
+      paramLabel = "EXPERIMENT",
+      description =
+          "1 (data sets), 2 (query types), 3 (window lengths), 4 (build time and size), 5 (k),"
+              + " 6 (parameters), 7 (growth), or bits (ignoring the edge bits). Default: all.")
+  List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--quick",
+      description = "Use few vectors and queries: a check that everything runs, not a measurement.")
+  boolean quick;
+
+  @Option(
+      names = "--size",
+      paramLabel = "ROWS",
+      description =
+          "Vectors of each data set, in all but Experiment 7; Experiment 6 takes a quarter."
+              + " Default: "
+              + SIZE
+              + ", or "
+              + QUICK_SIZE
+              + " with --quick.")
+  @Nullable Integer size;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Holds the data sets. Default: data in the repository.")
+  Path data = RunOptions.HOME.resolve("data");
+
+  @Mixin RunOptions run = new RunOptions();
+
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Experiment> experiments =
+        names.isEmpty()
+            ? List.of(Experiment.values())
+            : names.stream().map(PaperCommand::experiment).distinct().toList();
+    int rows = size != null ? size : quick ? QUICK_SIZE : SIZE;
+    RunOptions.require(rows >= QUICK_SIZE, "--size must be at least " + QUICK_SIZE);
+    var datasets = new Datasets(data, run.rowLimit());
+    PrintWriter out = spec.commandLine().getOut();
+    Lab lab = run.lab("paper", protocol(), out);
+    var study = new Study(lab, datasets, rows, quick ? QUICK_GROWTH : GROWTH);
+    for (Experiment experiment : experiments) {
+      experiment.run(study);
+    }
+    out.printf("%nReport: %s%n", lab.report().page());
+    return ExitCode.OK;
+  }
+
+  private Protocol protocol() {
+    Protocol full = run.protocol(10, 0.95, 1, true);
+    return quick
+        ? new Protocol(
+            full.k(),
+            full.recall(),
+            Math.min(full.queries(), QUICK_QUERIES),
+            full.threads(),
+            Math.min(full.warmUpSeconds(), QUICK_WARM_UP),
+            full.curves())
+        : full;
+  }
+
+  private static Experiment experiment(String name) {
+    return Stream.of(Experiment.values())
+        .filter(experiment -> name.equals(experiment.toString()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "there is no experiment '"
+                        + name
+                        + "'; choose from "
+                        + List.of(Experiment.values())));
+  }
+}

@@ -1,0 +1,75 @@
+package io.luceneug.bench.paper;
+
+import io.luceneug.bench.index.Schema;
+import io.luceneug.bench.method.Method;
+import io.luceneug.bench.workload.Request;
+import io.luceneug.graph.Beam;
+import io.luceneug.graph.Budget;
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.EntryPoints;
+import io.luceneug.graph.Hit;
+import io.luceneug.graph.Matches;
+import io.luceneug.graph.NodeScorer;
+import io.luceneug.graph.Walk;
+import io.luceneug.graph.Window;
+import io.luceneug.internal.GraphProbe;
+import io.luceneug.internal.SearchableGraph;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.AcceptDocs;
+import org.apache.lucene.search.IndexSearcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's Algorithm 4 on an index of one segment. Unlike a query, it never scans, and follows
+ * all of a node's matching edges. The effort is its beam width.
+ *
+ * @param heedsBits false to follow edges whatever their bits
+ */
+record BareWalk(String name, IndexSearcher searcher, boolean heedsBits) implements Method {
+  private static final int WIDEST_BEAM = 1024;
+
+  @Override
+  public int mostEffort() {
+    return WIDEST_BEAM;
+  }
+
+  @Override
+  public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
+      throws IOException {
+    SearchableGraph graph = graph(request.target());
+    Window window = graph.window(request.relation(), request.window());
+    if (!heedsBits) {
+      window = new Window(Edge.BOTH, window.flip(), window.limit());
+    }
+    Budget budget =
+        wanted -> {
+          if (vectorsScored != null) {
+            vectorsScored.accept(wanted);
+          }
+          return wanted;
+        };
+    NodeScorer scorer = graph.exactScorer();
+    var matches = new Matches(graph.layer(), window);
+    var walk = new Walk(matches.layer(), window, scorer, budget);
+    walk.enter(EntryPoints.find(matches, scorer, budget));
+    var beam = new Beam(effort, null);
+    // A walk that is told of so narrow a beam expands one node at a time, as the paper's does.
+    walk.run(beam, 1, Integer.MAX_VALUE);
+    // Every document has a vector, so a node is its row.
+    var rows = new int[Math.min(request.k(), beam.size())];
+    Arrays.setAll(rows, place -> Hit.id(beam.hit(place)));
+    return rows;
+  }
+
+  private SearchableGraph graph(float[] target) throws IOException {
+    LeafReader segment = searcher.getLeafContexts().getFirst().reader();
+    var probe = new GraphProbe();
+    segment.searchNearestVectors(
+        Schema.VECTOR, target, probe.collector(), AcceptDocs.fromLiveDocs(null, segment.maxDoc()));
+    return Objects.requireNonNull(probe.graph(), "the index has no unified graph");
+  }
+}

@@ -1,0 +1,91 @@
+package io.luceneug.bench.paper;
+
+import io.luceneug.bench.comparison.Lab;
+import io.luceneug.bench.comparison.Tables;
+import io.luceneug.bench.data.Corpus;
+import io.luceneug.bench.index.Build;
+import io.luceneug.bench.index.Index;
+import io.luceneug.bench.measure.Meter;
+import io.luceneug.bench.measure.Protocol;
+import io.luceneug.bench.method.Method;
+import io.luceneug.bench.method.PostFilter;
+import io.luceneug.bench.method.PreFilter;
+import io.luceneug.bench.method.UnifiedGraph;
+import io.luceneug.bench.report.Plot;
+import io.luceneug.bench.report.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Experiment 7: latency and build time as the index grows. The paper's construction is too slow.
+ */
+final class Growth {
+  /** The paper lowers the recall for this experiment. */
+  private static final double RECALL = 0.9;
+
+  private Growth() {}
+
+  static void run(Study study) throws IOException {
+    Lab lab = atRecall(study.lab());
+    List<Heat> heats = new ArrayList<>();
+    List<Build> ourBuilds = new ArrayList<>();
+    List<Build> stockBuilds = new ArrayList<>();
+    for (int size : study.growth()) {
+      Corpus corpus = study.sift(size);
+      try (Index ours = study.defaultIndex(corpus);
+          Index stock = study.stockIndex(corpus)) {
+        List<Method> methods =
+            List.of(
+                UnifiedGraph.of("UG", ours.searcher()),
+                new PostFilter(stock.searcher()),
+                PreFilter.usual(stock.searcher()),
+                PreFilter.acorn(stock.searcher()));
+        Heat heat = Heat.run(lab, methods, study.withinAnswers(corpus));
+        heats.add(heat);
+        ourBuilds.add(ours.build());
+        stockBuilds.add(stock.build());
+        String title = "7. " + corpus.name() + ", recall " + RECALL;
+        lab.report().add(Heat.section(title, List.of(heat)));
+        lab.report().add(Section.of(title, Tables.indexes(stock.build(), List.of(ours.build()))));
+      }
+    }
+    var vectors = new Plot.Axis("vectors", false, 0);
+    var latency =
+        new Plot(
+            "7. Mean latency at recall " + RECALL,
+            vectors,
+            new Plot.Axis("milliseconds", true, Double.NaN),
+            Heat.lines(
+                heats, heat -> heat.exact().corpus().size(), m -> 1e3 / m.queriesPerSecond()));
+    var building =
+        new Plot(
+            "7. Build time",
+            vectors,
+            new Plot.Axis("CPU seconds", false, 0),
+            List.of(buildTimes(ourBuilds), buildTimes(stockBuilds)));
+    lab.report().add(new Section("7. Growth", List.of(), List.of(latency, building)));
+  }
+
+  private static Plot.Line buildTimes(List<Build> builds) {
+    return new Plot.Line(
+        builds.getFirst().schema(),
+        builds.stream()
+            .map(build -> new Plot.Point(build.documents(), build.cpuSeconds()))
+            .toList());
+  }
+
+  private static Lab atRecall(Lab lab) {
+    Protocol usual = lab.protocol();
+    var protocol =
+        new Protocol(
+            usual.k(), RECALL, usual.queries(), usual.threads(), usual.warmUpSeconds(), false);
+    return new Lab(
+        protocol,
+        new Meter(protocol),
+        lab.indexes(),
+        lab.answers(),
+        lab.report(),
+        lab.workFolder());
+  }
+}

@@ -1,0 +1,96 @@
+package io.luceneug.bench.paper;
+
+import static io.luceneug.bench.report.Table.Column.number;
+import static io.luceneug.bench.report.Table.Column.text;
+
+import io.luceneug.bench.comparison.Lab;
+import io.luceneug.bench.comparison.Tables;
+import io.luceneug.bench.measure.Curve;
+import io.luceneug.bench.measure.Measurement;
+import io.luceneug.bench.measure.Trial;
+import io.luceneug.bench.method.Method;
+import io.luceneug.bench.progress.Progress;
+import io.luceneug.bench.report.Plot;
+import io.luceneug.bench.report.Section;
+import io.luceneug.bench.report.Table;
+import io.luceneug.bench.workload.ExactAnswers;
+import io.luceneug.bench.workload.Workload;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import me.tongfei.progressbar.ProgressBar;
+
+/**
+ * Methods timed against each other on one workload, each at the least effort that reaches the
+ * recall.
+ *
+ * @param curves empty unless traced
+ */
+record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, List<Curve> curves) {
+  /** A curve ends where its method has become this many times as slow as at the wanted recall. */
+  private static final double CURVE_SLOWDOWN = 6;
+
+  /** A method this many times as slow as the first is given up. */
+  private static final double HOPELESS = 300;
+
+  static Heat run(Lab lab, List<Method> methods, ExactAnswers exact) throws IOException {
+    List<Trial> trials = new ArrayList<>();
+    String task = "Measuring " + exact.corpus().name() + ": " + exact.workload().name();
+    try (ProgressBar bar = Progress.start(task, methods.size() + 1L)) {
+      for (Method method : methods) {
+        double limit =
+            trials.isEmpty() ? Trial.UNLIMITED : HOPELESS * trials.getFirst().cpuSeconds();
+        trials.add(lab.meter().leastEffort(method, exact, limit));
+        bar.step();
+      }
+      List<Measurement> timed = lab.meter().race(trials, exact.workload());
+      bar.step();
+      return new Heat(exact, lab.protocol().recall(), timed, List.of());
+    }
+  }
+
+  Heat withCurves(Lab lab) throws IOException {
+    List<Curve> traced = new ArrayList<>();
+    for (Measurement measured : measurements) {
+      Trial trial = measured.trial();
+      traced.add(lab.meter().curve(trial.method(), exact, CURVE_SLOWDOWN * trial.cpuSeconds()));
+    }
+    return new Heat(exact, recall, measurements, traced);
+  }
+
+  /** Returns the figures of all the heats, with a plot for each one that has curves. */
+  static Section section(String title, List<Heat> heats, Plot... morePlots) {
+    Table workloads = Table.of("workloads", text("Workload"), number("Matches %", 1));
+    Table search = Tables.search();
+    List<Plot> plots = new ArrayList<>(List.of(morePlots));
+    for (Heat heat : heats) {
+      Workload workload = heat.exact.workload();
+      workloads.add(workload.name(), 100 * heat.exact.matchedShare());
+      Tables.addSearch(search, workload.name(), heat.recall, heat.measurements);
+      if (!heat.curves.isEmpty()) {
+        plots.add(
+            Plot.recallAgainstSpeed(title + ": " + workload.name(), workload.k(), heat.curves));
+      }
+    }
+    return new Section(title, List.of(workloads, search), plots);
+  }
+
+  /** Returns a line for each method, through the heats in which it reached the recall. */
+  static List<Plot.Line> lines(
+      List<Heat> heats, ToDoubleFunction<Heat> x, ToDoubleFunction<Measurement> y) {
+    Map<String, List<Plot.Point>> points = new LinkedHashMap<>();
+    for (Heat heat : heats) {
+      for (Measurement measured : heat.measurements) {
+        List<Plot.Point> line =
+            points.computeIfAbsent(measured.trial().method().name(), name -> new ArrayList<>());
+        if (measured.trial().reaches(heat.recall)) {
+          line.add(new Plot.Point(x.applyAsDouble(heat), y.applyAsDouble(measured)));
+        }
+      }
+    }
+    return points.entrySet().stream().map(e -> new Plot.Line(e.getKey(), e.getValue())).toList();
+  }
+}
