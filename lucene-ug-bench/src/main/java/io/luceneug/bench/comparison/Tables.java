@@ -54,8 +54,18 @@ public final class Tables {
           measured.p50Millis(),
           measured.p99Millis(),
           trial.vectorsScored(),
-          trial.gaveUp() ? "given up: too slow" : trial.reaches(recall) ? "" : "short of recall");
+          note(measured, recall));
     }
+  }
+
+  private static String note(Measurement measured, double recall) {
+    if (measured.trial().gaveUp()) {
+      return "given up: too slow";
+    }
+    if (!measured.trial().reaches(recall)) {
+      return "short of recall";
+    }
+    return measured.disturbed() ? "busy machine" : "";
   }
 
   static Table summary(Comparison comparison) {

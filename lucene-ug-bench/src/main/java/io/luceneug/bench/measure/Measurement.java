@@ -5,9 +5,10 @@ package io.luceneug.bench.measure;
  *
  * @param queriesPerSecond from medians; for a trial that gave up, a rough upper bound
  * @param p50Millis NaN if the trial gave up, as is {@code p99Millis}
+ * @param disturbed whether much of the time went on waiting, for a processor or a disk
  */
 public record Measurement(
-    Trial trial, double queriesPerSecond, double p50Millis, double p99Millis) {
+    Trial trial, double queriesPerSecond, double p50Millis, double p99Millis, boolean disturbed) {
 
   /** How many times as fast as another, or NaN unless both reach the recall. */
   public double speedOver(Measurement other, double recall) {

@@ -12,7 +12,7 @@ import org.apache.lucene.search.TaskExecutor;
  * Times methods in turns, so that a change in the machine's speed falls on all of them.
  *
  * @param leastPasses that each method makes, however slow
- * @param seconds after which a method makes no more than the least
+ * @param seconds of CPU time on each thread, after which a method makes no more than the least
  */
 record Race(int threads, int leastPasses, double seconds) {
   private static final int MOST_PASSES = 9;
@@ -33,7 +33,7 @@ record Race(int threads, int leastPasses, double seconds) {
       var executor = new TaskExecutor(pool);
       for (int pass = 0; pass < MOST_PASSES; pass++) {
         for (Runner runner : starters) {
-          if (pass < leastPasses || runner.secondsSpent() < seconds) {
+          if (pass < leastPasses || runner.cpuSeconds() < seconds * threads) {
             runner.pass(executor, threads);
           }
         }
@@ -46,7 +46,7 @@ record Race(int threads, int leastPasses, double seconds) {
 
   private Measurement measurement(Trial trial, Runner runner) {
     return trial.gaveUp()
-        ? new Measurement(trial, threads / trial.cpuSeconds(), Double.NaN, Double.NaN)
+        ? new Measurement(trial, threads / trial.cpuSeconds(), Double.NaN, Double.NaN, false)
         : runner.measurement(trial);
   }
 }

@@ -9,15 +9,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
 import org.apache.lucene.search.TaskExecutor;
 
 /** One method at one effort in a race, and the times of its passes over the requests. */
 final class Runner {
+  /** With less of a processor than this, even medians may be off. */
+  private static final double UNDISTURBED_CPU_SHARE = 0.7;
+
   private final Method method;
   private final int effort;
   private final List<Request> requests;
   private final LongArrayList passNanos = new LongArrayList();
   private final LongArrayList queryNanos = new LongArrayList();
+  private final DoubleAdder cpuSeconds = new DoubleAdder();
 
   Runner(Method method, int effort, List<Request> requests) {
     this.method = method;
@@ -26,8 +31,8 @@ final class Runner {
   }
 
   void warmUp(double seconds) throws IOException {
-    long start = System.nanoTime();
-    for (int i = 0; System.nanoTime() - start < seconds * 1e9; i = (i + 1) % requests.size()) {
+    double start = CpuClock.seconds();
+    for (int i = 0; CpuClock.seconds() - start < seconds; i = (i + 1) % requests.size()) {
       method.search(requests.get(i), effort, null);
     }
   }
@@ -39,11 +44,13 @@ final class Runner {
         () -> {
           int first = started.getAndIncrement() * (requests.size() / threads);
           var nanos = new long[requests.size()];
+          double cpuStart = CpuClock.seconds();
           for (int i = 0; i < nanos.length; i++) {
             long start = System.nanoTime();
             method.search(requests.get((first + i) % nanos.length), effort, null);
             nanos[i] = System.nanoTime() - start;
           }
+          cpuSeconds.add(CpuClock.seconds() - cpuStart);
           return nanos;
         };
     long start = System.nanoTime();
@@ -52,8 +59,8 @@ final class Runner {
     latencies.forEach(nanos -> queryNanos.addElements(queryNanos.size(), nanos));
   }
 
-  double secondsSpent() {
-    return passNanos.longStream().sum() / 1e9;
+  double cpuSeconds() {
+    return cpuSeconds.sum();
   }
 
   Measurement measurement(Trial trial) {
@@ -61,7 +68,8 @@ final class Runner {
         trial,
         requests.size() * 1e9 / typicalPassNanos(),
         percentile(queryNanos, 0.5) / 1e6,
-        percentile(queryNanos, 0.99) / 1e6);
+        percentile(queryNanos, 0.99) / 1e6,
+        cpuSeconds() < UNDISTURBED_CPU_SHARE * queryNanos.longStream().sum() / 1e9);
   }
 
   /**

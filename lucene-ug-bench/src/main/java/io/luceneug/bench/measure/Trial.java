@@ -4,8 +4,6 @@ import io.luceneug.bench.method.Method;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.bench.workload.Request;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -35,7 +33,6 @@ public record Trial(
    */
   public static Trial run(Method method, int effort, ExactAnswers exact, double limit)
       throws IOException {
-    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     List<Request> requests = exact.workload().requests();
     var scored = new LongAdder();
     long right = 0;
@@ -43,9 +40,9 @@ public record Trial(
     double seconds = 0;
     int done = 0;
     do {
-      long start = clock.getCurrentThreadCpuTime();
+      double start = CpuClock.seconds();
       int[] rows = method.search(requests.get(done), effort, scored::add);
-      seconds += (clock.getCurrentThreadCpuTime() - start) / 1e9;
+      seconds += CpuClock.seconds() - start;
       right += exact.rightHits(done, rows);
       expected += exact.expectedHits(done);
     } while (++done < requests.size() && seconds <= limit * requests.size());
