@@ -53,7 +53,14 @@ public final class Bench {
 
   public static void main(String[] args) {
     LUCENE_LOG.setLevel(Level.WARNING);
-    System.exit(commandLine().execute(withDefaultCommand(args)));
+    try {
+      System.exit(commandLine().execute(withDefaultCommand(args)));
+    } catch (OutOfMemoryError e) {
+      System.err.println(
+          "bench: out of memory. Index less with --limit, or in more --segments, or give the JVM"
+              + " more: BENCH_JAVA_FLAGS=-Xmx16g bin/bench ...");
+      System.exit(ExitCode.SOFTWARE);
+    }
   }
 
   static String[] withDefaultCommand(String[] args) {

@@ -3,7 +3,10 @@ package io.luceneug.bench.data;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -18,6 +21,9 @@ enum Dialect {
   SPACES(' ');
 
   private static final Pattern PADDING = Pattern.compile("^[\\h\\v\u200b]+|[\\h\\v\u200b]+$");
+
+  /** The wide forms of ASCII that East Asian keyboards type. */
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\uff01-\uff5e]+");
 
   private final char delimiter;
 
@@ -37,7 +43,7 @@ enum Dialect {
 
   List<String> cells(CSVRecord row) {
     return row.stream()
-        .map(Dialect::strip)
+        .map(Dialect::tidy)
         // numpy.savetxt pads with spaces, and puts a # before its header.
         .filter(cell -> this != SPACES || !(cell.isEmpty() || cell.equals("#")))
         .toList();
@@ -52,7 +58,13 @@ enum Dialect {
     }
   }
 
-  private static String strip(String cell) {
-    return NumberSyntax.isDigits(cell) ? cell : PADDING.matcher(cell).replaceAll("");
+  private static String tidy(String cell) {
+    if (NumberSyntax.isDigits(cell)) {
+      return cell;
+    }
+    return FULL_WIDTH
+        .matcher(PADDING.matcher(cell).replaceAll(""))
+        .replaceAll(
+            wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Form.NFKC)));
   }
 }

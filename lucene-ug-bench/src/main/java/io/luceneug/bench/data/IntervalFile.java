@@ -5,12 +5,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads intervals from CSV or TSV as people save it. What could be read two ways is refused. */
 public final class IntervalFile {
+  /** A comment, or the fence of a Markdown block that was pasted. */
+  private static final Pattern REMARK = Pattern.compile("#|```");
+
   private IntervalFile() {}
 
   public static Intervals read(Path file, Hints hints) throws IOException {
@@ -66,10 +70,10 @@ public final class IntervalFile {
     return cells;
   }
 
-  /** A blank row, a comment, or the header again where files were joined. */
+  /** A blank row, a remark, or the header again where files were joined. */
   private static boolean isFiller(List<String> row, Layout layout) {
     return row.stream().allMatch(String::isEmpty)
-        || (row.size() == 1 && row.getFirst().startsWith("#"))
+        || (row.size() == 1 && REMARK.matcher(row.getFirst()).lookingAt())
         || row.equals(layout.header());
   }
 

@@ -13,6 +13,8 @@ final class NumberSyntax {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", ".");
 
+  private static final Pattern ACCOUNTING_NEGATIVE = Pattern.compile("^\\((.*)\\)$");
+
   private NumberSyntax() {}
 
   /** Nearly every cell is, and this is far quicker than a pattern. */
@@ -36,7 +38,8 @@ final class NumberSyntax {
     if (isDigits(text)) {
       return Optional.of(new BigDecimal(text));
     }
-    Matcher parts = (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(text);
+    String signed = ACCOUNTING_NEGATIVE.matcher(text).replaceFirst("-$1");
+    Matcher parts = (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(signed);
     if (!parts.matches()) {
       return Optional.empty();
     }

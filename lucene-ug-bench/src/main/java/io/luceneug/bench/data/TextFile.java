@@ -33,7 +33,7 @@ final class TextFile {
       throw new InputException(file, "an interval file may have up to " + MOST_BYTES + " bytes");
     }
     String text = decode(Files.readAllBytes(file));
-    if (text.indexOf('\0') >= 0) {
+    if (text.lines().limit(1).anyMatch(line -> line.contains("\0"))) {
       throw new InputException(file, "not text; save a workbook as CSV, and unpack an archive");
     }
     // Files that were joined have a mark each, and DOS ends a file with Control-Z.

@@ -1,5 +1,6 @@
 package io.luceneug.bench.report;
 
+import java.awt.Font;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -46,17 +47,25 @@ public final class Report {
   }
 
   private void draw(List<Plot> plots) throws IOException {
-    try {
-      for (Plot plot : plots) {
-        byte[] png = Chart.png(plot);
-        images.put(plot, png);
-        Files.write(folder.resolve(fileName(plot)), png);
-      }
-    } catch (LinkageError | InternalError noFonts) {
+    if (!plots.isEmpty() && !canDrawText()) {
       System.err.println(
-          "The report has no plots, because Java cannot draw text here. Install fontconfig and a"
-              + " font, such as fonts-dejavu-core. Cause: "
-              + noFonts);
+          "The report has no plots, because Java finds no font. Install fontconfig and a font,"
+              + " such as fonts-dejavu-core.");
+      return;
+    }
+    for (Plot plot : plots) {
+      byte[] png = Chart.png(plot);
+      images.put(plot, png);
+      Files.write(folder.resolve(fileName(plot)), png);
+    }
+  }
+
+  /** Servers often have no fonts, and each JDK fails in its own way there. */
+  private static boolean canDrawText() {
+    try {
+      return new Font(Font.SANS_SERIF, Font.PLAIN, 12).canDisplay('a');
+    } catch (RuntimeException | LinkageError | InternalError noFonts) {
+      return false;
     }
   }
 

@@ -51,6 +51,7 @@ public class IntervalFileTest {
             "from,start,to,end\n0,-5,0,10\n0,1200,0,3400000\n0,7,0,inf\n",
             " start , end \n \"-5\" ,\u00a010\n1200 , 3400000,\n7, \n",
             "-5,10\n1200,3400000\n7,\n",
+            "```csv\nstart,end,note\n(5),１０,a\0b\n1200,3400000,\n7,,\n```\n",
             "# start end\n-5.0e+00 1.0e+01\n1.2e+03  3.4e+06\n7.0e+00 inf\n",
             "start,end\n−5,10.0\n\"1,200\",\"3,400,000\"\n+7,\n",
             "start;end\n-5;10,00 €\n1.200;3.400.000\n7;\n",
