@@ -18,7 +18,7 @@ public final class Matches {
   }
 
   /** Probes give a rough count for less than testing every key on a long border. */
-  private static final int PROBES = 64;
+  private static final int PROBES = Long.SIZE;
 
   /** Fewer successful probes say too little, and the border is tested after all. */
   private static final int MIN_PROBED = 12;
@@ -29,7 +29,10 @@ public final class Matches {
   /** Pairs of a first position and a length. Every node in these runs matches. */
   private final IntArrayList runs = new IntArrayList(64);
 
-  private int certain;
+  /** The nodes of one leaf, or the probes. */
+ private final int[] batch = new int[PROBES];
+
+ private int certain;
 
   /** The cells at {@link #depth} that the window's border crosses. */
   private IntArrayList border = new IntArrayList(32);
@@ -127,10 +130,10 @@ public final class Matches {
     int leafSize = layer.size() >>> depth;
     for (int i = 0; i < PROBES; i++) {
       int place = (int) ((long) i * border.size() * leafSize / PROBES);
-      int node = layer.nodeAt(position(border.getInt(place / leafSize)) + place % leafSize);
-      if (window.admits(layer.key(node))) {
-        probed.add(node);
-      }
+      batch[i] = layer.nodeAt(position(border.getInt(place / leafSize)) + place % leafSize);
+    }
+    for (long admitted = admitted(PROBES); admitted != 0; admitted &= admitted - 1) {
+      probed.add(batch[Long.numberOfTrailingZeros(admitted)]);
     }
     return probed.size() >= MIN_PROBED;
   }
@@ -172,12 +175,26 @@ public final class Matches {
   }
 
   private void testLeaf(int index) throws IOException {
-    int to = position(index + 1);
-    for (int position = position(index); position < to; position++) {
-      if (window.admits(layer.key(layer.nodeAt(position)))) {
-        addRun(position, 1);
-      }
+    int from = position(index);
+    int length = position(index + 1) - from;
+    for (int i = 0; i < length; i++) {
+      batch[i] = layer.nodeAt(from + i);
     }
+    for (long admitted = admitted(length); admitted != 0; ) {
+      int first = Long.numberOfTrailingZeros(admitted);
+      int run = Long.numberOfTrailingZeros(~(admitted >>> first));
+      addRun(from + first, run);
+      admitted &= -1L << (first + run);
+    }
+  }
+
+  /** Returns a bit for each node of the batch that matches. With no branch, the cache misses overlap. */
+  private long admitted(int count) throws IOException {
+    long mask = 0;
+    for (int i = 0; i < count; i++) {
+      mask |= (long) window.admitted(layer.key(batch[i])) << i;
+    }
+    return mask;
   }
 
   private void addRun(int from, int length) {
