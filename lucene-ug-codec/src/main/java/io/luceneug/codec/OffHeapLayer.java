@@ -104,7 +104,7 @@ final class OffHeapLayer implements Layer {
     int keyWidth = entry.keys().bits();
     long keyMask = entry.keys().mask();
     int endBits = packing.endBits();
-    
+
     int admitted = 0;
     for (int i = 0; i < followed && admitted < limit; i++) {
       int target = out[i];

@@ -47,7 +47,7 @@ final class BackEdges {
           if (covered != 0 && Witness.nearer(cache.peek(other), otherScore)) {
             add(neighbor, Edge.of(other, covered), CLEAR);
           }
-        } else if (Witness.tied(score, otherScore)) {
+        } else if (Witness.tied(score, otherScore) && !cache.isCopy(score)) {
           int covered = shared & Witness.covers(neighborKey, key, layer.key(other));
           if (covered != 0 && Witness.nearer(scorer.score(node, other), score)) {
             bits &= ~covered;

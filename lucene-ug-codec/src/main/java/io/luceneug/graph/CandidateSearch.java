@@ -118,14 +118,23 @@ final class CandidateSearch {
     return next;
   }
 
-  private Beam run(Window window, int width) throws IOException {
-    Beam beam = Beam.ofDistinctScores(width);
-    walk.run(beam, width, FAN_OUT);
-    for (long mate : batchmates) {
-      if (Hit.score(mate) > beam.floor() && window.admits(layer.key(Hit.id(mate)))) {
-        beam.offer(Hit.id(mate), Hit.score(mate));
+  private void offerBatchmates(Beam beam, Window window, boolean copies) {
+    for (int i = batchmates.length - 1; i >= 0; i--) {
+      int mate = Hit.id(batchmates[i]);
+      float score = Hit.score(batchmates[i]);
+      if (cache.isCopy(score) == copies && score > beam.floor() && window.admits(layer.key(mate))) {
+        beam.offer(mate, score);
       }
     }
+  }
+
+  private Beam run(Window window, int width) throws IOException {
+    Beam beam = Beam.ofDistinctScores(width);
+    // The latest copies of the vector take the places for ties. Otherwise every copy would link to
+    // the same old one, which could not keep an edge back to each.
+    offerBatchmates(beam, window, true);
+    walk.run(beam, width, FAN_OUT);
+    offerBatchmates(beam, window, false);
     for (int place = 0; place < beam.size(); place++) {
       long hit = beam.hit(place);
       if (listed.add(Hit.id(hit))) {

@@ -30,9 +30,9 @@ public final class Matches {
   private final IntArrayList runs = new IntArrayList(64);
 
   /** The nodes of one leaf, or the probes. */
- private final int[] batch = new int[PROBES];
+  private final int[] batch = new int[PROBES];
 
- private int certain;
+  private int certain;
 
   /** The cells at {@link #depth} that the window's border crosses. */
   private IntArrayList border = new IntArrayList(32);
@@ -188,7 +188,10 @@ public final class Matches {
     }
   }
 
-  /** Returns a bit for each node of the batch that matches. With no branch, the cache misses overlap. */
+  /**
+   * Returns a bit for each node of the batch that matches. With no branch, the cache misses
+   * overlap.
+   */
   private long admitted(int count) throws IOException {
     long mask = 0;
     for (int i = 0; i < count; i++) {

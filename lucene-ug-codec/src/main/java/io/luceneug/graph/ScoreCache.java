@@ -15,16 +15,23 @@ final class ScoreCache implements NodeScorer {
   private int[] places = new int[0];
   private float[] computed = new float[0];
   private int from;
+  private float ownScore;
 
   ScoreCache(PairScorer scorer) {
     this.scorer = scorer;
     scores.defaultReturnValue(ABSENT);
   }
 
-  void reset(int from) {
+  void reset(int from) throws IOException {
     this.from = from;
+    ownScore = scorer.score(from, from);
     scores.clear();
     hits.clear();
+  }
+
+  /** Returns whether a score is the node's own, as that of a copy of its vector is. */
+  boolean isCopy(float score) {
+    return Witness.tied(score, ownScore);
   }
 
   /** Returns every {@link Hit} scored since the reset. */

@@ -36,9 +36,11 @@ public final class Walk {
   private final NodeScorer scorer;
   private final Budget budget;
   private final IntOpenHashSet visited;
-  private final LongArrayList scored;
 
-  /** Scored nodes that are neither expanded nor in the frontier. */
+  /** The scored nodes that have entered the frontier. */
+  private final LongArrayList pursued;
+
+  /** The other scored nodes, which a wider beam may yet want. */
   private final LongArrayList deferred;
 
   private final NeighborQueue frontier;
@@ -59,7 +61,7 @@ public final class Walk {
     this.scorer = scorer;
     this.budget = budget;
     visited = new IntOpenHashSet(2 * expectedNodes, 0.5f);
-    scored = new LongArrayList(expectedNodes);
+    pursued = new LongArrayList(expectedNodes / 4);
     deferred = new LongArrayList(expectedNodes);
     frontier = new NeighborQueue(expectedNodes / 4, true);
     neighbors = new int[layer.maxEdges()];
@@ -74,7 +76,7 @@ public final class Walk {
   void restart(Window window) {
     this.window = window;
     visited.clear();
-    scored.clear();
+    pursued.clear();
     deferred.clear();
     frontier.clear();
   }
@@ -83,14 +85,14 @@ public final class Walk {
   public void enter(int[] nodes) throws IOException {
     int count = score(addUnvisited(nodes, nodes.length, 0));
     for (int i = 0; i < count; i++) {
-      remember(Hit.of(batch[i], scores[i]));
+      deferred.add(Hit.of(batch[i], scores[i]));
     }
   }
 
   /** Adds an entry point whose score is known. */
   void enter(long hit) {
     if (visited.add(Hit.id(hit))) {
-      remember(hit);
+      deferred.add(hit);
     }
   }
 
@@ -112,11 +114,8 @@ public final class Walk {
     while (!stopped && worthExpanding(floor)) {
       int count = score(expand(floor, stepSize, fanOut));
       for (int i = 0; i < count; i++) {
-        float score = scores[i];
-        long hit = Hit.of(batch[i], score);
-        scored.add(hit);
-        if (score > floor && sink.offer(batch[i], score)) {
-          frontier.add(batch[i], score);
+        long hit = Hit.of(batch[i], scores[i]);
+        if (scores[i] > floor && pursue(sink, hit)) {
           floor = sink.floor();
         } else {
           deferred.add(hit);
@@ -179,31 +178,36 @@ public final class Walk {
     return granted;
   }
 
-  private void remember(long hit) {
-    scored.add(hit);
-    deferred.add(hit);
+  /** Offers a node, and puts it in the frontier unless the sink declines. */
+  private boolean pursue(HitSink sink, long hit) throws IOException {
+    if (!sink.offer(Hit.id(hit), Hit.score(hit))) {
+      return false;
+    }
+    frontier.add(Hit.id(hit), Hit.score(hit));
+    pursued.add(hit);
+    return true;
   }
 
+  /**
+   * Offers the scored nodes, latest first: those tend to be the best, and raise the floor soonest.
+   */
   private float resume(HitSink sink) throws IOException {
     float floor = sink.floor();
-    // The latest nodes tend to be the best, and raise the floor soonest.
-    for (int i = scored.size() - 1; i >= 0; i--) {
-      long hit = scored.getLong(i);
+    for (int i = pursued.size() - 1; i >= 0; i--) {
+      long hit = pursued.getLong(i);
       if (Hit.score(hit) > floor) {
         sink.offer(Hit.id(hit), Hit.score(hit));
         floor = sink.floor();
       }
     }
-    int kept = 0;
-    for (int i = 0; i < deferred.size(); i++) {
+    for (int i = deferred.size() - 1; i >= 0; i--) {
       long hit = deferred.getLong(i);
-      if (Hit.score(hit) >= floor) {
-        frontier.add(Hit.id(hit), Hit.score(hit));
-      } else {
-        deferred.set(kept++, hit);
+      if (Hit.score(hit) > floor && pursue(sink, hit)) {
+        floor = sink.floor();
+        deferred.set(i, deferred.topLong());
+        deferred.popLong();
       }
     }
-    deferred.size(kept);
     return floor;
   }
 }
