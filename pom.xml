@@ -21,6 +21,8 @@
     <module>lucene-ug-query</module>
     <module>lucene-ug-bench</module>
     <module>examples</module>
+    <module>lucene-ug-opensearch</module>
+    <module>lucene-ug-opensearch/dev</module>
     <module>src-test</module>
   </modules>
 
@@ -28,6 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
     <lucene.version>10.5.1</lucene.version>
+    <opensearch.version>3.9.0</opensearch.version>
     <test.jvm.args>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx1g -XX:+UseSerialGC</test.jvm.args>
   </properties>
 

@@ -1,0 +1,84 @@
+package io.luceneug.opensearch;
+
+import io.luceneug.interval.Interval;
+import io.luceneug.opensearch.Bounds.Bound;
+import java.time.DateTimeException;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.OpenSearchParseException;
+import org.opensearch.index.mapper.NumberFieldMapper.NumberType;
+
+/** The values of {@code interval_type}, each of which turns bounds into a closed interval. */
+enum IntervalType {
+  LONG,
+  DOUBLE,
+  DATE;
+
+  /**
+   * Returns null if the bounds are in order but exclude every value, as {@code gt: 1, lt: 2} does
+   * among longs.
+   *
+   * @param dates gives a date's epoch milliseconds
+   */
+  @Nullable Interval resolve(Bounds bounds, ToLongFunction<Bound> dates) {
+    return switch (this) {
+      case LONG -> ofLongs(bounds, b -> NumberType.LONG.parse(b.text(), false).longValue());
+      case DATE -> ofLongs(bounds, dates::applyAsLong);
+      case DOUBLE -> ofDoubles(bounds, b -> NumberType.DOUBLE.parse(b.text(), false).doubleValue());
+    };
+  }
+
+  private @Nullable Interval ofLongs(Bounds bounds, Function<Bound, Long> parser) {
+    long start = read(bounds.lower(), parser, Long.MIN_VALUE);
+    long end = read(bounds.upper(), parser, Long.MAX_VALUE);
+    requireOrder(start <= end, bounds);
+    if (excludes(bounds.lower())) {
+      if (start == end) {
+        return null;
+      }
+      start++;
+    }
+    if (excludes(bounds.upper())) {
+      if (start == end) {
+        return null;
+      }
+      end--;
+    }
+    return Interval.of(start, end);
+  }
+
+  private @Nullable Interval ofDoubles(Bounds bounds, Function<Bound, Double> parser) {
+    double lower = read(bounds.lower(), parser, Double.NEGATIVE_INFINITY);
+    double upper = read(bounds.upper(), parser, Double.POSITIVE_INFINITY);
+    requireOrder(lower <= upper, bounds);
+    double start = excludes(bounds.lower()) ? Math.nextUp(lower) : lower;
+    double end = excludes(bounds.upper()) ? Math.nextDown(upper) : upper;
+    return start <= end ? Interval.ofDoubles(start, end) : null;
+  }
+
+  private <T> T read(@Nullable Bound bound, Function<Bound, T> parser, T open) {
+    try {
+      return bound == null ? open : parser.apply(bound);
+    } catch (IllegalArgumentException
+        | OpenSearchParseException
+        | DateTimeException
+        | ArithmeticException e) {
+      throw new IllegalArgumentException(
+          "%s is not a %s: %s".formatted(bound, name().toLowerCase(Locale.ROOT), e.getMessage()),
+          e);
+    }
+  }
+
+  private static boolean excludes(@Nullable Bound bound) {
+    return bound != null && !bound.inclusive();
+  }
+
+  private static void requireOrder(boolean inOrder, Bounds bounds) {
+    if (!inOrder) {
+      throw new IllegalArgumentException(
+          "the interval's start %s is after its end %s".formatted(bounds.lower(), bounds.upper()));
+    }
+  }
+}

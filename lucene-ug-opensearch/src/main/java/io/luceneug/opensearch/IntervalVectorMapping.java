@@ -1,0 +1,157 @@
+package io.luceneug.opensearch;
+
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.index.VectorSimilarityFunction;
+import org.opensearch.cluster.metadata.IndexMetadata;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.common.time.DateFormatter;
+import org.opensearch.index.mapper.DateFieldMapper;
+import org.opensearch.index.mapper.FieldMapper;
+import org.opensearch.index.mapper.Mapper;
+import org.opensearch.index.mapper.ParametrizedFieldMapper;
+import org.opensearch.index.mapper.ParametrizedFieldMapper.Parameter;
+
+/** The parameters of an {@code interval_vector} field. Only {@code meta} can change later. */
+final class IntervalVectorMapping extends ParametrizedFieldMapper.Builder {
+  static final Mapper.TypeParser PARSER =
+      new ParametrizedFieldMapper.TypeParser(
+          (name, context) -> {
+            requireCodec(name, context.getSettings());
+            return new IntervalVectorMapping(name);
+          });
+
+  private static final int MAX_DIMENSION = 4096;
+  private static final int UNSET = 0;
+
+  private final Parameter<Integer> dimension =
+      new Parameter<>(
+          "dimension",
+          false,
+          () -> UNSET,
+          (field, context, value) -> JsonObject.integer("dimension", value, 1, MAX_DIMENSION),
+          mapper -> of(mapper).dimension.get());
+  private final Parameter<String> spaceType =
+      Parameter.restrictedStringParam(
+              "space_type", false, m -> of(m).spaceType.get(), "l2", "cosinesimil", "innerproduct")
+          .alwaysSerialize();
+  private final Parameter<String> dataType =
+      Parameter.restrictedStringParam(
+          "data_type", false, m -> of(m).dataType.get(), "float", "byte");
+  private final Parameter<String> intervalType =
+      Parameter.restrictedStringParam(
+              "interval_type", false, m -> of(m).intervalType.get(), "long", "double", "date")
+          .alwaysSerialize();
+  private final Parameter<String> format =
+      Parameter.stringParam(
+          "format",
+          false,
+          m -> of(m).format.get(),
+          DateFieldMapper.getDefaultDateTimeFormatter().pattern());
+  private final Parameter<String> compressionLevel =
+      Parameter.restrictedStringParam(
+          "compression_level",
+          false,
+          m -> of(m).compressionLevel.get(),
+          "1x",
+          "4x",
+          "8x",
+          "16x",
+          "32x");
+  private final Parameter<Object> method =
+      new Parameter<Object>(
+          "method",
+          false,
+          () -> Map.of("name", "ug"),
+          (field, context, value) -> value,
+          m -> of(m).method.get());
+  private final Parameter<Map<String, String>> meta = Parameter.metaParam();
+
+  IntervalVectorMapping(String name) {
+    super(name);
+  }
+
+  private static IntervalVectorMapping of(FieldMapper mapper) {
+    return ((IntervalVectorFieldMapper) mapper).mapping();
+  }
+
+  /**
+   * A template is checked on a scratch index, which has no provided name. That one is let through,
+   * since the setting may come from another component template.
+   */
+  private static void requireCodec(String field, Settings index) {
+    if (!IntervalCodecService.ENABLED.get(index)
+        && index.hasValue(IndexMetadata.SETTING_INDEX_PROVIDED_NAME)) {
+      throw new IllegalArgumentException(
+          "field [%s] of type [interval_vector] needs an index created with [%s] set to true"
+              .formatted(field, IntervalCodecService.ENABLED.getKey()));
+    }
+  }
+
+  @Override
+  protected List<Parameter<?>> getParameters() {
+    return List.of(
+        dimension, spaceType, dataType, intervalType, format, compressionLevel, method, meta);
+  }
+
+  @Override
+  public IntervalVectorFieldMapper build(Mapper.BuilderContext context) {
+    String fullName = buildFullName(context);
+    try {
+      var type =
+          new IntervalVectorFieldType(
+              fullName,
+              vectorSpace(),
+              intervalType(),
+              DateFormatter.forPattern(format.get()).toDateMathParser(),
+              vectorsFormat(),
+              meta.get());
+      return new IntervalVectorFieldMapper(
+          this, type, multiFieldsBuilder.build(this, context), copyTo.build());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("field [" + fullName + "]: " + e.getMessage(), e);
+    }
+  }
+
+  private VectorSpace vectorSpace() {
+    if (dimension.get() == UNSET) {
+      throw new IllegalArgumentException("[dimension] is required");
+    }
+    return new VectorSpace(
+        dimension.get(),
+        hasBytes() ? VectorEncoding.BYTE : VectorEncoding.FLOAT32,
+        switch (spaceType.get()) {
+          case "cosinesimil" -> VectorSimilarityFunction.COSINE;
+          case "innerproduct" -> VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT;
+          default -> VectorSimilarityFunction.EUCLIDEAN;
+        });
+  }
+
+  private IntervalType intervalType() {
+    IntervalType type = IntervalType.valueOf(intervalType.get().toUpperCase(Locale.ROOT));
+    if (format.isConfigured() && type != IntervalType.DATE) {
+      throw new IllegalArgumentException("[format] needs [interval_type] date");
+    }
+    return type;
+  }
+
+  private UnifiedGraphVectorsFormat vectorsFormat() {
+    UnifiedGraphVectorsFormat.Builder vectors = UnifiedGraphVectorsFormat.builder();
+    GraphMethod.from(method.get()).configure(vectors);
+    if (compressionLevel.isConfigured()) {
+      if (hasBytes()) {
+        throw new IllegalArgumentException("[compression_level] needs [data_type] float");
+      }
+      int factor = Integer.parseInt(compressionLevel.get().replace("x", ""));
+      vectors.quantizationBits(Float.SIZE / factor);
+    }
+    return vectors.build();
+  }
+
+  private boolean hasBytes() {
+    return dataType.get().equals("byte");
+  }
+}
