@@ -23,6 +23,7 @@
     <module>examples</module>
     <module>lucene-ug-opensearch</module>
     <module>lucene-ug-opensearch/dev</module>
+    <module>lucene-ug-opensearch/bench</module>
     <module>src-test</module>
   </modules>
 

@@ -124,7 +124,10 @@ public class MappingTest extends ClusterCase {
     List<JsonElement> exactScores = null;
     long larger = Long.MAX_VALUE;
     for (String level : List.of("4x", "8x", "16x", "32x", "1x")) {
-      createIndex(level, "'number_of_replicas': 0, 'refresh_interval': -1", field("'compression_level': '" + level + "'").replace(": 2,", ": 512,"));
+      createIndex(
+          level,
+          "'number_of_replicas': 0, 'refresh_interval': -1",
+          field("'compression_level': '" + level + "'").replace(": 2,", ": 512,"));
       index(level, documents);
       var scores = hits(search(level, query)).stream().map(hit -> at(hit, "_score")).toList();
       assertEquals(level, exactScores == null ? scores : exactScores, scores);

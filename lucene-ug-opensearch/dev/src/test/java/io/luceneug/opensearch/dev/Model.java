@@ -19,6 +19,7 @@ final class Model {
   private static final int SPAN = 1000;
   private static final int K = 10;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   private record Doc(float[] vector, int start, int end) {
     boolean matches(String relation, int from, int to) {
       return switch (relation) {
