@@ -15,10 +15,7 @@ record KeyPacking(int starts, int ends) {
   }
 
   long unpack(long packed) {
-    return unpack(packed, endBits());
-  }
-
-  static long unpack(long packed, int endBits) {
+    int endBits = endBits();
     return Key.of((int) (packed >>> endBits), (int) packed & ((1 << endBits) - 1));
   }
 
@@ -26,7 +23,7 @@ record KeyPacking(int starts, int ends) {
     return pack(Key.of(starts, ends));
   }
 
-  int endBits() {
+  private int endBits() {
     return Integer.SIZE - Integer.numberOfLeadingZeros(ends);
   }
 }

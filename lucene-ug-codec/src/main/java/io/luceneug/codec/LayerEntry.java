@@ -1,5 +1,6 @@
 package io.luceneug.codec;
 
+import io.luceneug.graph.Cells;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.KeyTree;
 import io.luceneug.graph.Layer;
@@ -16,15 +17,17 @@ import org.jspecify.annotations.Nullable;
  * The columns of one {@link Layer}.
  *
  * @param maxEdges the most edges that any node has
+ * @param cellDepth the depth of the {@link Cells} that the edges name
  * @param keys each node's packed ranks
  * @param order the nodes in the key tree's order
  * @param corners the packed corners of the key tree's cells
  * @param firstEdges the index of each node's first edge, and then the number of edges
- * @param edges every node's edges, the most useful first
+ * @param edges every node's edges, the most useful first, each above its target's cell
  * @param upper the layer above
  */
 record LayerEntry(
     int maxEdges,
+    int cellDepth,
     Column keys,
     Column order,
     Column corners,
@@ -32,6 +35,12 @@ record LayerEntry(
     Column edges,
     @Nullable LayerEntry upper) {
   private static final int MAX_EDGES = 2 * UnifiedGraphVectorsFormat.MAX_DEGREE;
+
+  /**
+   * Cells make a search faster and the edges wider. They get the bits that keep a node's edges
+   * under this many bytes, and with them a whole document under about 280 beside its vector.
+   */
+  private static final int EDGE_BYTES_PER_NODE = 214;
 
   /** Writes the columns of a layer and of those above it. */
   static LayerEntry write(IndexOutput data, Layer layer, KeyPacking packing) throws IOException {
@@ -56,19 +65,16 @@ record LayerEntry(
 
     int[] buffer = new int[layer.maxEdges()];
     int maxEdges = 0;
-    Column.Writer edges =
-        new Column.Writer(
-            data, 0, Integer.toUnsignedLong(Edge.of(Math.max(0, size - 1), Edge.BOTH)));
+    long edgeCount = 0;
     for (int node = 0; node < size; node++) {
       int count = layer.edges(node, buffer);
       maxEdges = Math.max(maxEdges, count);
-      for (int i = 0; i < count; i++) {
-        edges.add(Integer.toUnsignedLong(buffer[i]));
-      }
+      edgeCount += count;
     }
-    Column edgeColumn = edges.finish();
+    int cellDepth = cellDepth(size, edgeCount);
+    Column edgeColumn = writeEdges(data, layer, cellDepth, buffer);
 
-    Column.Writer firstEdges = new Column.Writer(data, 0, edgeColumn.count());
+    Column.Writer firstEdges = new Column.Writer(data, 0, edgeCount);
     long first = 0;
     for (int node = 0; node < size; node++) {
       firstEdges.add(first);
@@ -80,12 +86,39 @@ record LayerEntry(
     Layer upper = layer.upper();
     return new LayerEntry(
         maxEdges,
+        cellDepth,
         keyColumn,
         orderColumn,
         cornerColumn,
         firstEdgeColumn,
         edgeColumn,
         upper == null ? null : write(data, upper, packing));
+  }
+
+  private static int cellDepth(int size, long edgeCount) {
+    long affordable = (long) size * EDGE_BYTES_PER_NODE * Byte.SIZE / Math.max(1, edgeCount);
+    return Math.clamp(affordable - edgeBits(size), 0, Cells.maxDepth(size));
+  }
+
+  /** Returns the width of an {@link Edge} in a layer of the given size. */
+  private static int edgeBits(int size) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Edge.of(Math.max(0, size - 1), Edge.BOTH));
+  }
+
+  private static Column writeEdges(IndexOutput data, Layer layer, int cellDepth, int[] buffer)
+      throws IOException {
+    byte[] cells = Cells.ofNodes(layer, cellDepth);
+    Column.Writer edges =
+        new Column.Writer(data, 0, (1L << (edgeBits(layer.size()) + cellDepth)) - 1);
+    for (int node = 0; node < layer.size(); node++) {
+      int count = layer.edges(node, buffer);
+      for (int i = 0; i < count; i++) {
+        edges.add(
+            Integer.toUnsignedLong(buffer[i]) << cellDepth
+                | Byte.toUnsignedLong(cells[Edge.target(buffer[i])]));
+      }
+    }
+    return edges.finish();
   }
 
   void writeTo(DataOutput meta) throws IOException {
@@ -109,7 +142,8 @@ record LayerEntry(
     Column corners =
         Column.read(meta, KeyTree.cornerCount(size), KeyTree.cornerCount(size), dataLength);
     Column edges = Column.read(meta, 0, (long) size * maxEdges, dataLength);
-    if (edges.bits() > Integer.SIZE) {
+    int cellDepth = edges.bits() - edgeBits(size);
+    if (cellDepth < 0 || cellDepth > Cells.maxDepth(size)) {
       throw new CorruptIndexException("invalid width of an edge: " + edges.bits(), meta);
     }
     Column firstEdges = Column.read(meta, size + 1L, size + 1L, dataLength);
@@ -121,7 +155,7 @@ record LayerEntry(
       }
       upper = read(meta, Sample.upperSize(size), dataLength);
     }
-    return new LayerEntry(maxEdges, keys, order, corners, firstEdges, edges, upper);
+    return new LayerEntry(maxEdges, cellDepth, keys, order, corners, firstEdges, edges, upper);
   }
 
   int size() {

@@ -1,14 +1,15 @@
 package io.luceneug.codec;
 
+import io.luceneug.graph.Cells;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.Window;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,12 @@ final class OffHeapLayer implements Layer {
   private final KeyPacking packing;
   private final RandomAccessInput data;
   private byte[] scratch = BytesRef.EMPTY_BYTES;
+  private int[] doubtful = IntsRef.EMPTY_INTS;
+
+  /** The window that is being searched, and its verdict on each cell. */
+  private @Nullable Window judged;
+
+  private byte[] verdicts = BytesRef.EMPTY_BYTES;
 
   /** Keeps the compiler from dropping the reads of a prefetch. */
   @SuppressWarnings("UnusedVariable")
@@ -65,55 +72,62 @@ final class OffHeapLayer implements Layer {
     long first = entry.firstEdges().get(data, node);
     int count = checkedCount(node, first);
     for (int i = 0; i < count; i++) {
-      out[i] = (int) entry.edges().get(data, first + i);
+      out[i] = (int) (entry.edges().get(data, first + i) >>> entry.cellDepth());
       checkTarget(node, Edge.target(out[i]));
     }
     return count;
   }
 
   /**
-   * The search's inner loop, so it unpacks its two columns by hand. Neither loop branches on the
-   * data: the outcomes are random, and a misprediction would stop the cache misses from
-   * overlapping.
+   * The search's inner loop, so it unpacks the edges by hand. No loop branches on the data: the
+   * outcomes are random, and a misprediction would stop the cache misses from overlapping.
    */
   @Override
   public int neighbors(int node, Window window, int limit, int[] out) throws IOException {
+    if (!window.equals(judged)) {
+      prepareFor(window);
+    }
     long first = entry.firstEdges().get(data, node);
     int count = checkedCount(node, first);
-    scratch = ArrayUtil.growNoCopy(scratch, (entry.maxEdges() + 4) * Integer.BYTES);
     byte[] bytes = scratch;
     int bit = entry.edges().copy(data, first, count, bytes);
     int width = entry.edges().bits();
-    int mask = (int) ((1L << width) - 1);
+    long mask = entry.edges().mask();
+    int cellDepth = entry.cellDepth();
+    byte[] verdictOf = verdicts;
+    int[] doubts = doubtful;
     int wanted = window.bits();
-    int followed = 0;
-    int greatest = 0;
-    for (int i = 0; i < count; i++, bit += width) {
-      int edge = (int) ((long) BitUtil.VH_LE_LONG.get(bytes, bit >>> 3) >>> (bit & 7)) & mask;
-      out[followed] = Edge.target(edge);
-      greatest = Math.max(greatest, Edge.target(edge));
-      followed += -(edge & wanted) >>> 31;
+    int possible = 0;
+    int inDoubt = 0;
+    for (int i = 0; i < count && possible - inDoubt < limit; i++, bit += width) {
+      long stored = ((long) BitUtil.VH_LE_LONG.get(bytes, bit >>> 3) >>> (bit & 7)) & mask;
+      int edge = (int) (stored >>> cellDepth);
+      int verdict = verdictOf[(int) stored & (verdictOf.length - 1)] & (-(edge & wanted) >> 31);
+      out[possible] = Edge.target(edge);
+      doubts[inDoubt] = possible;
+      possible += verdict & Cells.SOME;
+      inDoubt += verdict >>> 1;
     }
-    checkTarget(node, greatest);
-    if (window.unbounded()) {
-      return Math.min(followed, limit);
+    for (int i = 0; i < possible; i++) {
+      checkTarget(node, out[i]);
     }
-
-    RandomAccessInput input = data;
-    long offset = entry.keys().offset();
-    int keyWidth = entry.keys().bits();
-    long keyMask = entry.keys().mask();
-    int endBits = packing.endBits();
-
+    for (int i = 0; i < inDoubt; i++) {
+      out[doubts[i]] |= window.admitted(key(out[doubts[i]])) - 1; // A refused target becomes -1.
+    }
     int admitted = 0;
-    for (int i = 0; i < followed && admitted < limit; i++) {
+    for (int i = 0; i < possible; i++) {
       int target = out[i];
-      long keyBit = (long) target * keyWidth;
-      long packed = (input.readLong(offset + (keyBit >>> 3)) >>> (keyBit & 7)) & keyMask;
       out[admitted] = target;
-      admitted += window.admitted(KeyPacking.unpack(packed, endBits));
+      admitted += ~target >>> 31;
     }
-    return admitted;
+    return Math.min(admitted, limit);
+  }
+
+  private void prepareFor(Window window) throws IOException {
+    judged = window;
+    verdicts = Cells.verdicts(this, entry.cellDepth(), window);
+    doubtful = new int[entry.maxEdges()];
+    scratch = new byte[entry.maxEdges() * entry.edges().bits() / Byte.SIZE + 2 * Long.BYTES];
   }
 
   @Override
