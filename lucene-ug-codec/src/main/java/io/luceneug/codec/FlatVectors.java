@@ -1,7 +1,10 @@
 package io.luceneug.codec;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.codecs.hnsw.FlatVectorScorerUtil;
 import org.apache.lucene.codecs.hnsw.FlatVectorsFormat;
@@ -13,9 +16,14 @@ import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorsFormat;
 import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorsReader;
 import org.apache.lucene.codecs.lucene99.Lucene99FlatVectorsFormat;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.quantization.QuantizedByteVectorValues.ScalarEncoding;
 
@@ -51,6 +59,23 @@ record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) implements
   }
 
   static FlatVectors open(SegmentReadState state, boolean quantized) throws IOException {
+    try {
+      return openReaders(state, quantized);
+    } catch (IndexFormatTooOldException | IndexFormatTooNewException | EOFException e) {
+      // This is how Lucene reports some damage to the header of a data file.
+      for (String extension : quantized ? List.of("vec", "veq") : List.of("vec")) {
+        String name =
+            IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
+        try (IndexInput input = state.directory.openInput(name, IOContext.READONCE)) {
+          CodecUtil.checksumEntireFile(input);
+        }
+      }
+      throw e;
+    }
+  }
+
+  private static FlatVectors openReaders(SegmentReadState state, boolean quantized)
+      throws IOException {
     FlatVectorsReader exact = EXACT_FORMAT.fieldsReader(state);
     if (!quantized) {
       return new FlatVectors(exact, exact);

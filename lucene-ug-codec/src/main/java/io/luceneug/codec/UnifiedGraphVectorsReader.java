@@ -3,6 +3,7 @@ package io.luceneug.codec;
 import io.luceneug.internal.GraphProbe;
 import io.luceneug.internal.VectorChecks;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,16 +17,14 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.FloatVectorValues;
-import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.search.AcceptDocs;
 import org.apache.lucene.search.KnnCollector;
-import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataAccessHint;
-import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.FileDataHint;
 import org.apache.lucene.store.FileTypeHint;
+import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.IOFunction;
@@ -47,16 +46,15 @@ final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   UnifiedGraphVectorsReader(SegmentReadState state) throws IOException {
     fieldInfos = state.fieldInfos;
     List<Closeable> opened = new ArrayList<>();
-    try {
+    try (IndexInput meta = FormatFile.META.open(state, IOContext.READONCE)) {
+      CodecUtil.checksumEntireFile(meta);
       data =
-          state.directory.openInput(
-              fileName(state, UnifiedGraphVectorsFormat.DATA_EXTENSION),
+          FormatFile.DATA.open(
+              state,
               state.context.withHints(
                   FileTypeHint.DATA, FileDataHint.KNN_VECTORS, DataAccessHint.RANDOM));
       opened.add(data);
-      quantizationBits = readMeta(state);
-      checkHeader(state, data, UnifiedGraphVectorsFormat.DATA_CODEC);
-      CodecUtil.retrieveChecksum(data);
+      quantizationBits = readMeta(meta, state.segmentInfo.maxDoc());
       flat = FlatVectors.open(state, quantizationBits != 0);
       opened.add(flat);
       checkSizes();
@@ -128,7 +126,9 @@ final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     FieldEntry entry = entries.get(info.name);
     return mergeOffHeapByteSizeMaps(
         flat.stored().getOffHeapByteSize(info),
-        Map.of(UnifiedGraphVectorsFormat.DATA_EXTENSION, entry == null ? 0 : entry.bytes()));
+        Map.of(
+            UnifiedGraphVectorsFormat.DATA_EXTENSION,
+            entry == null || entry.base().size() == 0 ? 0 : entry.bytes()));
   }
 
   @Override
@@ -143,29 +143,26 @@ final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   }
 
   /** Reads the entries, and returns the quantization bits. */
-  private int readMeta(SegmentReadState state) throws IOException {
-    int bits = 0;
-    try (ChecksumIndexInput meta =
-        state.directory.openChecksumInput(
-            fileName(state, UnifiedGraphVectorsFormat.META_EXTENSION))) {
-      Throwable failure = null;
-      try {
-        checkHeader(state, meta, UnifiedGraphVectorsFormat.META_CODEC);
-        bits = meta.readByte();
-        for (int number = meta.readInt(); number != -1; number = meta.readInt()) {
-          FieldInfo info = number < 0 ? null : fieldInfos.fieldInfo(number);
-          if (info == null || !info.hasVectorValues()) {
-            throw new CorruptIndexException("invalid field number: " + number, meta);
-          }
-          entries.put(info.name, FieldEntry.read(meta, state.segmentInfo.maxDoc(), data.length()));
-        }
-      } catch (Throwable t) {
-        failure = t;
-      } finally {
-        CodecUtil.checkFooter(meta, failure);
+  private int readMeta(IndexInput meta, int maxDoc) throws IOException {
+    try {
+      int bits = meta.readByte();
+      if (bits != 0) {
+        FlatVectors.encodingOf(bits);
       }
+      for (int number = meta.readInt(); number != -1; number = meta.readInt()) {
+        FieldInfo info = number < 0 ? null : fieldInfos.fieldInfo(number);
+        if (info == null || !info.hasVectorValues()) {
+          throw new CorruptIndexException("invalid field number: " + number, meta);
+        }
+        entries.put(info.name, FieldEntry.read(meta, maxDoc, data.length()));
+      }
+      if (meta.getFilePointer() != meta.length() - CodecUtil.footerLength()) {
+        throw new CorruptIndexException("the fields do not end at the footer", meta);
+      }
+      return bits;
+    } catch (EOFException | IllegalArgumentException e) {
+      throw new CorruptIndexException("invalid metadata: " + e.getMessage(), meta, e);
     }
-    return bits;
   }
 
   private void checkSizes() throws IOException {
@@ -178,20 +175,5 @@ final class UnifiedGraphVectorsReader extends KnnVectorsReader {
             data);
       }
     }
-  }
-
-  private static String fileName(SegmentReadState state, String extension) {
-    return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
-  }
-
-  private static void checkHeader(SegmentReadState state, DataInput input, String codec)
-      throws IOException {
-    CodecUtil.checkIndexHeader(
-        input,
-        codec,
-        UnifiedGraphVectorsFormat.VERSION_START,
-        UnifiedGraphVectorsFormat.VERSION_CURRENT,
-        state.segmentInfo.getId(),
-        state.segmentSuffix);
   }
 }

@@ -14,7 +14,6 @@ import org.apache.lucene.codecs.KnnVectorsWriter;
 import org.apache.lucene.codecs.hnsw.FlatVectorsWriter;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
@@ -50,12 +49,10 @@ final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     this.state = state;
     this.options = options;
     try {
-      meta =
-          createOutput(
-              UnifiedGraphVectorsFormat.META_EXTENSION, UnifiedGraphVectorsFormat.META_CODEC);
-      data =
-          createOutput(
-              UnifiedGraphVectorsFormat.DATA_EXTENSION, UnifiedGraphVectorsFormat.DATA_CODEC);
+      meta = FormatFile.META.create(state);
+      resources.add(meta);
+      data = FormatFile.DATA.create(state);
+      resources.add(data);
       flatWriter = FlatVectors.writer(state, options.quantizationBits());
       resources.add(flatWriter);
     } catch (Throwable t) {
@@ -121,44 +118,36 @@ final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     IOUtils.close(resources);
   }
 
-  private IndexOutput createOutput(String extension, String codec) throws IOException {
-    String name =
-        IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
-    IndexOutput output = state.directory.createOutput(name, state.context);
-    resources.add(output);
-    CodecUtil.writeIndexHeader(
-        output,
-        codec,
-        UnifiedGraphVectorsFormat.VERSION_CURRENT,
-        state.segmentInfo.getId(),
-        state.segmentSuffix);
-    return output;
-  }
-
-  /** Counts a field's vectors, and refuses them if their intervals went to another writer. */
+  /** Counts a field's vectors, and refuses those that would spoil its graph. */
   private final class FieldWriter<T> extends KnnFieldVectorsWriter<T> {
-    private final String field;
+    private final FieldInfo info;
+    private final String companion;
     private final KnnFieldVectorsWriter<T> flat;
-    private boolean awaitsCompanion;
 
     FieldWriter(FieldInfo info, KnnFieldVectorsWriter<T> flat) {
-      this.field = info.name;
+      this.info = info;
       this.flat = flat;
-      awaitsCompanion = info.getAttribute(IntervalSchema.HAS_COMPANION_ATTRIBUTE) != null;
+      companion = IntervalSchema.companionOf(info.name);
     }
 
     // An exception here refuses one document; in addField or flush it would abort the IndexWriter.
     @Override
     public void addValue(int doc, T vector) throws IOException {
-      if (awaitsCompanion && !fields.containsKey(IntervalSchema.companionOf(field))) {
+      if (fields.containsKey(companion)) {
+        // A caller that reuses its array may have changed it since the field checked it.
+        double squaredNorm =
+            vector instanceof float[] floats
+                ? VectorChecks.squaredNorm(info.name, floats)
+                : VectorChecks.squaredNorm(info.name, (byte[]) vector);
+        VectorChecks.checkNorm(info.name, squaredNorm, info.getVectorSimilarityFunction());
+      } else if (info.getAttribute(IntervalSchema.HAS_COMPANION_ATTRIBUTE) != null) {
         throw VectorChecks.refuse(
-            field,
+            info.name,
             "its intervals, in \""
-                + IntervalSchema.companionOf(field)
+                + companion
                 + "\", did not reach the same UnifiedGraphVectorsFormat. "
                 + "Add all of IntervalVectorFields.of(...) to the document, and either wrap your codec in UnifiedGraphCodec or route fields by UnifiedGraphCodec.vectorFieldOf(field)");
       }
-      awaitsCompanion = false;
       flat.addValue(doc, vector);
       bufferedVectors++;
     }

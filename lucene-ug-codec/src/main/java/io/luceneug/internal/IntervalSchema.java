@@ -84,9 +84,11 @@ public final class IntervalSchema {
   /** Returns the companion and, if the interval has a kind, the marker. */
   public static List<Field> fields(String field, Interval interval) {
     Field companion = new CompanionField(companionOf(field), encode(interval));
+    // Lucene remembers the attributes of a document that it refuses. With the marker last, one of
+    // the wrong kind has opened the companion that its vector field's attribute promises.
     return switch (interval.kind()) {
-      case LONG -> List.of(new MarkerField(markerOf(field), LONG_MARKER), companion);
-      case DOUBLE -> List.of(new MarkerField(markerOf(field), DOUBLE_MARKER), companion);
+      case LONG -> List.of(companion, new MarkerField(markerOf(field), LONG_MARKER));
+      case DOUBLE -> List.of(companion, new MarkerField(markerOf(field), DOUBLE_MARKER));
       case ANY -> List.of(companion);
     };
   }

@@ -56,7 +56,7 @@ final class KnnWeight extends Weight {
             + request.condition().describe()
             + " ("
             + profile
-            + ")",
+            + "), product of:",
         Explanation.match(result.score(place), "vector similarity"),
         Explanation.match(boost, "boost"));
   }
