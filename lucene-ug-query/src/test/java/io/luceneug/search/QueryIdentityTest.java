@@ -1,0 +1,81 @@
+package io.luceneug.search;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
+
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
+import java.util.List;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.tests.search.QueryUtils;
+import org.junit.Test;
+
+public class QueryIdentityTest {
+  private static final Interval WINDOW = Interval.of(1, 5);
+
+  @Test
+  public void queriesThatDifferInAnythingAreNotEqual() {
+    List<Query> queries = variants();
+    List<Query> again = variants();
+    for (int i = 0; i < queries.size(); i++) {
+      QueryUtils.checkEqual(queries.get(i), again.get(i));
+      for (int j = 0; j < i; j++) {
+        assertNotEquals(queries.get(i), queries.get(j));
+        assertNotEquals(queries.get(i).toString(), queries.get(j).toString());
+      }
+    }
+  }
+
+  @Test
+  public void theFactoryGivesTheQueryOfEachRelation() {
+    float[] floats = {1};
+    byte[] bytes = {1};
+    assertEquals(
+        new IntervalFilteredKnnQuery("f", floats, 3, WINDOW),
+        IntervalKnnQuery.of("f", floats, 3, Relation.WITHIN, WINDOW, null));
+    assertEquals(
+        new IntervalStabbingKnnQuery("f", bytes, 3, WINDOW),
+        IntervalKnnQuery.of("f", bytes, 3, Relation.CONTAINS, WINDOW, null));
+    assertEquals(
+        new IntervalOverlappingKnnQuery("f", bytes, 3, WINDOW),
+        IntervalKnnQuery.of("f", bytes, 3, Relation.OVERLAPS, WINDOW, null));
+  }
+
+  @Test
+  public void aQueryIsUnchangedByItsOptionsAndByItsCallersArray() {
+    float[] target = {1, 2};
+    IntervalKnnQuery query = new IntervalFilteredKnnQuery("f", target, 3, WINDOW);
+    target[1] = 9;
+    assertNotEquals(query, query.withBeamWidth(9).orWindow(Interval.at(7)));
+    assertEquals(new IntervalFilteredKnnQuery("f", new float[] {1, 2}, 3, WINDOW), query);
+  }
+
+  private static List<Query> variants() {
+    float[] target = {1, 2};
+    IntervalKnnQuery base = new IntervalFilteredKnnQuery("f", target, 3, WINDOW);
+    return List.of(
+        base,
+        new IntervalStabbingKnnQuery("f", target, 3, WINDOW),
+        new IntervalOverlappingKnnQuery("f", target, 3, WINDOW),
+        new IntervalFilteredKnnQuery("g", target, 3, WINDOW),
+        new IntervalFilteredKnnQuery("f", new float[] {2, 2}, 3, WINDOW),
+        new IntervalFilteredKnnQuery("f", new byte[] {1, 2}, 3, WINDOW),
+        new IntervalFilteredKnnQuery("f", target, 4, WINDOW),
+        new IntervalFilteredKnnQuery("f", target, 3, Interval.of(1, 6)),
+        new IntervalFilteredKnnQuery("f", target, 3, Interval.ofDoubles(1, 5)),
+        new IntervalFilteredKnnQuery("f", target, 3, WINDOW, new TermQuery(new Term("t", "a"))),
+        new IntervalFilteredKnnQuery("f", target, 3, WINDOW, new TermQuery(new Term("t", "b"))),
+        base.withBeamWidth(10),
+        base.withBeamWidth(11),
+        base.withOversampling(3),
+        base.withMinSimilarity(0.5f),
+        base.withParents(leaf -> null),
+        base.orWindow(Interval.at(9)),
+        new IntervalConditionQuery("f", Relation.WITHIN, WINDOW),
+        new IntervalConditionQuery("g", Relation.WITHIN, WINDOW),
+        new IntervalConditionQuery("f", Relation.OVERLAPS, WINDOW),
+        new IntervalConditionQuery("f", Relation.WITHIN, Interval.at(1)));
+  }
+}

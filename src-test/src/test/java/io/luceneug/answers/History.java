@@ -1,0 +1,298 @@
+package io.luceneug.answers;
+
+import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
+import io.luceneug.testing.Question;
+import io.luceneug.testing.Row;
+import io.luceneug.testing.Span;
+import io.luceneug.testing.Spans;
+import io.luceneug.testing.VectorField;
+import io.luceneug.testing.Vectors;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.SlowCodecReaderWrapper;
+import org.apache.lucene.index.SoftDeletesDirectoryReaderWrapper;
+import org.apache.lucene.index.SoftDeletesRetentionMergePolicy;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.index.AssertingLeafReader;
+
+/** An index of several fields that random operations change, and a model of what it holds. */
+final class History implements Closeable {
+  static final List<VectorField> FIELDS =
+      List.of(
+          VectorField.CLIP,
+          new VectorField(
+              "audio", VectorEncoding.BYTE, VectorSimilarityFunction.COSINE, Interval.Kind.DOUBLE));
+  private static final String SOFT_DELETES = "softDeleted";
+  private static final String VIEWS = "views";
+  private static final String RANK = "rank";
+
+  /** Documents below this id are never removed, so each field always has some intervals. */
+  private static final int KEPT = 20;
+
+  private enum Operation {
+    ADD,
+    ADD_ONE,
+    UPDATE,
+    DELETE,
+    DELETE_BY_WINDOW,
+    UPDATE_DOC_VALUES,
+    MERGE,
+    MERGE_DELETES,
+    COMMIT,
+    ROLL_BACK,
+    REOPEN,
+    ADD_DIRECTORY,
+    ADD_READERS
+  }
+
+  private final Directory directory;
+  private final boolean sorted;
+  private final boolean softDeletes;
+  private final Random random;
+  private final List<Operation> done = new ArrayList<>();
+
+  /** Each live document's rows, in the order of {@link #FIELDS}. */
+  private Map<Integer, List<Row>> live = new TreeMap<>();
+
+  private Map<Integer, List<Row>> committed = Map.of();
+  private IndexWriter writer;
+  private int nextId;
+
+  History(Directory directory, boolean sorted, boolean softDeletes, Random random)
+      throws IOException {
+    this.directory = directory;
+    this.sorted = sorted;
+    this.softDeletes = softDeletes;
+    this.random = random;
+    writer = new IndexWriter(directory, config(ourCodec()).setMaxBufferedDocs(2000));
+    add(writer, 1600);
+    commit();
+  }
+
+  /** Does one operation. Every run of as many steps as there are operations does each once. */
+  void step() throws IOException {
+    List<Operation> left = new ArrayList<>(List.of(Operation.values()));
+    left.removeAll(done.subList(done.size() - done.size() % left.size(), done.size()));
+    done.add(left.get(random.nextInt(left.size())));
+    switch (done.getLast()) {
+      case ADD -> add(writer, random.nextInt(300));
+      case ADD_ONE -> add(writer, 1);
+      case UPDATE -> {
+        for (int id : someIds(20)) {
+          update(id);
+        }
+      }
+      case DELETE -> {
+        for (int id : someIds(5 + random.nextInt(50))) {
+          delete(id);
+        }
+      }
+      case DELETE_BY_WINDOW -> deleteByWindow();
+      case UPDATE_DOC_VALUES -> {
+        for (int id : someIds(50)) {
+          writer.updateNumericDocValue(Row.term(id), VIEWS, id);
+        }
+      }
+      case MERGE -> writer.forceMerge(1 + random.nextInt(3));
+      case MERGE_DELETES -> writer.forceMergeDeletes();
+      case COMMIT -> commit();
+      case ROLL_BACK -> {
+        writer.rollback();
+        live = new TreeMap<>(committed);
+        writer = new IndexWriter(directory, config(ourCodec()));
+      }
+      case REOPEN -> {
+        commit();
+        writer.close();
+        writer = new IndexWriter(directory, config(ourCodec()));
+      }
+      case ADD_DIRECTORY -> addIndex(false);
+      case ADD_READERS -> addIndex(true);
+    }
+  }
+
+  void commit() throws IOException {
+    writer.commit();
+    committed = new TreeMap<>(live);
+  }
+
+  /** Opens a near-real-time reader, or the commit just made as another process would. */
+  DirectoryReader openReader() throws IOException {
+    if (done.getLast() != Operation.COMMIT) {
+      return DirectoryReader.open(writer);
+    }
+    DirectoryReader reader = DirectoryReader.open(directory);
+    return softDeletes ? new SoftDeletesDirectoryReaderWrapper(reader, SOFT_DELETES) : reader;
+  }
+
+  int size() {
+    return live.size();
+  }
+
+  List<Row> rows(VectorField field) {
+    return live.values().stream().map(rows -> rows.get(FIELDS.indexOf(field))).toList();
+  }
+
+  @Override
+  public String toString() {
+    return done.toString();
+  }
+
+  @Override
+  public void close() throws IOException {
+    writer.rollback();
+  }
+
+  private void add(IndexWriter target, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      target.addDocument(newVersion(nextId++));
+    }
+  }
+
+  private void update(int id) throws IOException {
+    if (softDeletes) {
+      writer.softUpdateDocument(
+          Row.term(id), newVersion(id), new NumericDocValuesField(SOFT_DELETES, 1));
+    } else {
+      writer.updateDocument(Row.term(id), newVersion(id));
+    }
+  }
+
+  private void delete(int id) throws IOException {
+    live.remove(id);
+    if (softDeletes && random.nextBoolean()) {
+      writer.updateDocValues(Row.term(id), new NumericDocValuesField(SOFT_DELETES, 1));
+    } else {
+      writer.deleteDocuments(Row.term(id));
+    }
+  }
+
+  private void deleteByWindow() throws IOException {
+    int start = random.nextInt(Spans.RANGE);
+    Question question =
+        Question.of(new float[0], 1, Relation.WITHIN, new Span(start, start + 1500L));
+    writer.deleteDocuments(
+        new BooleanQuery.Builder()
+            .add(FIELDS.get(0).condition(question), BooleanClause.Occur.FILTER)
+            .add(
+                NumericDocValuesField.newSlowRangeQuery(Row.ID, KEPT, nextId),
+                BooleanClause.Occur.FILTER)
+            .build());
+    live.entrySet()
+        .removeIf(entry -> entry.getKey() >= KEPT && question.admits(entry.getValue().get(0)));
+  }
+
+  /** Adds another index, which has deletes and may have been written by Lucene's own codec. */
+  private void addIndex(boolean asReaders) throws IOException {
+    try (Directory other = new ByteBuffersDirectory()) {
+      try (IndexWriter source =
+          new IndexWriter(other, config(random.nextBoolean() ? ourCodec() : Codec.getDefault()))) {
+        add(source, 2 + random.nextInt(200));
+        source.deleteDocuments(Row.term(nextId - 1));
+        live.remove(nextId - 1);
+      }
+      if (!asReaders) {
+        writer.addIndexes(other);
+        return;
+      }
+      try (DirectoryReader reader = DirectoryReader.open(other)) {
+        List<CodecReader> segments = new ArrayList<>();
+        for (LeafReaderContext leaf : reader.leaves()) {
+          segments.add(
+              SlowCodecReaderWrapper.wrap(
+                  random.nextBoolean() ? leaf.reader() : new AssertingLeafReader(leaf.reader())));
+        }
+        writer.addIndexes(segments.toArray(CodecReader[]::new));
+      }
+    }
+  }
+
+  private List<Integer> someIds(int oneIn) {
+    return live.keySet().stream().filter(id -> id >= KEPT && random.nextInt(oneIn) == 0).toList();
+  }
+
+  /** Returns a document that may lack either vector, or either interval, and records it. */
+  private Document newVersion(int id) {
+    Document document = new Row(id, null, null).bareDocument();
+    document.add(new NumericDocValuesField(RANK, random.nextInt()));
+    document.add(new NumericDocValuesField(VIEWS, 0));
+    List<Row> rows = new ArrayList<>();
+    for (VectorField field : FIELDS) {
+      float[] vector = (random.nextInt(20) == 0 ? Vectors.COPIES : Vectors.SPREAD).next(random);
+      Row row =
+          switch (random.nextInt(30)) {
+            case 0 -> new Row(id, null, null);
+            case 1 -> new Row(id, vector, null);
+            case 2 -> new Row(id, vector, Span.ALL);
+            default -> new Row(id, vector, Spans.any(random).next(vector, random));
+          };
+      field.fields(row).forEach(document::add);
+      rows.add(row);
+    }
+    live.put(id, rows);
+    return document;
+  }
+
+  /** Returns the codec with options that differ from writer to writer, and from field to field. */
+  private Codec ourCodec() {
+    Map<String, UnifiedGraphVectorsFormat> formats = new HashMap<>();
+    for (VectorField field : FIELDS) {
+      UnifiedGraphVectorsFormat.Builder format =
+          UnifiedGraphVectorsFormat.builder()
+              .buildBeamWidth(16)
+              .tinySegmentThreshold(random.nextBoolean() ? 0 : 400);
+      formats.put(
+          field.name(), (random.nextBoolean() ? format.quantizationBits(7) : format).build());
+    }
+    return new UnifiedGraphCodec(Codec.getDefault(), formats::get);
+  }
+
+  private IndexWriterConfig config(Codec codec) {
+    MergePolicy policy = new TieredMergePolicy().setSegmentsPerTier(4).setFloorSegmentMB(0.01);
+    policy.setNoCFSRatio(random.nextInt(2));
+    IndexWriterConfig config =
+        new IndexWriterConfig()
+            .setCodec(codec)
+            .setUseCompoundFile(random.nextBoolean())
+            .setMaxBufferedDocs(50 + random.nextInt(500))
+            .setMergeScheduler(new SerialMergeScheduler())
+            .setMergePolicy(policy);
+    if (softDeletes) {
+      // Merges keep some deleted documents, which searches must go on refusing.
+      config
+          .setSoftDeletesField(SOFT_DELETES)
+          .setMergePolicy(
+              new SoftDeletesRetentionMergePolicy(SOFT_DELETES, () -> Row.multiplesOf(3), policy));
+    }
+    return sorted
+        ? config.setIndexSort(new Sort(new SortField(RANK, SortField.Type.LONG)))
+        : config;
+  }
+}

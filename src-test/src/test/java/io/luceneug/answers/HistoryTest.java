@@ -1,0 +1,79 @@
+package io.luceneug.answers;
+
+import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
+import io.luceneug.interval.Relation;
+import io.luceneug.testing.Answer;
+import io.luceneug.testing.BruteForce;
+import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Question;
+import io.luceneug.testing.Span;
+import io.luceneug.testing.VectorField;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.tests.util.TestUtil;
+import org.junit.Test;
+
+/** Random sequences of everything that can happen to an index, judged against a model. */
+public class HistoryTest extends IndexTestCase {
+  private static final int STEPS = 26;
+
+  private final boolean sorted;
+  private final boolean softDeletes;
+
+  public HistoryTest(boolean sorted, boolean softDeletes) {
+    this.sorted = sorted;
+    this.softDeletes = softDeletes;
+  }
+
+  @ParametersFactory
+  public static List<Object[]> indexes() {
+    return List.of(
+        new Object[] {false, false},
+        new Object[] {false, true},
+        new Object[] {true, false},
+        new Object[] {true, true});
+  }
+
+  @Test
+  public void everyHitIsALiveMatchAndThereAreKWheneverKExist() throws IOException {
+    List<Answer> answers = new ArrayList<>();
+    try (Directory directory = new MMapDirectory(createTempDir());
+        History history = new History(directory, sorted, softDeletes, random)) {
+      for (int step = 0; step < STEPS; step++) {
+        history.step();
+        try (DirectoryReader reader = history.openReader()) {
+          assertEquals(history.toString(), history.size(), reader.numDocs());
+          for (VectorField field : History.FIELDS) {
+            answers.add(check(new IndexSearcher(reader), field, history));
+          }
+        }
+      }
+      history.commit();
+      TestUtil.checkIndex(directory);
+    }
+    assertAtLeast("recall", 0.8, Answer.recallOfWalks(answers));
+  }
+
+  /** Returns the answer to a question that most documents match. */
+  private Answer check(IndexSearcher searcher, VectorField field, History history)
+      throws IOException {
+    BruteForce truth = new BruteForce(field, history.rows(field));
+    try {
+      Question question = Question.any(target(), random);
+      assertEquals(
+          truth.check(searcher, question).matches(), searcher.count(field.condition(question)));
+      truth.check(searcher, Question.any(target(), random).amongMultiplesOf(3), NARROW);
+      truth.check(searcher, broad(Relation.CONTAINS).withK(1), query -> query.withBeamWidth(1));
+      assertEquals(5, searcher.count(field.stockQuery(target(), 5, null)));
+      Relation relation = random.nextBoolean() ? Relation.WITHIN : Relation.OVERLAPS;
+      return truth.check(searcher, Question.of(target(), 3, relation, new Span(100, 9900)), NARROW);
+    } catch (AssertionError e) {
+      throw new AssertionError(e.getMessage() + " after " + history, e);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package io.luceneug.faults;
+
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.testing.IndexImage;
+import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Row;
+import io.luceneug.testing.Spans;
+import io.luceneug.testing.TestIndex;
+import io.luceneug.testing.Vectors;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.junit.AfterClass;
+import org.junit.BeforeClass;
+import org.junit.Test;
+
+/** Damage to any file of the format, its own or the flat formats', is reported as damage. */
+public class DamagedFilesTest extends IndexTestCase {
+  private static final List<String> EXTENSIONS =
+      List.of("ugm", "ugd", "vemf", "vec", "vemq", "veq");
+
+  /** Covers a header and a footer, and all of a metadata file. */
+  private static final int BYTES_AT_EACH_END = 130;
+
+  private static IndexImage image;
+
+  @BeforeClass
+  public static void build() throws IOException {
+    List<Row> rows = Spans.UNIFORM.rows(0, 40, Vectors.SPREAD, new Random(random().nextLong()));
+    rows.set(3, new Row(3, null, null));
+    image =
+        new IndexImage(
+            UnifiedGraphVectorsFormat.builder().quantizationBits(8).tinySegmentThreshold(0).build(),
+            rows);
+  }
+
+  @AfterClass
+  public static void forget() {
+    image = null;
+  }
+
+  @Test
+  public void aFlippedBitIsFoundOnOpeningOrByCheckIntegrity() throws IOException {
+    for (String extension : EXTENSIONS) {
+      for (int position : positions(extension)) {
+        for (int mask : new int[] {1 << random.nextInt(7), 0x80}) {
+          byte[] bytes = image.file(extension);
+          bytes[position] ^= (byte) mask;
+          assertCorrupt(extension + " at " + position + " ^ " + mask, extension, bytes);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void aMissingByteOrTailIsFoundOnOpeningOrByCheckIntegrity() throws IOException {
+    for (String extension : EXTENSIONS) {
+      byte[] whole = image.file(extension);
+      for (int position : positions(extension)) {
+        assertCorrupt(extension + " cut at " + position, extension, Arrays.copyOf(whole, position));
+        byte[] shorter = Arrays.copyOf(whole, whole.length - 1);
+        System.arraycopy(whole, position + 1, shorter, position, shorter.length - position);
+        assertCorrupt(extension + " without byte " + position, extension, shorter);
+      }
+    }
+  }
+
+  @Test
+  public void aMergeNeverCopiesDamage() throws IOException {
+    for (String extension : List.of("ugd", "vec", "veq")) {
+      byte[] bytes = image.file(extension);
+      bytes[bytes.length / 3] ^= 1;
+      try (TestIndex index = new TestIndex(image.with(extension, bytes), CLIP, config())) {
+        index.addSegment(rows(100, 10));
+        index.writer().commit();
+        expectThrows(CorruptIndexException.class, () -> index.writer().forceMerge(1));
+        assertEquals(2, SegmentInfos.readLatestCommit(index.directory()).size());
+      }
+      try (Directory damaged = image.with(extension, bytes);
+          DirectoryReader reader = DirectoryReader.open(damaged);
+          TestIndex index = index(CLIP, config())) {
+        expectThrows(
+            CorruptIndexException.class,
+            () -> index.writer().addIndexes((CodecReader) getOnlyLeafReader(reader)));
+      }
+    }
+  }
+
+  @Test
+  public void aNewerVersionIsRefusedAsTooNew() throws IOException {
+    for (String extension : List.of("ugm", "ugd")) {
+      byte[] bytes = image.file(extension);
+      int version = Integer.BYTES + 1 + bytes[Integer.BYTES];
+      ByteBuffer.wrap(bytes).putInt(version, ByteBuffer.wrap(bytes).getInt(version) + 1);
+      try (Directory directory = image.with(extension, IndexImage.repairChecksum(bytes))) {
+        expectThrows(IndexFormatTooNewException.class, () -> DirectoryReader.open(directory));
+      }
+    }
+  }
+
+  @Test
+  public void aFileOfAnotherSegmentIsRefused() throws IOException {
+    IndexImage other = new IndexImage(new UnifiedGraphVectorsFormat(), rows(0, 40));
+    for (String extension : List.of("ugm", "ugd")) {
+      assertCorrupt(extension, extension, other.file(extension));
+    }
+  }
+
+  private int[] positions(String extension) {
+    int length = image.file(extension).length;
+    return IntStream.range(0, length)
+        .filter(
+            at ->
+                at < BYTES_AT_EACH_END
+                    || at >= length - BYTES_AT_EACH_END
+                    || random.nextInt(100) == 0)
+        .toArray();
+  }
+
+  private static void assertCorrupt(String damage, String extension, byte[] contents)
+      throws IOException {
+    try (Directory directory = image.with(extension, contents)) {
+      expectThrows(
+          CorruptIndexException.class,
+          damage + " went unnoticed",
+          () -> {
+            try (DirectoryReader reader = DirectoryReader.open(directory)) {
+              getOnlyLeafReader(reader).checkIntegrity();
+            }
+          });
+    }
+  }
+}

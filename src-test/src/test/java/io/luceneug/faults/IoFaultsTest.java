@@ -1,0 +1,148 @@
+package io.luceneug.faults;
+
+import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.interval.Relation;
+import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Row;
+import io.luceneug.testing.TestIndex;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.store.MockDirectoryWrapper;
+import org.junit.Test;
+
+/**
+ * A failed flush or merge leaves the last commit whole. Closing the mock directory fails the test
+ * if a handle is still open, and runs {@code CheckIndex}.
+ */
+public class IoFaultsTest extends IndexTestCase {
+  private static final int COMMITTED = 60;
+
+  private final UnifiedGraphVectorsFormat.Builder format =
+      UnifiedGraphVectorsFormat.builder().tinySegmentThreshold(0).buildBeamWidth(8);
+
+  public IoFaultsTest(boolean quantized) {
+    if (quantized) {
+      format.quantizationBits(8);
+    }
+  }
+
+  @ParametersFactory
+  public static List<Object[]> quantized() {
+    return List.of(new Object[] {false}, new Object[] {true});
+  }
+
+  @Test
+  public void aDiskThatFillsAtAnyPointLosesNothing() throws IOException {
+    int failures = 0;
+    try (TestIndex index = committedIndex()) {
+      MockDirectoryWrapper directory = (MockDirectoryWrapper) index.directory();
+      for (long room = 1; ; room += 1 + room / 6 + random.nextInt(50)) {
+        long limit = directory.sizeInBytes() + room;
+        if (survives(
+            index,
+            () -> directory.setMaxSizeInBytes(limit),
+            () -> directory.setMaxSizeInBytes(0))) {
+          break;
+        }
+        failures++;
+      }
+    }
+    assertAtLeast("the failures", 20, failures);
+  }
+
+  @Test
+  public void anErrorAtAnyCallThatTheCodecMakesLosesNothing() throws IOException {
+    try (TestIndex index = committedIndex()) {
+      FailOncePerCallSite failure = new FailOncePerCallSite();
+      ((MockDirectoryWrapper) index.directory()).failOn(failure);
+      int failures = 0;
+      while (!survives(index, failure::setDoFail, failure::clearDoFail)) {
+        failures++;
+      }
+      assertEquals("no error may be swallowed", failure.sites.size(), failures);
+      assertAtLeast("the failures", 20, failures);
+    }
+  }
+
+  private TestIndex committedIndex() throws IOException {
+    MockDirectoryWrapper directory = new MockDirectoryWrapper(random(), new ByteBuffersDirectory());
+    directory.setThrottling(MockDirectoryWrapper.Throttling.NEVER);
+    directory.setUseSlowOpenClosers(false);
+    TestIndex index = new TestIndex(directory, CLIP, config(format));
+    index.addSegment(rows(0, COMMITTED));
+    index.writer().close();
+    return index;
+  }
+
+  /** Flushes and merges under a fault, rolls back, and returns whether the fault stayed away. */
+  private boolean survives(TestIndex index, Runnable startFault, Runnable endFault)
+      throws IOException {
+    Directory directory = index.directory();
+    Set<String> files = Set.of(directory.listAll());
+    IndexWriter writer = new IndexWriter(directory, config(format));
+    boolean survived = false;
+    startFault.run();
+    try {
+      for (Row row : rows(COMMITTED, 30)) {
+        writer.addDocument(CLIP.document(row));
+      }
+      writer.forceMerge(1);
+      survived = true;
+    } catch (IOException e) {
+      assertTrue(
+          e.toString(),
+          e instanceof MockDirectoryWrapper.FakeIOException || e.toString().contains("disk full"));
+    } finally {
+      endFault.run();
+      writer.rollback();
+    }
+    assertEquals(0, ((MockDirectoryWrapper) directory).getFileHandleCount());
+    // After a fault, Lucene leaves it to the next writer to delete the unfinished files.
+    new IndexWriter(directory, config(format)).rollback();
+    assertEquals(files, Set.of(directory.listAll()));
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      assertEquals(COMMITTED, reader.numDocs());
+      index.truth().check(new IndexSearcher(reader), broad(Relation.OVERLAPS));
+    }
+    return survived;
+  }
+
+  /** Fails the next call to the directory that comes through the codec by a path not yet failed. */
+  private static final class FailOncePerCallSite extends MockDirectoryWrapper.Failure {
+    final Set<List<String>> sites = new HashSet<>();
+
+    @Override
+    public void eval(MockDirectoryWrapper directory) throws IOException {
+      if (!doFail) {
+        return;
+      }
+      List<String> site =
+          StackWalker.getInstance()
+              .walk(
+                  frames ->
+                      frames
+                          .filter(
+                              frame ->
+                                  frame.getClassName().startsWith("io.luceneug.codec")
+                                      || frame.getClassName().endsWith("SegmentMerger"))
+                          .map(
+                              frame ->
+                                  frame.getClassName()
+                                      + frame.getMethodName()
+                                      + frame.getByteCodeIndex())
+                          .toList());
+      if (!site.isEmpty() && site.get(0).startsWith("io.luceneug") && sites.add(site)) {
+        doFail = false;
+        throw new MockDirectoryWrapper.FakeIOException();
+      }
+    }
+  }
+}
