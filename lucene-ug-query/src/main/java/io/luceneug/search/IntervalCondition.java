@@ -78,7 +78,9 @@ record IntervalCondition(String field, Relation relation, List<Interval> windows
         segments.add(leaf);
       }
     }
-    if (exists && segments.isEmpty()) {
+    // A lone segment says nothing of its index. IndexWriter applies a delete by query to each
+    // alone, and would close itself on an exception.
+    if (exists && segments.isEmpty() && !(reader instanceof LeafReader)) {
       throw VectorChecks.refuse(
           field,
           "it has no intervals; index it with IntervalVectorFields.of(...), or search it with a stock query");

@@ -9,6 +9,7 @@ import io.luceneug.testing.Span;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRef;
 import org.junit.Test;
@@ -36,6 +37,19 @@ public class ChangingIntervalsTest extends IndexTestCase {
         assertFalse(index.check(now).ids().contains(7));
         assertEquals(List.of(7), index.check(then).ids());
       }
+    }
+  }
+
+  @Test
+  public void deletingByWindowPassesOverASegmentWithoutIntervals() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(List.of(new Row(0, target(), new Span(1, 2))));
+      index.addSegment(List.of(new Row(1, target(), null)));
+      Question early = Question.of(target(), 1, Relation.WITHIN, new Span(0, 5));
+      index.writer().deleteDocuments(CLIP.condition(early));
+      IndexReader reader = index.searcher().getIndexReader();
+      assertEquals(1, reader.numDocs());
+      assertEquals(1, Row.idOf(reader, reader.maxDoc() - 1));
     }
   }
 
