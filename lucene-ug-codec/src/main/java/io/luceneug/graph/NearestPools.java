@@ -3,6 +3,7 @@ package io.luceneug.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongComparators;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -155,12 +156,14 @@ final class NearestPools {
   private boolean insert(int owner, long entry) {
     long[] pool = pools[owner];
     int size = sizes[owner];
-    if (entry <= floors[owner] || holds(pool, size, entry)) {
+    if (entry <= floors[owner]) {
       return false;
     }
-    int place = size;
-    while (place > 0 && pool[place - 1] < entry) {
-      place--;
+    int found = LongArrays.binarySearch(pool, 0, size, entry, LongComparators.OPPOSITE_COMPARATOR);
+    int place = found < 0 ? ~found : found;
+    // Most proposals repeat an entry exactly, which spares them the pass over the pool.
+    if ((place < size && (pool[place] | FRESH) == entry) || holds(pool, size, entry)) {
+      return false;
     }
     int vacated = slotToVacate(pool, size, place, Hit.score(entry));
     if (vacated < place) {
