@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
     name = "paper",
     description = "Runs the paper's experiments, on the data of bin/make-datasets.")
 final class PaperCommand implements Callable<Integer> {
-  private static final int SIZE = 40_000;
+  private static final int SIZE = 20_000;
   private static final List<Integer> GROWTH = List.of(100_000, 1_000_000);
 
   /** Large enough for every index to have a graph. */

@@ -31,7 +31,7 @@ final class EdgeBits {
       for (Workload workload :
           List.of(
               windows.of("within", Relation.WITHIN), windows.of("contains", Relation.CONTAINS))) {
-        heats.add(Heat.run(lab, walks, lab.answers().get(corpus, workload)).withCurves(lab));
+        heats.add(Heat.run(lab, walks, lab.answers().get(corpus, workload)).withCurves());
       }
     }
     lab.report().add(Heat.section("Edge bits. " + corpus.name(), heats));

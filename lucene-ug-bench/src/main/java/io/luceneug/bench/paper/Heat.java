@@ -4,7 +4,6 @@ import static io.luceneug.bench.report.Table.Column.number;
 import static io.luceneug.bench.report.Table.Column.text;
 
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Trial;
@@ -31,7 +30,11 @@ import me.tongfei.progressbar.ProgressBar;
  */
 record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, List<Curve> curves) {
   /** A curve ends where its method has become this many times as slow as at the wanted recall. */
-  private static final double CURVE_SLOWDOWN = 6;
+  private static final double CURVE_SLOWDOWN = 5;
+
+  private static final double CURVE_END_RECALL = 0.998;
+  private static final int PASSES = 5;
+  private static final int CURVE_PASSES = 2;
 
   /** A method this many times as slow as the first is given up. */
   private static final double HOPELESS = 300;
@@ -46,30 +49,68 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
         trials.add(lab.meter().leastEffort(method, exact, limit));
         bar.step();
       }
-      List<Measurement> timed = lab.meter().race(trials, exact.workload());
+      List<Measurement> timed = CpuRace.run(trials, exact.workload(), PASSES);
       bar.step();
       return new Heat(exact, lab.protocol().recall(), timed, List.of());
     }
   }
 
-  Heat withCurves(Lab lab) throws IOException {
+  Heat withCurves() throws IOException {
     List<Curve> traced = new ArrayList<>();
     for (Measurement measured : measurements) {
-      Trial trial = measured.trial();
-      traced.add(lab.meter().curve(trial.method(), exact, CURVE_SLOWDOWN * trial.cpuSeconds()));
+      List<Trial> trials = trace(measured.trial());
+      String name = measured.trial().method().name();
+      traced.add(new Curve(name, CpuRace.run(trials, exact.workload(), CURVE_PASSES)));
     }
     return new Heat(exact, recall, measurements, traced);
+  }
+
+  /** Returns trials at efforts around the tuned one, each twice the last. */
+  private List<Trial> trace(Trial tuned) throws IOException {
+    List<Trial> trials = new ArrayList<>();
+    int most = tuned.method().mostEffort();
+    int effort = Math.min(most, Math.max(exact.workload().k(), tuned.effort() / 4));
+    while (true) {
+      Trial trial = Trial.run(tuned.method(), effort, exact, CURVE_SLOWDOWN * tuned.cpuSeconds());
+      if (trial.gaveUp()) {
+        return trials;
+      }
+      trials.add(trial);
+      if (trial.reaches(CURVE_END_RECALL) || effort >= most) {
+        return trials;
+      }
+      effort = (int) Math.min(most, 2L * effort);
+    }
   }
 
   /** Returns the figures of all the heats, with a plot for each one that has curves. */
   static Section section(String title, List<Heat> heats, Plot... morePlots) {
     Table workloads = Table.of("workloads", text("Workload"), number("Matches %", 1));
-    Table search = Tables.search();
+    Table search =
+        Table.of(
+            "search",
+            text("Workload"),
+            text("Method"),
+            number("Effort", 0),
+            number("Recall", 3),
+            number("Queries/CPU s", 0),
+            number("Vectors scored", 0),
+            text("Note"));
     List<Plot> plots = new ArrayList<>(List.of(morePlots));
     for (Heat heat : heats) {
       Workload workload = heat.exact.workload();
       workloads.add(workload.name(), 100 * heat.exact.matchedShare());
-      Tables.addSearch(search, workload.name(), heat.recall, heat.measurements);
+      for (Measurement measured : heat.measurements) {
+        Trial trial = measured.trial();
+        search.add(
+            workload.name(),
+            trial.method().name(),
+            trial.effort() == Method.NO_EFFORT ? Double.NaN : trial.effort(),
+            trial.recall(),
+            measured.queriesPerSecond(),
+            trial.vectorsScored(),
+            trial.reaches(heat.recall) ? "" : "short of recall");
+      }
       if (!heat.curves.isEmpty()) {
         plots.add(
             Plot.recallAgainstSpeed(title + ": " + workload.name(), workload.k(), heat.curves));

@@ -118,7 +118,7 @@ record Searches(Study study) {
               new ExactScan(stock.searcher()));
       for (Workload workload : workloads) {
         Heat heat = Heat.run(lab, methods, lab.answers().get(corpus, workload));
-        heats.add(curves ? heat.withCurves(lab) : heat);
+        heats.add(curves ? heat.withCurves() : heat);
       }
     }
     return heats;

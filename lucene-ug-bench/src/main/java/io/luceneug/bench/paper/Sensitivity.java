@@ -65,7 +65,7 @@ final class Sensitivity {
       String name = parameter.name + ", " + parameter.values.get(i);
       walks.add(new BareWalk(name, indexes.get(i).searcher(), true));
     }
-    Heat heat = Heat.run(lab, walks, exact).withCurves(lab);
+    Heat heat = Heat.run(lab, walks, exact).withCurves();
     Table table =
         Table.of(
             "sensitivity",
@@ -76,7 +76,7 @@ final class Sensitivity {
             number("Degree", 1),
             number("Beam", 0),
             number("Recall", 3),
-            number("Queries/s", 0),
+            number("Queries/CPU s", 0),
             number("Vectors scored", 0),
             number("Beam " + WIDE_BEAM + " recall", 3));
     for (int i = 0; i < indexes.size(); i++) {
