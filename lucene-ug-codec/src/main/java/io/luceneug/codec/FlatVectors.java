@@ -11,7 +11,6 @@ import org.apache.lucene.codecs.hnsw.FlatVectorsFormat;
 import org.apache.lucene.codecs.hnsw.FlatVectorsReader;
 import org.apache.lucene.codecs.hnsw.FlatVectorsScorer;
 import org.apache.lucene.codecs.hnsw.FlatVectorsWriter;
-import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorScorer;
 import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorsFormat;
 import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorsReader;
 import org.apache.lucene.codecs.lucene99.Lucene99FlatVectorsFormat;
@@ -83,9 +82,7 @@ record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) implements
     try {
       // The quantized format would hide its reader of full vectors, and with it their SIMD scorer.
       return new FlatVectors(
-          exact,
-          new Lucene104ScalarQuantizedVectorsReader(
-              state, exact, new Lucene104ScalarQuantizedVectorScorer(SCORER)));
+          exact, new Lucene104ScalarQuantizedVectorsReader(state, exact, new CodeScorer(SCORER)));
     } catch (Throwable t) {
       IOUtils.closeWhileSuppressingExceptions(t, exact);
       throw t;
