@@ -6,6 +6,7 @@ import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.AcceptDocs;
@@ -73,10 +74,24 @@ public class StockQueryTest extends IndexTestCase {
     List<BruteForce.Scored> ranked = index.truth().rank(target, row -> true);
     float threshold = (ranked.get(59).score() + ranked.get(60).score()) / 2;
     List<BruteForce.Scored> hits =
-        BruteForce.search(
-            index.searcher(), new FloatVectorSimilarityQuery("clip", target, threshold));
+        BruteForce.search(index.searcher(), thresholdQuery(target, threshold));
     BruteForce.checkMatches("threshold", hits, ranked.subList(0, 60));
     assertAtLeast("hits above the threshold", 54, hits.size());
+  }
+
+  /** Lucene 10.6 made the class abstract, and moved its constructors to a nested one. */
+  private static Query thresholdQuery(float[] target, float threshold) {
+    try {
+      Class<?> type = FloatVectorSimilarityQuery.class;
+      if (Modifier.isAbstract(type.getModifiers())) {
+        type = Class.forName(type.getName() + "$Adaptive");
+      }
+      return (Query)
+          type.getConstructor(String.class, float[].class, float.class)
+              .newInstance("clip", target, threshold);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("no way to make Lucene's threshold query", e);
+    }
   }
 
   private void checkSeeded(TestIndex index) throws IOException {

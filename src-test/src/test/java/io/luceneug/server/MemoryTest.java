@@ -14,6 +14,7 @@ import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.junit.Test;
@@ -82,7 +83,8 @@ public class MemoryTest extends IndexTestCase {
               long shallowSize,
               Map<java.lang.reflect.Field, Object> fields,
               Collection<Object> queue) {
-            return object instanceof IndexInput
+            // Files and their directory are shared, and are no part of the reader.
+            return object instanceof IndexInput || object instanceof Directory
                 ? 0
                 : super.accumulateObject(object, shallowSize, fields, queue);
           }
