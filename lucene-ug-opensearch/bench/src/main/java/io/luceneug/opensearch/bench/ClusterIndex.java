@@ -67,7 +67,7 @@ record ClusterIndex(Http http, String name, double cpuSeconds, long bytes) {
   }
 
   /** What all the nodes have used since they started. */
-  static double cpuSeconds(Http http) throws IOException {
+  private static double cpuSeconds(Http http) throws IOException {
     long millis = 0;
     JsonObject nodes = http.call("GET", "/_nodes/stats/process").getAsJsonObject("nodes");
     for (JsonElement node : nodes.asMap().values()) {

@@ -64,15 +64,6 @@ record ClusterSearch(String name, ClusterIndex index, Function<Request, String> 
     return hit.getAsJsonObject().getAsJsonObject("fields").getAsJsonArray("row").getAsInt();
   }
 
-  /** The nodes' mean CPU time for a request, which other work disturbs less than its latency. */
-  double cpuMillis(Workload workload) throws IOException {
-    double before = ClusterIndex.cpuSeconds(index.http());
-    for (Request request : workload.requests()) {
-      send(request, false);
-    }
-    return (ClusterIndex.cpuSeconds(index.http()) - before) * 1000 / workload.requests().size();
-  }
-
   /** How many segments, over all the requests, the profile shows under each plan. */
   Map<String, Integer> plans(Workload workload) throws IOException {
     Map<String, Integer> plans = new TreeMap<>();

@@ -44,8 +44,8 @@ record Comparison(Corpus corpus, ClusterIndex graph, ClusterIndex flat, Index em
     warmUp(workloads.stream().flatMap(w -> w.requests().stream()).toList(), warmUpSearches);
     print(
         "%nMilliseconds, p50 / p99%n%n| Windows | `interval_knn` | Exact scan | `match_all` |"
-            + " Embedded | Overhead | CPU, `interval_knn` / scan | Recall@10 | Plans |%n"
-            + "|---|--:|--:|--:|--:|--:|--:|--:|---|%n");
+            + " Embedded | Overhead | Recall@10 | Plans |%n"
+            + "|---|--:|--:|--:|--:|--:|--:|---|%n");
     var meter = new Meter(new Protocol(K, RECALL, queries, 1, RACE_WARM_UP_SECONDS, false));
     for (Workload workload : workloads) {
       ExactAnswers exact = ExactAnswers.scan(corpus, workload);
@@ -62,15 +62,13 @@ record Comparison(Corpus corpus, ClusterIndex graph, ClusterIndex flat, Index em
       Measurement inCluster = times.get(0);
       Measurement inProcess = times.get(2);
       print(
-          "| %s | %s | %s | %s | %s | %.2f | %.1f / %.1f | %.3f | %s |%n",
+          "| %s | %s | %s | %s | %s | %.2f | %.3f | %s |%n",
           workload.name(),
           latency(inCluster),
           latency(times.get(1)),
           latency(times.get(3)),
           latency(inProcess),
           inCluster.p50Millis() - inProcess.p50Millis(),
-          ClusterSearch.knn(graph).cpuMillis(workload),
-          ClusterSearch.knn(flat).cpuMillis(workload),
           inCluster.trial().recall(),
           ClusterSearch.knn(graph).plans(workload));
     }
