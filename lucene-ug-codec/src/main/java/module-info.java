@@ -11,7 +11,11 @@ module io.luceneug.codec {
   exports io.luceneug.migrate;
   exports io.luceneug.graph to
       io.luceneug.query;
-  exports io.luceneug.internal to
+  exports io.luceneug.graph.search to
+      io.luceneug.query;
+  exports io.luceneug.keys to
+      io.luceneug.query;
+  exports io.luceneug.schema to
       io.luceneug.query;
 
   provides org.apache.lucene.codecs.KnnVectorsFormat with

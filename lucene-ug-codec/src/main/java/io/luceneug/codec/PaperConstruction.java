@@ -1,9 +1,9 @@
 package io.luceneug.codec;
 
-import static io.luceneug.codec.UnifiedGraphVectorsFormat.MAX_DEGREE;
 import static io.luceneug.codec.UnifiedGraphVectorsFormat.checkRange;
 
-import io.luceneug.graph.IterativeRepair;
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.build.paper.IterativeRepair;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public final class PaperConstruction {
       int efSpatial, int efAttribute, int maxEdges, int iterations, int repairPool) {
     this.efSpatial = checkRange("efSpatial", efSpatial, 1, MAX_CANDIDATES);
     this.efAttribute = checkRange("efAttribute", efAttribute, 0, MAX_CANDIDATES);
-    this.maxEdges = checkRange("maxEdges", maxEdges, 2, MAX_DEGREE);
+    this.maxEdges = checkRange("maxEdges", maxEdges, 2, Edge.MAX_DEGREE);
     this.iterations = checkRange("iterations", iterations, 1, MAX_ITERATIONS);
     this.repairPool = checkRange("repairPool", repairPool, 0, MAX_CANDIDATES);
   }

@@ -1,6 +1,6 @@
 package io.luceneug.codec;
 
-import io.luceneug.internal.IntervalSchema;
+import io.luceneug.schema.IntervalSchema;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.lucene.codecs.Codec;

@@ -1,7 +1,12 @@
 package io.luceneug.codec;
 
-import io.luceneug.graph.Insertion;
-import io.luceneug.internal.VectorChecks;
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.build.insertion.Insertion;
+import io.luceneug.schema.VectorChecks;
+import io.luceneug.segment.FormatOptions;
+import io.luceneug.segment.UnifiedGraphVectorsReader;
+import io.luceneug.segment.UnifiedGraphVectorsWriter;
+import io.luceneug.store.FlatVectors;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.codecs.KnnVectorsFormat;
@@ -32,16 +37,7 @@ import org.jspecify.annotations.Nullable;
  * its columns are, then -1.
  */
 public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
-  static final String NAME = "UnifiedGraph";
-  static final String META_CODEC = "UnifiedGraphMeta";
-  static final String DATA_CODEC = "UnifiedGraphData";
-  static final String META_EXTENSION = "ugm";
-  static final String DATA_EXTENSION = "ugd";
-  static final int VERSION_START = 0;
-  static final int VERSION_CURRENT = VERSION_START;
-
-  /** The greatest budget of edges with each bit. */
-  static final int MAX_DEGREE = 1024;
+  private static final String NAME = "UnifiedGraph";
 
   private static final int MAX_BUILD_BEAM_WIDTH = 4096;
 
@@ -118,7 +114,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
      * Sets the most edges that a node keeps for each of the two bits: 2 to 1,024, by default 96.
      */
     public Builder maxDegree(int maxDegree) {
-      this.maxDegree = checkRange("maxDegree", maxDegree, 2, MAX_DEGREE);
+      this.maxDegree = checkRange("maxDegree", maxDegree, 2, Edge.MAX_DEGREE);
       return this;
     }
 

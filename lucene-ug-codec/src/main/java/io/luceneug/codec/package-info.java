@@ -1,4 +1,7 @@
-/** The codec and the vectors format that store one unified graph for each segment. */
+/**
+ * The codec and the vectors format that store a unified graph for each segment, with their options.
+ * Only an {@code IndexWriter} needs to be given them.
+ */
 @NullMarked
 package io.luceneug.codec;
 

@@ -1,8 +1,8 @@
 package io.luceneug.document;
 
-import io.luceneug.internal.IntervalSchema;
-import io.luceneug.internal.VectorChecks;
 import io.luceneug.interval.Interval;
+import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.VectorChecks;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.Field;

@@ -1,4 +1,7 @@
-/** The fields that give a document a vector and an interval. */
+/**
+ * The fields that give a document a vector and an interval. Add them to a document as you would any
+ * others.
+ */
 @NullMarked
 package io.luceneug.document;
 

@@ -1,5 +1,8 @@
 package io.luceneug.graph;
 
+import io.luceneug.keys.KeyIndex;
+import io.luceneug.keys.KeyTree;
+import io.luceneug.keys.Window;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -8,19 +11,7 @@ import org.jspecify.annotations.Nullable;
  * ordinals. Each layer above is a graph of its own over a {@link Sample} of the one below, and
  * serves only to find entry points.
  */
-public interface Layer {
-  int size();
-
-  /** Returns the node's {@link Key}. */
-  long key(int node) throws IOException;
-
-  /** Returns the node at a position in the key tree's order. */
-  int nodeAt(int position) throws IOException;
-
-  /**
-   * Returns the low corner of cell {@code index / 2} for an even index, and the high for an odd.
-   */
-  long corner(int index) throws IOException;
+public interface Layer extends KeyIndex {
 
   /** Returns an upper bound on the number of a node's edges; 0 if the layer has no graph. */
   int maxEdges();

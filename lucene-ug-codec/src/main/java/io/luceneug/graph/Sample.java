@@ -7,7 +7,7 @@ import java.io.IOException;
  * picks so that periodic data is sampled evenly. This is part of the file format.
  */
 public final class Sample {
-  static final int RATIO = 32;
+  public static final int RATIO = 32;
 
   /** A smaller layer would save fewer distances than its own search costs. */
   private static final int MIN_SIZE = 32;
@@ -20,18 +20,18 @@ public final class Sample {
   }
 
   /** Returns the node of the layer below that a node of the upper layer stands for. */
-  static int below(int node) {
+  public static int below(int node) {
     int mixed = node * 0x9E3779B9;
     return node * RATIO + (((mixed ^ (mixed >>> 15)) * 0x85EBCA6B) >>> 27);
   }
 
   /** Returns a scorer of upper nodes. */
-  static NodeScorer above(NodeScorer scorer) {
+  public static NodeScorer above(NodeScorer scorer) {
     return (nodes, scores, count) -> scorer.score(below(nodes, count), scores, count);
   }
 
   /** Returns a scorer of pairs of upper nodes. */
-  static PairScorer pairsAbove(PairScorer scorer) {
+  public static PairScorer pairsAbove(PairScorer scorer) {
     return new PairScorer() {
       @Override
       public float score(int from, int to) throws IOException {

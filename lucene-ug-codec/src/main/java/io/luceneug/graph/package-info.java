@@ -1,8 +1,6 @@
 /**
- * The unified graph: pruning, building and searching. Not API.
- *
- * <p>This package sees only nodes (vector ordinals), the ranks of their endpoints, and scorers.
- * Scores are similarities, so "nearer" always means a higher score.
+ * What a unified graph is: layers of nodes whose edges carry two bits, and the scorers that compare
+ * them. Scores are similarities, so "nearer" always means a higher score.
  */
 @NullMarked
 package io.luceneug.graph;

@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.interval.Interval;
+import io.luceneug.migrate.copy.Adoption;
+import io.luceneug.migrate.copy.Conversion;
+import io.luceneug.migrate.copy.EndpointFields;
+import io.luceneug.migrate.copy.IndexCopy;
+import io.luceneug.migrate.copy.Reversion;
 import java.io.IOException;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;

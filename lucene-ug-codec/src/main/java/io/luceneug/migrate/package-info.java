@@ -1,4 +1,7 @@
-/** Copies an index from stock Lucene to this library, or back. */
+/**
+ * Gives the vectors of an existing index their intervals, or turns an index back into a stock one.
+ * The source is only read.
+ */
 @NullMarked
 package io.luceneug.migrate;
 

@@ -1,7 +1,14 @@
 package io.luceneug.graph;
 
+import io.luceneug.graph.build.EdgeList;
+import io.luceneug.graph.build.OnHeapLayer;
+import io.luceneug.graph.build.Pruner;
+import io.luceneug.graph.build.Workers;
+import io.luceneug.graph.search.Beam;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.keys.RankedIntervals;
+import io.luceneug.keys.Window;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
@@ -14,14 +21,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Seeded vectors with intervals, and brute-force answers about them. */
-final class Points implements PairScorer {
+public final class Points implements PairScorer {
   /** Endpoints lie in 0 to this. */
-  static final int SPAN = 1 << 20;
+  public static final int SPAN = 1 << 20;
 
   private static final int DIMENSIONS = 6;
 
   /** Ways to draw an interval. Null is a vector without one. */
-  enum Shape {
+  public enum Shape {
     UNIFORM(random -> between(random.nextInt(SPAN), random.nextInt(SPAN))),
     TIED(random -> between(random.nextInt(8) * (SPAN / 8L), random.nextInt(8) * (SPAN / 8L))),
     INSTANTS(random -> Interval.at(random.nextInt(SPAN))),
@@ -35,16 +42,16 @@ final class Points implements PairScorer {
       this.source = source;
     }
 
-    Interval draw(Random random) {
+    public Interval draw(Random random) {
       return source.apply(random);
     }
   }
 
-  final float[][] vectors;
-  final Interval[] intervals;
+  public final float[][] vectors;
+  public final Interval[] intervals;
   private final RankedIntervals ranked;
 
-  Points(float[][] vectors, Interval[] intervals) throws IOException {
+  public Points(float[][] vectors, Interval[] intervals) throws IOException {
     this.vectors = vectors;
     this.intervals = intervals;
     int[] nodes = IntStream.range(0, vectors.length).filter(i -> intervals[i] != null).toArray();
@@ -56,14 +63,14 @@ final class Points implements PairScorer {
             IntStream.of(nodes).mapToLong(node -> intervals[node].encodedEnd()).toArray());
   }
 
-  static Points draw(int size, Shape shape) throws IOException {
+  public static Points draw(int size, Shape shape) throws IOException {
     Random random = new Random(size);
     return new Points(
         Stream.generate(() -> vector(random)).limit(size).toArray(float[][]::new),
         Stream.generate(() -> shape.draw(random)).limit(size).toArray(Interval[]::new));
   }
 
-  static float[] vector(Random random) {
+  public static float[] vector(Random random) {
     float[] vector = new float[DIMENSIONS];
     for (int i = 0; i < vector.length; i++) {
       vector[i] = random.nextFloat();
@@ -71,39 +78,39 @@ final class Points implements PairScorer {
     return vector;
   }
 
-  static Interval between(long one, long other) {
+  public static Interval between(long one, long other) {
     return Interval.of(Math.min(one, other), Math.max(one, other));
   }
 
   /** Draws a window whose bounds often equal those of some intervals. */
-  static Interval drawWindow(Random random) {
+  public static Interval drawWindow(Random random) {
     return List.of(Shape.UNIFORM, Shape.TIED, Shape.INSTANTS).get(random.nextInt(3)).draw(random);
   }
 
-  int size() {
+  public int size() {
     return vectors.length;
   }
 
-  long[] keys() {
+  public long[] keys() {
     return ranked.keys();
   }
 
-  Window window(Relation relation, Interval window) throws IOException {
+  public Window window(Relation relation, Interval window) throws IOException {
     return Window.of(relation, window, ranked.starts(), ranked.ends());
   }
 
-  int[] all() {
+  public int[] all() {
     return IntStream.range(0, size()).toArray();
   }
 
-  int[] matches(Relation relation, Interval window) {
+  public int[] matches(Relation relation, Interval window) {
     return IntStream.range(0, size())
         .filter(node -> intervals[node] != null && relation.test(intervals[node], window))
         .toArray();
   }
 
   /** Returns the given nodes, nearest to the target first. */
-  List<Integer> nearestFirst(float[] target, int[] nodes) {
+  public List<Integer> nearestFirst(float[] target, int[] nodes) {
     float[] scores = new float[size()];
     IntStream.of(nodes).forEach(node -> scores[node] = score(target, node));
     return IntStream.of(nodes)
@@ -112,7 +119,7 @@ final class Points implements PairScorer {
         .toList();
   }
 
-  NodeScorer scorer(float[] target) {
+  public NodeScorer scorer(float[] target) {
     return (nodes, scores, count) -> {
       for (int i = 0; i < count; i++) {
         scores[i] = score(target, nodes[i]);
@@ -125,7 +132,7 @@ final class Points implements PairScorer {
     return score(vectors[from], to);
   }
 
-  float score(float[] target, int node) {
+  public float score(float[] target, int node) {
     float sum = 0;
     for (int i = 0; i < target.length; i++) {
       sum += (target[i] - vectors[node][i]) * (target[i] - vectors[node][i]);
@@ -133,12 +140,12 @@ final class Points implements PairScorer {
     return 1 / (1 + sum);
   }
 
-  Workers oneWorker() {
+  public Workers oneWorker() {
     return new Workers(Collections.singletonList(this), Runnable::run, () -> {});
   }
 
   /** Prunes each node with all the others as its candidates. */
-  OnHeapLayer pruneAll(int maxDegree) throws IOException {
+  public OnHeapLayer pruneAll(int maxDegree) throws IOException {
     OnHeapLayer layer = new OnHeapLayer(keys(), maxDegree, null);
     for (int node = 0; node < size(); node++) {
       layer.setEdges(node, prune(node, maxDegree, Pruner.Repairs.NONE));
@@ -146,7 +153,7 @@ final class Points implements PairScorer {
     return layer;
   }
 
-  EdgeList prune(int node, int maxDegree, Pruner.Repairs repairs) throws IOException {
+  public EdgeList prune(int node, int maxDegree, Pruner.Repairs repairs) throws IOException {
     LongArrayList candidates = new LongArrayList();
     for (int other : nearestFirst(vectors[node], all())) {
       if (other != node) {
@@ -156,20 +163,20 @@ final class Points implements PairScorer {
     return new Pruner(keys(), maxDegree, this).prune(node, candidates, repairs);
   }
 
-  static int[] edges(Layer layer, int node) throws IOException {
+  public static int[] edges(Layer layer, int node) throws IOException {
     int[] edges = new int[layer.maxEdges()];
     return Arrays.copyOf(edges, layer.edges(node, edges));
   }
 
   /** Returns the targets of a node's edges that have the bit, in their order. */
-  static List<Integer> targets(Layer layer, int node, int bit) throws IOException {
+  public static List<Integer> targets(Layer layer, int node, int bit) throws IOException {
     return IntStream.of(edges(layer, node))
         .filter(edge -> (edge & bit) != 0)
         .mapToObj(Edge::target)
         .toList();
   }
 
-  static List<Integer> nodes(Beam beam) {
+  public static List<Integer> nodes(Beam beam) {
     return IntStream.range(0, beam.size()).mapToObj(place -> Hit.id(beam.hit(place))).toList();
   }
 }

@@ -1,9 +1,11 @@
 package io.luceneug.search;
 
-import io.luceneug.graph.Matches;
-import io.luceneug.internal.SearchableGraph;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.keys.Matches;
+import io.luceneug.schema.SearchableGraph;
+import io.luceneug.search.request.IntervalCondition;
+import io.luceneug.search.request.Target;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.FieldInfo;

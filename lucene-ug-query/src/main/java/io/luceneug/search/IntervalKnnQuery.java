@@ -2,6 +2,13 @@ package io.luceneug.search;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.schema.VectorChecks;
+import io.luceneug.search.plan.IndexSearch;
+import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.Target;
+import io.luceneug.search.result.KnnResult;
+import io.luceneug.search.result.KnnWeight;
+import io.luceneug.search.result.SegmentWork;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -123,7 +130,19 @@ public abstract sealed class IntervalKnnQuery extends Query
    * profiler is called on the thread that started the search.
    */
   public IntervalKnnQuery withProfiler(Consumer<List<SegmentProfile>> profiler) {
-    return of(request.withProfiler(profiler));
+    if (profiler == null) {
+      throw VectorChecks.refuse(request.field(), "the profiler must be given, got null");
+    }
+    return of(request.withProfiler(new Profiler(profiler)));
+  }
+
+  /** A record, so that queries with the same profiler are equal. */
+  private record Profiler(Consumer<List<SegmentProfile>> user)
+      implements Consumer<List<SegmentWork>> {
+    @Override
+    public void accept(List<SegmentWork> segments) {
+      user.accept(segments.stream().map(SegmentProfile::new).toList());
+    }
   }
 
   /** Runs the search. It is not done in {@code rewrite}, which servers call more than once. */

@@ -2,6 +2,8 @@ package io.luceneug.search;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.Target;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.luceneug.search;
 
+import io.luceneug.search.result.SegmentWork;
+
 /** What an {@link IntervalKnnQuery} did in one segment. */
 public final class SegmentProfile {
 
@@ -17,32 +19,20 @@ public final class SegmentProfile {
     DOC_VALUES_SCAN
   }
 
-  private final int segment;
-  private final Plan plan;
-  private final long matches;
-  private final long vectorsScored;
-  private final int beamWidth;
+  private final SegmentWork work;
 
-  SegmentProfile(int segment, Plan plan, long matches, long vectorsScored, int beamWidth) {
-    this.segment = segment;
-    this.plan = plan;
-    this.matches = matches;
-    this.vectorsScored = vectorsScored;
-    this.beamWidth = beamWidth;
-  }
-
-  static SegmentProfile skipped(int segment) {
-    return new SegmentProfile(segment, Plan.SKIP, 0, 0, 0);
+  SegmentProfile(SegmentWork work) {
+    this.work = work;
   }
 
   /** Returns the segment's place in {@code IndexReader.leaves()}. */
   public int segment() {
-    return segment;
+    return work.segment();
   }
 
   /** Returns the plan. With several windows, it is {@code GRAPH} if that of any window is. */
   public Plan plan() {
-    return plan;
+    return Plan.valueOf(work.plan().name());
   }
 
   /**
@@ -50,30 +40,21 @@ public final class SegmentProfile {
    * an estimate after a walk. A document may be counted once for each window that it matches.
    */
   public long matches() {
-    return matches;
+    return work.matches();
   }
 
   /** Returns the number of scores computed, on codes and on full vectors. */
   public long vectorsScored() {
-    return vectorsScored;
+    return work.vectorsScored();
   }
 
   /** Returns the widest beam that walked the graph, or 0 if none did. */
   public int beamWidth() {
-    return beamWidth;
+    return work.beamWidth();
   }
 
   @Override
   public String toString() {
-    return "segment="
-        + segment
-        + " plan="
-        + plan
-        + " matches="
-        + matches
-        + " vectorsScored="
-        + vectorsScored
-        + " beamWidth="
-        + beamWidth;
+    return work.toString();
   }
 }

@@ -23,6 +23,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.tests.util.TestUtil;
 import org.junit.Test;
+import org.junit.function.ThrowingRunnable;
 
 /** A mistake is refused with the field's name and a remedy, and costs nothing else. */
 public class MistakesTest extends IndexTestCase {

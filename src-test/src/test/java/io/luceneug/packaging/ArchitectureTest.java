@@ -3,8 +3,10 @@ package io.luceneug.packaging;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,12 +17,25 @@ public class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of(
           "io.luceneug.interval",
+          "io.luceneug.keys",
           "io.luceneug.graph",
-          "io.luceneug.internal",
+          "io.luceneug.graph.search",
+          "io.luceneug.graph.build",
+          "io.luceneug.graph.build.insertion",
+          "io.luceneug.graph.build.paper",
+          "io.luceneug.schema",
+          "io.luceneug.store",
+          "io.luceneug.segment",
           "io.luceneug.document",
           "io.luceneug.codec",
+          "io.luceneug.migrate.copy",
           "io.luceneug.migrate",
+          "io.luceneug.search.request",
+          "io.luceneug.search.result",
+          "io.luceneug.search.plan",
           "io.luceneug.search");
+
+  private static final int MOST_FILES = 14;
 
   @Test
   public void everyClassIsInAPackageWithAPlaceInTheOrder() {
@@ -46,7 +61,7 @@ public class ArchitectureTest {
   public void theGraphKnowsNoSegmentOrFile() {
     noClasses()
         .that()
-        .resideInAPackage("io.luceneug.graph")
+        .resideInAnyPackage("io.luceneug.keys", "io.luceneug.graph..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -71,7 +86,22 @@ public class ArchitectureTest {
             .flatMap(export -> export.targets().stream())
             .collect(Collectors.toSet()));
     assertEquals(
-        List.of("io.luceneug.graph", "io.luceneug.internal"),
-        PACKAGES.stream().filter(name -> !Library.API_PACKAGES.contains(name)).toList());
+        Set.of(
+            "io.luceneug.interval",
+            "io.luceneug.document",
+            "io.luceneug.codec",
+            "io.luceneug.migrate",
+            "io.luceneug.search"),
+        Library.API_PACKAGES);
+  }
+
+  @Test
+  public void everyPackageIsSmallAndDescribed() {
+    for (String name : PACKAGES) {
+      JavaPackage found = Library.CLASSES.getPackage(name);
+      long files = found.getClasses().stream().filter(JavaClass::isTopLevelClass).count();
+      assertTrue(name + " has " + files + " files", files <= MOST_FILES);
+      assertTrue(name + " has no package-info", found.tryGetPackageInfo().isPresent());
+    }
   }
 }

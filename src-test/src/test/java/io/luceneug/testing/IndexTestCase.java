@@ -18,6 +18,7 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.junit.Before;
 import org.junit.BeforeClass;
+import org.junit.function.ThrowingRunnable;
 
 /**
  * The base of the whole-index tests. Their seed is fixed; {@code -Dtests.seed=HEX} tries another.

@@ -1,0 +1,31 @@
+package io.luceneug.keys;
+
+import java.io.IOException;
+
+/** The distinct starts, or the distinct ends, of a graph's intervals in ascending order. */
+public interface Endpoints {
+  int size();
+
+  /** Returns the value whose rank is {@code index + 1}. */
+  long get(int index) throws IOException;
+
+  /** Returns the rank of the greatest value at or below the given one, or 0 if there is none. */
+  default int floorRank(long value) throws IOException {
+    int low = 0;
+    int high = size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (get(middle) <= value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Returns the rank of the least value at or above the given one, or one past the last rank. */
+  default int ceilingRank(long value) throws IOException {
+    return value == Long.MIN_VALUE ? 1 : floorRank(value - 1) + 1;
+  }
+}

@@ -1,0 +1,19 @@
+package io.luceneug.keys;
+
+import java.io.IOException;
+
+/** Some nodes' {@link Key}s with their {@link KeyTree}, on the heap or in a file. */
+public interface KeyIndex {
+  int size();
+
+  /** Returns the node's {@link Key}. */
+  long key(int node) throws IOException;
+
+  /** Returns the node at a position in the key tree's order. */
+  int nodeAt(int position) throws IOException;
+
+  /**
+   * Returns the low corner of cell {@code index / 2} for an even index, and the high for an odd.
+   */
+  long corner(int index) throws IOException;
+}

@@ -1,0 +1,213 @@
+package io.luceneug.keys;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+
+/**
+ * The nodes of a layer that a window admits, found by descending its {@link KeyTree} one depth at a
+ * time. The descent stops as soon as most candidates are certain; at the leaves, it probes a few of
+ * the rest. It tests them all only to count or list them.
+ */
+public final class Matches {
+
+  /** Receives nodes. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Returns whether to go on. */
+    boolean visit(int node) throws IOException;
+  }
+
+  /** Probes give a rough count for less than testing every key on a long border. */
+  private static final int PROBES = Long.SIZE;
+
+  /** Fewer successful probes say too little, and the border is tested after all. */
+  private static final int MIN_PROBED = 12;
+
+  private final KeyIndex layer;
+  private final Window window;
+
+  /** Pairs of a first position and a length. Every node in these runs matches. */
+  private final IntArrayList runs = new IntArrayList(64);
+
+  /** The nodes of one leaf, or the probes. */
+  private final int[] batch = new int[PROBES];
+
+  private int certain;
+
+  /** The cells at {@link #depth} that the window's border crosses. */
+  private IntArrayList border = new IntArrayList(32);
+
+  private IntArrayList spare = new IntArrayList(32);
+  private int uncertain;
+  private int depth;
+
+  /** The matches found among {@link #PROBES} nodes of the border, if it was probed. */
+  private final IntArrayList probed = new IntArrayList();
+
+  public Matches(KeyIndex layer, Window window) throws IOException {
+    this.layer = layer;
+    this.window = window;
+    if (layer.size() > 0) {
+      classify(0);
+    }
+    while (uncertain > certain && !(atLeaves() && probe())) {
+      descend();
+    }
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  /**
+   * Returns the number of matches to within a factor of about 1.5. It is 0 only if nothing matches,
+   * and exact after {@link #count}.
+   */
+  public int estimate() {
+    return certain
+        + (probed.isEmpty() ? uncertain / 2 : (int) ((long) uncertain * probed.size() / PROBES));
+  }
+
+  /** Returns up to {@code count} distinct matches, spread evenly over the window. */
+  public int[] sample(int count) throws IOException {
+    int fromBorder =
+        probed.isEmpty()
+            ? 0
+            : Math.min(probed.size(), count - (int) ((long) count * certain / estimate()));
+    int fromRuns = Math.min(count - fromBorder, certain);
+    int[] nodes = new int[fromRuns + fromBorder];
+    for (int i = 0; i < fromBorder; i++) {
+      nodes[fromRuns + i] = probed.getInt(i * probed.size() / fromBorder);
+    }
+    int run = 0;
+    long before = 0;
+    for (int i = 0; i < fromRuns; i++) {
+      long place = (2L * i + 1) * certain / (2L * fromRuns);
+      while (place - before >= runs.getInt(run + 1)) {
+        before += runs.getInt(run + 1);
+        run += 2;
+      }
+      nodes[i] = layer.nodeAt(runs.getInt(run) + (int) (place - before));
+    }
+    return nodes;
+  }
+
+  /** Returns the exact number of matches. */
+  public int count() throws IOException {
+    while (!border.isEmpty()) {
+      descend();
+    }
+    return certain;
+  }
+
+  /** Visits every match once, in no useful order, until the visitor declines. */
+  public void forEach(Visitor visitor) throws IOException {
+    count();
+    for (int run = 0; run < runs.size(); run += 2) {
+      int from = runs.getInt(run);
+      int to = from + runs.getInt(run + 1);
+      for (int position = from; position < to; position++) {
+        if (!visitor.visit(layer.nodeAt(position))) {
+          return;
+        }
+      }
+    }
+  }
+
+  private boolean atLeaves() {
+    return depth == KeyTree.depth(layer.size());
+  }
+
+  /** Probes the border's leaves evenly, and returns whether that found enough to go by. */
+  private boolean probe() throws IOException {
+    if (uncertain < 4 * PROBES) {
+      return false;
+    }
+    int leafSize = layer.size() >>> depth;
+    for (int i = 0; i < PROBES; i++) {
+      int place = (int) ((long) i * border.size() * leafSize / PROBES);
+      batch[i] = layer.nodeAt(position(border.getInt(place / leafSize)) + place % leafSize);
+    }
+    for (long admitted = admitted(PROBES); admitted != 0; admitted &= admitted - 1) {
+      probed.add(batch[Long.numberOfTrailingZeros(admitted)]);
+    }
+    return probed.size() >= MIN_PROBED;
+  }
+
+  private void descend() throws IOException {
+    probed.clear();
+    IntArrayList cells = border;
+    border = spare;
+    spare = cells;
+    border.clear();
+    uncertain = 0;
+    if (atLeaves()) {
+      for (int i = 0; i < cells.size(); i++) {
+        testLeaf(cells.getInt(i));
+      }
+      return;
+    }
+    depth++;
+    for (int i = 0; i < cells.size(); i++) {
+      classify(2 * cells.getInt(i));
+      classify(2 * cells.getInt(i) + 1);
+    }
+  }
+
+  private void classify(int index) throws IOException {
+    int cell = (1 << depth) + index;
+    long low = layer.corner(2 * cell);
+    long high = layer.corner(2 * cell + 1);
+    if (window.admitsAny(low, high)) {
+      int from = position(index);
+      int length = position(index + 1) - from;
+      if (window.admitsAll(low, high)) {
+        addRun(from, length);
+      } else {
+        border.add(index);
+        uncertain += length;
+      }
+    }
+  }
+
+  private void testLeaf(int index) throws IOException {
+    int from = position(index);
+    int length = position(index + 1) - from;
+    for (int i = 0; i < length; i++) {
+      batch[i] = layer.nodeAt(from + i);
+    }
+    for (long admitted = admitted(length); admitted != 0; ) {
+      int first = Long.numberOfTrailingZeros(admitted);
+      int run = Long.numberOfTrailingZeros(~(admitted >>> first));
+      addRun(from + first, run);
+      admitted &= -1L << (first + run);
+    }
+  }
+
+  /**
+   * Returns a bit for each node of the batch that matches. With no branch, the cache misses
+   * overlap.
+   */
+  private long admitted(int count) throws IOException {
+    long mask = 0;
+    for (int i = 0; i < count; i++) {
+      mask |= (long) window.admitted(layer.key(batch[i])) << i;
+    }
+    return mask;
+  }
+
+  private void addRun(int from, int length) {
+    int last = runs.size() - 2;
+    if (last >= 0 && runs.getInt(last) + runs.getInt(last + 1) == from) {
+      runs.set(last + 1, runs.getInt(last + 1) + length);
+    } else {
+      runs.add(from);
+      runs.add(length);
+    }
+    certain += length;
+  }
+
+  private int position(int index) {
+    return KeyTree.position(layer.size(), depth, index);
+  }
+}

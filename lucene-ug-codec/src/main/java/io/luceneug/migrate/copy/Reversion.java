@@ -1,0 +1,66 @@
+package io.luceneug.migrate.copy;
+
+import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.VectorChecks;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.SortedNumericDocValuesField;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexableFieldType;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.SortedNumericDocValues;
+
+/** Replaces each field's companion and marker with plain doc values for its starts and ends. */
+public record Reversion() implements Conversion {
+  private static final String START_SUFFIX = "#start";
+  private static final String END_SUFFIX = "#end";
+
+  @Override
+  public void check(IndexReader source, FieldInfos indexFields, Codec codec) {
+    for (FieldInfo info : indexFields) {
+      if (info.hasVectorValues()
+          && !IntervalSchema.isCompanion(info)
+          && Conversion.writesUnifiedGraph(codec, info.name)) {
+        throw VectorChecks.refuse(
+            info.name,
+            "the codec writes it with UnifiedGraphVectorsFormat, which stock Lucene cannot read; pass a stock codec");
+      }
+    }
+  }
+
+  @Override
+  public LeafReader view(LeafReader segment, FieldInfos indexFields) {
+    Set<String> hidden = new HashSet<>();
+    Map<String, IndexableFieldType> added = new TreeMap<>();
+    for (FieldInfo info : segment.getFieldInfos()) {
+      if (IntervalSchema.isCompanion(info)) {
+        String field = IntervalSchema.vectorFieldOf(info.name);
+        hidden.add(info.name);
+        hidden.add(IntervalSchema.markerOf(field));
+        added.put(field + START_SUFFIX, SortedNumericDocValuesField.TYPE);
+        added.put(field + END_SUFFIX, SortedNumericDocValuesField.TYPE);
+      }
+    }
+    return new SegmentView(segment, hidden, added) {
+      @Override
+      public SortedNumericDocValues getSortedNumericDocValues(String name) throws IOException {
+        if (!added.containsKey(name)) {
+          return super.getSortedNumericDocValues(name);
+        }
+        String field = name.substring(0, name.lastIndexOf('#'));
+        return DocValues.singleton(
+            new EndpointValues(
+                DocValues.getBinary(segment, IntervalSchema.companionOf(field)),
+                IntervalSchema.kindOf(indexFields, field),
+                name.endsWith(START_SUFFIX)));
+      }
+    };
+  }
+}

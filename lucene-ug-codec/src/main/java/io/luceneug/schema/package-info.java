@@ -1,0 +1,8 @@
+/**
+ * How an interval lies in Lucene's fields, and how a query reaches a segment's graph through them.
+ * The fields, the codec and the queries all rely on it.
+ */
+@NullMarked
+package io.luceneug.schema;
+
+import org.jspecify.annotations.NullMarked;

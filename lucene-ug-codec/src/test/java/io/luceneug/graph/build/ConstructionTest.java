@@ -1,0 +1,211 @@
+package io.luceneug.graph.build;
+
+import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotNull;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.Points;
+import io.luceneug.graph.Points.Shape;
+import io.luceneug.graph.build.insertion.Insertion;
+import io.luceneug.graph.build.paper.IterativeRepair;
+import io.luceneug.graph.search.Beam;
+import io.luceneug.graph.search.Budget;
+import io.luceneug.graph.search.EntryPoints;
+import io.luceneug.graph.search.Walk;
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
+import io.luceneug.keys.Matches;
+import io.luceneug.keys.Window;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.junit.runners.Parameterized;
+import org.junit.runners.Parameterized.Parameters;
+
+/** What every construction must do. */
+@RunWith(Parameterized.class)
+public class ConstructionTest {
+  /** Large enough for an upper layer. */
+  private static final int SIZE = 1200;
+
+  private static final int K = 10;
+  private static final int BEAM = 32;
+
+  private final Construction construction;
+  private final Construction ofSmallDegree;
+
+  public ConstructionTest(Construction construction, Construction ofSmallDegree) {
+    this.construction = construction;
+    this.ofSmallDegree = ofSmallDegree;
+  }
+
+  @Parameters(name = "{0}")
+  public static List<Construction[]> constructions() {
+    return List.of(
+        new Construction[] {new Insertion(96, 48), new Insertion(4, 16)},
+        new Construction[] {
+          new IterativeRepair(24, 64, 96, 3, 64), new IterativeRepair(8, 16, 4, 2, 16)
+        });
+  }
+
+  @Test
+  public void aWalkFindsTheNearestMatchesOfEveryRelation() throws IOException {
+    for (Shape shape : Shape.values()) {
+      Points points = Points.draw(SIZE, shape);
+      Layer graph = build(construction, points);
+      for (Relation relation : Relation.values()) {
+        Random random = new Random(1);
+        double recall = 0;
+        int walks = 0;
+        for (int i = 0; i < 100; i++) {
+          Interval window = Points.drawWindow(random);
+          int[] matches = points.matches(relation, window);
+          // Queries scan smaller windows, so a construction need not link them up.
+          if (matches.length >= 100) {
+            recall +=
+                recall(
+                    points, graph, points.window(relation, window), matches, Points.vector(random));
+            walks++;
+          }
+        }
+        assertTrue(walks >= 5 || (shape == Shape.INSTANTS && relation == Relation.CONTAINS));
+        assertTrue(shape + " " + relation + ": " + recall + " of " + walks, recall >= 0.97 * walks);
+      }
+    }
+  }
+
+  @Test
+  public void aWalkWithNoWindowFindsVectorsWithAndWithoutIntervals() throws IOException {
+    Points points = Points.draw(SIZE, Shape.PARTLY_MISSING);
+    assertPlainRecall(points, build(construction, points));
+  }
+
+  @Test
+  public void copiesOfOneVectorDoNotCutOffTheOthers() throws IOException {
+    Points points = Points.draw(SIZE, Shape.EQUAL);
+    Arrays.fill(points.vectors, 0, SIZE / 2, points.vectors[0]);
+    Layer graph = build(construction, points);
+    int found = 0;
+    for (int node = SIZE / 2; node < SIZE; node++) {
+      found += walk(points, graph, Window.ALL, points.vectors[node]).contains(node) ? 1 : 0;
+    }
+    assertTrue(found + " found", found >= 0.97 * SIZE / 2);
+  }
+
+  @Test
+  public void edgesAreDistinctAndWithinTheBudgetOfEachBit() throws IOException {
+    Layer graph = build(ofSmallDegree, Points.draw(SIZE, Shape.UNIFORM));
+    int fullest = 0;
+    for (int node = 0; node < SIZE; node++) {
+      int[] edges = Points.edges(graph, node);
+      assertTrue(IntStream.of(edges).allMatch(edge -> Edge.bits(edge) != 0));
+      IntStream ends = IntStream.concat(IntStream.of(node), IntStream.of(edges).map(Edge::target));
+      assertEquals(edges.length + 1, ends.distinct().count());
+      fullest = Math.max(fullest, Points.targets(graph, node, Edge.WITHIN).size());
+      fullest = Math.max(fullest, Points.targets(graph, node, Edge.CONTAINS).size());
+    }
+    assertEquals(ofSmallDegree.maxDegree(), fullest);
+  }
+
+  @Test
+  public void theGraphDoesNotDependOnTheThreads() throws IOException {
+    Points points = Points.draw(SIZE, Shape.TIED);
+    Arrays.fill(points.vectors, 0, 50, points.vectors[0]);
+    Layer alone = build(construction, points);
+    try (ExecutorService threads = Executors.newFixedThreadPool(3)) {
+      Workers workers = new Workers(Collections.nCopies(3, points), threads, () -> {});
+      Layer shared = construction.build(points.keys(), workers, null);
+      assertSameEdges(alone, shared);
+      assertNotNull(alone.upper());
+      assertSameEdges(alone.upper(), shared.upper());
+    }
+  }
+
+  @Test
+  public void tinyLayersAreWhollyReachable() throws IOException {
+    for (int size : new int[] {0, 1, 2, 3, 5, BEAM}) {
+      Points points = Points.draw(size, Shape.UNIFORM);
+      float[] target = Points.vector(new Random(1));
+      assertEquals(
+          points.nearestFirst(target, points.all()),
+          walk(points, build(construction, points), Window.ALL, target));
+    }
+  }
+
+  @Test
+  public void anAbortEndsTheBuildAtOnce() throws IOException {
+    Points points = Points.draw(300, Shape.UNIFORM);
+    int total = checksUntilAbort(points, Integer.MAX_VALUE);
+    for (int allowed : new int[] {0, total / 2, total - 1}) {
+      assertEquals(allowed + 1, checksUntilAbort(points, allowed));
+    }
+  }
+
+  private int checksUntilAbort(Points points, int allowed) throws IOException {
+    AtomicInteger checks = new AtomicInteger();
+    Workers workers =
+        new Workers(
+            List.of(points),
+            Runnable::run,
+            () -> {
+              if (checks.incrementAndGet() > allowed) {
+                throw new IOException("aborted");
+              }
+            });
+    if (allowed == Integer.MAX_VALUE) {
+      ofSmallDegree.build(points.keys(), workers, null);
+    } else {
+      assertThrows(IOException.class, () -> ofSmallDegree.build(points.keys(), workers, null));
+    }
+    return checks.get();
+  }
+
+  private static Layer build(Construction construction, Points points) throws IOException {
+    return construction.build(points.keys(), points.oneWorker(), null);
+  }
+
+  private static void assertPlainRecall(Points points, Layer graph) throws IOException {
+    Random random = new Random(1);
+    double recall = 0;
+    for (int i = 0; i < 100; i++) {
+      recall += recall(points, graph, Window.ALL, points.all(), Points.vector(random)) / 100;
+    }
+    assertTrue("recall " + recall, recall >= 0.97);
+  }
+
+  private static double recall(
+      Points points, Layer graph, Window window, int[] matches, float[] target) throws IOException {
+    List<Integer> found = walk(points, graph, window, target);
+    return points.nearestFirst(target, matches).stream().limit(K).filter(found::contains).count()
+        / (double) K;
+  }
+
+  private static List<Integer> walk(Points points, Layer graph, Window window, float[] target)
+      throws IOException {
+    Walk walk = new Walk(graph, window, points.scorer(target), Budget.UNLIMITED);
+    walk.enter(
+        EntryPoints.find(
+            graph, new Matches(graph, window), points.scorer(target), Budget.UNLIMITED));
+    Beam beam = new Beam(BEAM, null);
+    walk.run(beam, BEAM);
+    return Points.nodes(beam);
+  }
+
+  private static void assertSameEdges(Layer expected, Layer actual) throws IOException {
+    for (int node = 0; node < expected.size(); node++) {
+      assertArrayEquals(Points.edges(expected, node), Points.edges(actual, node));
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package io.luceneug.graph.build;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.Points;
+import io.luceneug.graph.Points.Shape;
+import io.luceneug.graph.search.Beam;
+import io.luceneug.graph.search.Budget;
+import io.luceneug.graph.search.Walk;
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
+import io.luceneug.keys.Window;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.Test;
+
+/** Holds the graph that the pruner makes of all pairs to the paper's definition and theorems. */
+public class PrunerTest {
+  private static final int SIZE = 70;
+  private static final List<Shape> SHAPES =
+      List.of(Shape.UNIFORM, Shape.TIED, Shape.INSTANTS, Shape.EQUAL);
+  private static final List<Integer> BITS = List.of(Edge.WITHIN, Edge.CONTAINS);
+
+  private interface WindowCheck {
+    void run(Points points, Layer graph, Window window, int[] matches) throws IOException;
+  }
+
+  @Test
+  public void keepsExactlyTheEdgesOfTheDefinition() throws IOException {
+    assertNearestEdgesOfTheDefinition(SIZE);
+  }
+
+  @Test
+  public void aBudgetKeepsTheNearestEdgesOfEachBit() throws IOException {
+    assertNearestEdgesOfTheDefinition(5);
+  }
+
+  @Test
+  public void theMatchesOfAWindowKeepTheGraphTheyWouldHaveAlone() throws IOException {
+    inManyWindows(
+        (points, graph, window, matches) -> {
+          for (int node : matches) {
+            assertEquals(
+                ExactGraph.targets(points, matches, node, window.bits()),
+                neighbors(graph, node, window));
+          }
+        });
+  }
+
+  @Test
+  public void everyMatchHasANeighbourNearerToEveryOther() throws IOException {
+    inManyWindows(
+        (points, graph, window, matches) -> {
+          for (int from : matches) {
+            List<Integer> neighbors = neighbors(graph, from, window);
+            for (int to : matches) {
+              assertTrue(
+                  from + " to " + to,
+                  from == to
+                      || neighbors.stream()
+                          .anyMatch(next -> points.score(next, to) > points.score(from, to)));
+            }
+          }
+        });
+  }
+
+  @Test
+  public void aGreedyWalkReachesEveryMatch() throws IOException {
+    inManyWindows(
+        (points, graph, window, matches) -> {
+          for (int to : matches) {
+            Walk walk =
+                new Walk(graph, window, points.scorer(points.vectors[to]), Budget.UNLIMITED);
+            walk.enter(new int[] {matches[to % matches.length]});
+            Beam beam = new Beam(1, null);
+            walk.run(beam, 1, Integer.MAX_VALUE);
+            assertEquals(List.of(to), Points.nodes(beam));
+          }
+        });
+  }
+
+  @Test
+  public void reportsATrueWitnessForEveryCandidateThatLosesABit() throws IOException {
+    Points points = Points.draw(SIZE, Shape.UNIFORM);
+    Set<Integer> accounted = new HashSet<>();
+    EdgeList edges =
+        points.prune(
+            0,
+            SIZE,
+            (witness, candidate, score) -> {
+              assertEquals(points.score(witness, candidate), score, 0);
+              assertTrue(
+                  BITS.stream()
+                      .anyMatch(bit -> ExactGraph.isWitness(points, 0, candidate, witness, bit)));
+              accounted.add(candidate);
+            });
+    for (int i = 0; i < edges.size(); i++) {
+      assertEquals(
+          Edge.bits(edges.edge(i)) == Edge.BOTH, accounted.add(Edge.target(edges.edge(i))));
+    }
+    assertEquals(SIZE - 1, accounted.size());
+  }
+
+  @Test
+  public void copiesOfAVectorLeaveRoomForOtherNeighbours() throws IOException {
+    Points points = Points.draw(SIZE, Shape.EQUAL);
+    Arrays.fill(points.vectors, 0, SIZE / 2, points.vectors[0]);
+    List<Integer> targets = Points.targets(points.pruneAll(4), 0, Edge.WITHIN);
+    assertTrue(targets.toString(), targets.getFirst() < SIZE / 2 && targets.getLast() >= SIZE / 2);
+  }
+
+  private static void assertNearestEdgesOfTheDefinition(int maxDegree) throws IOException {
+    for (Shape shape : SHAPES) {
+      Points points = Points.draw(SIZE, shape);
+      Layer graph = points.pruneAll(maxDegree);
+      for (int node : points.all()) {
+        for (int bit : BITS) {
+          assertEquals(
+              shape + ", node " + node + ", bit " + bit,
+              ExactGraph.targets(points, points.all(), node, bit).stream()
+                  .limit(maxDegree)
+                  .toList(),
+              Points.targets(graph, node, bit));
+        }
+      }
+    }
+  }
+
+  /** Vectors without an interval are among the nodes, and must be no witness to any match. */
+  private static void inManyWindows(WindowCheck check) throws IOException {
+    Random random = new Random(1);
+    for (Shape shape : Shape.values()) {
+      Points points = Points.draw(SIZE, shape);
+      Layer graph = points.pruneAll(SIZE);
+      for (Relation relation : Relation.values()) {
+        for (int i = 0; i < 12; i++) {
+          Interval window = Points.drawWindow(random);
+          check.run(
+              points, graph, points.window(relation, window), points.matches(relation, window));
+        }
+      }
+    }
+  }
+
+  private static List<Integer> neighbors(Layer graph, int node, Window window) throws IOException {
+    int[] nodes = new int[graph.maxEdges()];
+    int count = graph.neighbors(node, window, Integer.MAX_VALUE, nodes);
+    return IntStream.of(nodes).limit(count).boxed().toList();
+  }
+}

@@ -1,0 +1,110 @@
+package io.luceneug.graph.build.paper;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.Hit;
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.Points;
+import io.luceneug.graph.Points.Shape;
+import io.luceneug.graph.build.Construction;
+import io.luceneug.graph.build.ExactGraph;
+import io.luceneug.keys.Key;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.Test;
+
+/** The parts of the paper's construction, against their definitions. */
+public class IterativeRepairTest {
+  @Test
+  public void withEveryNodeACandidateItBuildsTheExactGraph() throws IOException {
+    Points points = Points.draw(70, Shape.UNIFORM);
+    for (Construction construction :
+        List.of(new IterativeRepair(69, 0, 70, 1, 0), new IterativeRepair(1, 8 * 70, 70, 3, 16))) {
+      Layer graph = construction.build(points.keys(), points.oneWorker(), null);
+      for (int node : points.all()) {
+        for (int bit : List.of(Edge.WITHIN, Edge.CONTAINS)) {
+          assertEquals(
+              ExactGraph.targets(points, points.all(), node, bit),
+              Points.targets(graph, node, bit));
+        }
+      }
+    }
+  }
+
+  @Test
+  public void repairsFindEdgesOfTheExactGraphThatTheCandidatesLacked() throws IOException {
+    Points points = Points.draw(300, Shape.UNIFORM);
+    long once = exactEdges(points, new IterativeRepair(8, 32, 300, 1, 64));
+    assertEquals(once, exactEdges(points, new IterativeRepair(8, 32, 300, 3, 0)));
+    assertTrue(exactEdges(points, new IterativeRepair(8, 32, 300, 3, 64)) > 1.2 * once);
+  }
+
+  @Test
+  public void copiesOfOneVectorFormARing() throws IOException {
+    Points points = Points.draw(200, Shape.EQUAL);
+    Arrays.fill(points.vectors, points.vectors[0]);
+    Layer graph =
+        new IterativeRepair(8, 16, 8, 3, 8).build(points.keys(), points.oneWorker(), null);
+    for (int node : points.all()) {
+      assertEquals(List.of((node + 1) % points.size()), Points.targets(graph, node, Edge.BOTH));
+    }
+  }
+
+  @Test
+  public void nnDescentFindsNearlyAllNearestNeighbours() throws IOException {
+    Points points = Points.draw(2000, Shape.UNIFORM);
+    NearestPools pools = NnDescent.run(points.size(), 20, points.oneWorker());
+    long found = 0;
+    for (int node = 0; node < 100; node++) {
+      List<Integer> exact = points.nearestFirst(points.vectors[node], points.all()).subList(1, 21);
+      found += drain(pools, node).stream().filter(exact::contains).count();
+    }
+    assertTrue(found + " of 2000", found >= 1940);
+  }
+
+  @Test
+  public void aPoolKeepsTheNearestProposalsOnceEach() throws IOException {
+    Points points = Points.draw(300, Shape.UNIFORM);
+    NearestPools pools = new NearestPools(points.size(), 40);
+    pools.fill(
+        points.oneWorker(),
+        (worker, node, proposals) -> {
+          proposals.add(7, node, points.score(7, node));
+          proposals.add(7, node, Math.nextUp(points.score(7, node)));
+        });
+    assertEquals(
+        points.nearestFirst(points.vectors[7], points.all()).subList(0, 40), drain(pools, 7));
+  }
+
+  @Test
+  public void adjacentNodesComeFromBothSidesInEachOfTheFourOrders() {
+    EndpointOrders orders =
+        new EndpointOrders(
+            new long[] {Key.of(5, 10), Key.of(4, 20), Key.of(6, 7), Key.of(1, 11), Key.of(9, 9)});
+    List<Integer> adjacent = new ArrayList<>();
+    orders.forEachAdjacent(0, 8, adjacent::add);
+    // By start: 3 1 0 2 4. By end: 2 4 0 3 1. By midpoint: 2 3 0 4 1. By length: 4 2 0 3 1.
+    assertEquals(List.of(1, 2, 4, 3, 3, 4, 2, 3), adjacent);
+  }
+
+  private static long exactEdges(Points points, Construction construction) throws IOException {
+    Layer graph = construction.build(points.keys(), points.oneWorker(), null);
+    long count = 0;
+    for (int node = 0; node < 50; node++) {
+      List<Integer> exact = ExactGraph.targets(points, points.all(), node, Edge.WITHIN);
+      count += Points.targets(graph, node, Edge.WITHIN).stream().filter(exact::contains).count();
+    }
+    return count;
+  }
+
+  private static List<Integer> drain(NearestPools pools, int node) {
+    LongArrayList hits = new LongArrayList();
+    pools.drain(node, hits);
+    return hits.longStream().mapToObj(Hit::id).toList();
+  }
+}

@@ -1,0 +1,70 @@
+package io.luceneug.search.result;
+
+import io.luceneug.graph.Hit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of one search. */
+public final class KnnResult {
+
+  private final int[] docs;
+  private final float[] scores;
+  private final Supplier<List<SegmentWork>> profiles;
+  private final @Nullable Weight filter;
+  private final boolean timedOut;
+
+  public KnnResult(
+      long[] hits,
+      Supplier<List<SegmentWork>> profiles,
+      @Nullable Weight filter,
+      boolean timedOut) {
+    this.profiles = profiles;
+    this.filter = filter;
+    this.timedOut = timedOut;
+    long[] byDoc = new long[hits.length];
+    Arrays.setAll(byDoc, i -> (long) Hit.id(hits[i]) << 32 | i);
+    Arrays.sort(byDoc);
+    docs = new int[hits.length];
+    scores = new float[hits.length];
+    for (int i = 0; i < byDoc.length; i++) {
+      long hit = hits[(int) byDoc[i]];
+      docs[i] = Hit.id(hit);
+      scores[i] = Hit.score(hit);
+    }
+  }
+
+  /**
+   * Returns the place of the first hit at or after a document. Hits are in the order of their ids
+   * in the index.
+   */
+  int firstFrom(int doc) {
+    int place = Arrays.binarySearch(docs, doc);
+    return place < 0 ? -1 - place : place;
+  }
+
+  /** Returns the document of the hit at a place, or {@code NO_MORE_DOCS} past the last. */
+  int doc(int place) {
+    return place < docs.length ? docs[place] : DocIdSetIterator.NO_MORE_DOCS;
+  }
+
+  float score(int place) {
+    return scores[place];
+  }
+
+  @Nullable Weight filter() {
+    return filter;
+  }
+
+  boolean timedOut() {
+    return timedOut;
+  }
+
+  /** Returns one profile for each of the index's segments, in order. */
+  public List<SegmentWork> profiles() {
+    return profiles.get();
+  }
+}
