@@ -9,6 +9,10 @@ module io.luceneug.codec {
   exports io.luceneug.document;
   exports io.luceneug.interval;
   exports io.luceneug.migrate;
+  exports io.luceneug.codes to
+      io.luceneug.query;
+  exports io.luceneug.graph.nearest to
+      io.luceneug.query;
   exports io.luceneug.graph to
       io.luceneug.query;
   exports io.luceneug.graph.search to

@@ -6,9 +6,10 @@ import io.luceneug.schema.VectorChecks;
 import io.luceneug.segment.FormatOptions;
 import io.luceneug.segment.UnifiedGraphVectorsReader;
 import io.luceneug.segment.UnifiedGraphVectorsWriter;
-import io.luceneug.store.FlatVectors;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
 import org.apache.lucene.codecs.KnnVectorsFormat;
 import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.codecs.KnnVectorsWriter;
@@ -21,20 +22,20 @@ import org.jspecify.annotations.Nullable;
  * bits, so that the documents matching any window form a searchable graph of their own. Fields
  * without intervals get an ordinary proximity graph.
  *
- * <p>The vectors are kept by Lucene's flat formats ({@code .vec} and {@code .vemf}, and {@code
- * .veq} and {@code .vemq} when quantized). This format adds two files, each between Lucene's index
- * header and checksum footer. {@code docs/file-format.md} draws them.
+ * <p>The vectors are kept by Lucene's flat format ({@code .vec} and {@code .vemf}). This format
+ * adds two files, each between Lucene's index header and checksum footer. {@code
+ * docs/file-format.md} draws them, and the older version that is still read.
  *
  * <h2>.ugd (data)</h2>
  *
- * <p>Columns of fixed-width, little-endian packed integers. For each field: the distinct starts and
- * the distinct ends; then for each layer the nodes' endpoint ranks, a k-d tree over them (its order
- * of nodes and its cells' corners), each node's first edge, and the edges.
+ * <p>For each field: the distinct starts and the distinct ends; the maps between nodes and
+ * ordinals; each vector's short codes; then for each layer the nodes' endpoint ranks, a k-d tree
+ * over them (its order of nodes and its cells' corners), the edges, and each node's first edge. All
+ * but the codes are columns of fixed-width, little-endian packed integers.
  *
  * <h2>.ugm (metadata)</h2>
  *
- * <p>The quantization bits (a byte, 0 for none), then for each field its number (an int) and where
- * its columns are, then -1.
+ * <p>For each field its number (an int), its centroid and where its data is, then -1.
  */
 public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
   private static final String NAME = "UnifiedGraph";
@@ -91,21 +92,25 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
 
   /** The options of a format. A value out of range throws {@link IllegalArgumentException}. */
   public static final class Builder {
-    private int quantizationBits;
+    private int quantizationBits = FormatOptions.AUTOMATIC;
     private int maxDegree = 96;
-    private int buildBeamWidth = 48;
-    private int tinySegmentThreshold = 400;
+    private int buildBeamWidth = Integer.getInteger("bb", 48);
+    private int tinySegmentThreshold = FormatOptions.AUTOMATIC;
+    private @Nullable Executor flushExecutor;
     private @Nullable PaperConstruction paperConstruction;
 
     private Builder() {}
 
     /**
-     * Also stores each float vector as a code of 8, 7, 4, 2 or 1 bits a dimension. Interval queries
-     * then walk the graph on the codes, and rescore their best candidates with the full vectors. By
-     * default nothing is quantized, and byte vectors never are.
+     * Sets the bits for each dimension of a vector's code: 8, 7, 4, 2 or 1, or 0 for no codes.
+     * Searches run on the codes, and score their best candidates with the full vectors. By default
+     * it is 4 up to 256 dimensions, and 2 above.
      */
     public Builder quantizationBits(int bits) {
-      FlatVectors.encodingOf(bits);
+      if (!Set.of(8, 7, 4, 2, 1, 0).contains(bits)) {
+        throw new IllegalArgumentException(
+            "quantizationBits must be 8, 7, 4, 2 or 1, or 0 for no codes, got " + bits);
+      }
       quantizationBits = bits;
       return this;
     }
@@ -128,8 +133,9 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     }
 
     /**
-     * Sets the number of vectors below which a segment gets no graph and is always scanned: by
-     * default 400.
+     * Sets the number of vectors below which a segment gets neither codes nor a graph, and is
+     * always scanned exactly. Any larger segment then gets a graph. By default a segment gets codes
+     * from 400 vectors on, and a graph only once a walk could beat a scan of them.
      */
     public Builder tinySegmentThreshold(int vectors) {
       tinySegmentThreshold = checkRange("tinySegmentThreshold", vectors, 0, Integer.MAX_VALUE);
@@ -146,6 +152,15 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
       return this;
     }
 
+    /**
+     * Lets a flush build its graph on this executor's threads as well as its own. The files are the
+     * same either way. Merges use the threads of their scheduler instead.
+     */
+    public Builder flushExecutor(Executor executor) {
+      flushExecutor = Objects.requireNonNull(executor, "executor");
+      return this;
+    }
+
     /** Returns a format with these options. */
     public UnifiedGraphVectorsFormat build() {
       return new UnifiedGraphVectorsFormat(options());
@@ -157,7 +172,8 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
           tinySegmentThreshold,
           paperConstruction == null
               ? new Insertion(maxDegree, buildBeamWidth)
-              : paperConstruction.construction());
+              : paperConstruction.construction(),
+          flushExecutor);
     }
   }
 

@@ -7,14 +7,17 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A unified graph with the {@link KeyTree} of its nodes. The base layer's nodes are vector
- * ordinals. Each layer above is a graph of its own over a {@link Sample} of the one below, and
- * serves only to find entry points.
+ * A unified graph with the {@link KeyTree} of its nodes. The base layer has a node for each vector.
+ * Each layer above is a graph of its own over a {@link Sample} of the one below, and serves only to
+ * find entry points.
  */
 public interface Layer extends KeyIndex {
 
   /** Returns an upper bound on the number of a node's edges; 0 if the layer has no graph. */
   int maxEdges();
+
+  /** Returns the fewest matches that a window must have for its edges to have been built. */
+  int leastWindow();
 
   /** Copies all of a node's {@link Edge}s, the most useful first, and returns their number. */
   int edges(int node, int[] out) throws IOException;

@@ -2,62 +2,101 @@ package io.luceneug.keys;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
 
 /**
- * The cells at one depth of a layer's {@link KeyTree}. An edge that names its target's cell usually
- * tells whether a window admits the target, which saves a cache miss on its key.
+ * What a window makes of the cells of a {@link KeyTree}. Where a node's cell is known, that usually
+ * tells whether the window admits it, which saves a cache miss on its key.
  */
 public final class Cells {
-  /** The deepest cells that a byte can name. */
-  public static final int MAX_DEPTH = Byte.SIZE;
-
-  /** A bit of a verdict: the window may admit nodes of the cell. */
+  /** A bit of a verdict: the window may admit some of the nodes. */
   public static final byte SOME = 1;
 
   /** A bit of a verdict: the window may also refuse some, so their keys must be read. */
   public static final byte NOT_ALL = 2;
 
+  /** Receives runs of positions in the tree's order. */
+  @FunctionalInterface
+  public interface RunVisitor {
+    /**
+     * Takes the positions {@code from} to {@code to - 1}, and returns whether to go on.
+     *
+     * @param certain whether the window admits them all
+     */
+    boolean visit(int from, int to, boolean certain) throws IOException;
+  }
+
   private Cells() {}
 
-  /** Returns the greatest depth whose cells a layer of this size can name. */
-  public static int maxDepth(int size) {
-    return Math.min(MAX_DEPTH, KeyTree.depth(size));
+  /**
+   * Visits, in order, the cells down to a depth that may hold matches. Returns false if the visitor
+   * declined.
+   */
+  public static boolean forEachRun(KeyIndex keys, int depth, Window window, RunVisitor visitor)
+      throws IOException {
+    return visit(keys, depth, window, visitor, 0, 0);
   }
 
-  /** Returns each node's cell, as an unsigned byte. */
-  public static byte[] ofNodes(KeyIndex layer, int depth) throws IOException {
-    byte[] cells = new byte[layer.size()];
-    int position = 0;
-    for (int cell = 0; cell < 1 << depth; cell++) {
-      for (int end = KeyTree.position(layer.size(), depth, cell + 1); position < end; position++) {
-        cells[layer.nodeAt(position)] = (byte) cell;
-      }
-    }
-    return cells;
-  }
-
-  /** Returns the window's verdict on each cell. */
-  public static byte[] verdicts(KeyIndex layer, int depth, Window window) throws IOException {
+  /** Returns the window's verdict on each cell at a depth. */
+  public static byte[] verdicts(KeyIndex keys, int depth, Window window) throws IOException {
     byte[] verdicts = new byte[1 << depth];
-    judge(layer, window, 1, verdicts, 0, verdicts.length);
+    forEachRun(
+        keys,
+        depth,
+        window,
+        (from, to, certain) -> {
+          int first = (int) Math.ceilDiv((long) from << depth, keys.size());
+          int end = (int) Math.ceilDiv((long) to << depth, keys.size());
+          Arrays.fill(verdicts, first, end, verdict(certain));
+          return true;
+        });
     return verdicts;
   }
 
-  private static void judge(
-      KeyIndex layer, Window window, int cell, byte[] verdicts, int from, int count)
+  /**
+   * Returns the window's verdict on each stretch of {@code 2^shift} positions, going by the cells
+   * at a depth. Their number is rounded up to a power of two.
+   */
+  public static byte[] verdictsOfStretches(KeyIndex keys, int depth, int shift, Window window)
       throws IOException {
-    long low = layer.corner(2 * cell);
-    long high = layer.corner(2 * cell + 1);
+    byte[] verdicts = new byte[BitUtil.nextHighestPowerOfTwo(((keys.size() - 1) >>> shift) + 1)];
+    int within = (1 << shift) - 1;
+    forEachRun(
+        keys,
+        depth,
+        window,
+        (from, to, certain) -> {
+          int last = (to - 1) >>> shift;
+          Arrays.fill(verdicts, from >>> shift, last + 1, verdict(certain));
+          // A stretch that a run only enters has nodes of another cell too.
+          verdicts[from >>> shift] |= (from & within) == 0 ? 0 : NOT_ALL;
+          verdicts[last] |= (to & within) == 0 ? 0 : NOT_ALL;
+          return true;
+        });
+    return verdicts;
+  }
+
+  private static byte verdict(boolean certain) {
+    return certain ? SOME : SOME | NOT_ALL;
+  }
+
+  private static boolean visit(
+      KeyIndex keys, int maxDepth, Window window, RunVisitor visitor, int depth, int index)
+      throws IOException {
+    int cell = (1 << depth) + index;
+    long low = keys.corner(2 * cell);
+    long high = keys.corner(2 * cell + 1);
     if (!window.admitsAny(low, high)) {
-      return;
+      return true;
     }
-    if (window.admitsAll(low, high)) {
-      Arrays.fill(verdicts, from, from + count, SOME);
-    } else if (count == 1) {
-      verdicts[from] = SOME | NOT_ALL;
-    } else {
-      judge(layer, window, 2 * cell, verdicts, from, count / 2);
-      judge(layer, window, 2 * cell + 1, verdicts, from + count / 2, count / 2);
+    boolean certain = window.admitsAll(low, high);
+    if (certain || depth == maxDepth) {
+      return visitor.visit(
+          KeyTree.position(keys.size(), depth, index),
+          KeyTree.position(keys.size(), depth, index + 1),
+          certain);
     }
+    return visit(keys, maxDepth, window, visitor, depth + 1, 2 * index)
+        && visit(keys, maxDepth, window, visitor, depth + 1, 2 * index + 1);
   }
 }

@@ -13,17 +13,25 @@ import org.apache.lucene.util.IntroSelector;
  * <p>It stands in for the paper's Algorithm 5: it finds an entry point in the same way, from the
  * extreme ranks of a run of nodes, and can also count and list the {@link Matches} of a window.
  */
-public final class KeyTree {
+public final class KeyTree implements KeyIndex {
   /** Smaller leaves mean fewer keys to test at a window's border, and more corners to store. */
   private static final int MAX_LEAF = 32;
 
   private final long[] keys;
-  public final int[] order;
-  public final long[] corners;
+  private final int[] order;
+  private final long[] corners;
 
   /** Returns the depth of the leaves of a tree of the given size. */
-  static int depth(int size) {
+  public static int depth(int size) {
     return 32 - Integer.numberOfLeadingZeros(Math.max(0, size - 1) / MAX_LEAF);
+  }
+
+  /**
+   * Returns the greatest depth whose cells have at least so many nodes, which is more than a leaf
+   * has.
+   */
+  public static int depthOfCells(int size, int nodes) {
+    return 31 - Integer.numberOfLeadingZeros(Math.max(1, size / nodes));
   }
 
   /** Returns the number of {@link KeyIndex#corner}s of a tree of the given size. */
@@ -32,7 +40,7 @@ public final class KeyTree {
   }
 
   /** Returns the first position of the {@code index}th cell at a depth. */
-  static int position(int size, int depth, int index) {
+  public static int position(int size, int depth, int index) {
     return (int) (((long) index * size) >>> depth);
   }
 
@@ -43,6 +51,43 @@ public final class KeyTree {
     if (keys.length > 0) {
       split(0, 0, new long[keys.length]);
     }
+  }
+
+  private KeyTree(long[] keys, int[] order, long[] corners) {
+    this.keys = keys;
+    this.order = order;
+    this.corners = corners;
+  }
+
+  /** Returns the same tree, with each node under its new number. */
+  public KeyTree renumbered(int[] newNumbers) {
+    long[] newKeys = new long[keys.length];
+    int[] newOrder = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      newKeys[newNumbers[i]] = keys[i];
+      newOrder[i] = newNumbers[order[i]];
+    }
+    return new KeyTree(newKeys, newOrder, corners);
+  }
+
+  @Override
+  public int size() {
+    return keys.length;
+  }
+
+  @Override
+  public long key(int node) {
+    return keys[node];
+  }
+
+  @Override
+  public int nodeAt(int position) {
+    return order[position];
+  }
+
+  @Override
+  public long corner(int index) {
+    return corners[index];
   }
 
   public boolean allKeysEqual() {

@@ -46,11 +46,6 @@ public record Window(int bits, long flip, long limit) {
     return new Window(bit, flip, key ^ flip);
   }
 
-  /** Returns the tightest window that admits the key as well as all that this one does. */
-  public Window including(long key) {
-    return new Window(bits, flip, Key.max(limit, key ^ flip));
-  }
-
   /** Returns this window with both bounds moved outwards by {@code slack} ranks. */
   public Window loosened(int slack) {
     int start = (int) Math.min(Integer.MAX_VALUE, (long) Key.start(limit) + slack);

@@ -1,5 +1,6 @@
 package io.luceneug.schema;
 
+import java.util.function.Supplier;
 import org.apache.lucene.search.AbstractKnnCollector;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.search.TopDocs;
@@ -14,8 +15,20 @@ import org.jspecify.annotations.Nullable;
  * know, and would return unfiltered hits; so the probe asks for none, and stays unanswered.
  */
 public final class GraphProbe extends KnnSearchStrategy {
+  private final Supplier<float[]> rotatedTarget;
   private @Nullable SearchableGraph graph;
   private @Nullable Bits acceptedDocs;
+
+  /**
+   * The supplier lets a query rotate its target once for all segments, and only if one has codes.
+   */
+  public GraphProbe(Supplier<float[]> rotatedTarget) {
+    this.rotatedTarget = rotatedTarget;
+  }
+
+  public Supplier<float[]> rotatedTarget() {
+    return rotatedTarget;
+  }
 
   /** Called by a reader whose graph covers the field's intervals. */
   public void answer(SearchableGraph graph, @Nullable Bits acceptedDocs) {

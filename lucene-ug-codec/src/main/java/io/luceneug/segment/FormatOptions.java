@@ -1,13 +1,68 @@
 package io.luceneug.segment;
 
+import io.luceneug.codes.Rotation;
+import io.luceneug.codes.RowLayout;
 import io.luceneug.graph.build.Construction;
+import io.luceneug.graph.build.insertion.Insertion;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a segment is written.
  *
- * @param quantizationBits the width of the codes, or 0 for none
- * @param tinySegmentThreshold the fewest vectors that get a graph
+ * @param quantizationBits the width of a row's levels, 0 for no codes, or {@link #AUTOMATIC}
+ * @param tinySegmentThreshold the fewest vectors that get codes and a graph, or {@link #AUTOMATIC}
  * @param construction how the graph is built
+ * @param flushExecutor lends a flush more threads
  */
 public record FormatOptions(
-    int quantizationBits, int tinySegmentThreshold, Construction construction) {}
+    int quantizationBits,
+    int tinySegmentThreshold,
+    Construction construction,
+    @Nullable Executor flushExecutor) {
+  /** Leaves an option to the library. */
+  public static final int AUTOMATIC = -1;
+
+  /**
+   * Fewer vectors are scanned exactly in about the time that it takes to prepare anything better.
+   */
+  private static final int TINY_SEGMENT = 400;
+
+  /**
+   * With fewer matches, a scan of their codes is about as fast as a walk, even on the plain kernel.
+   * It must not depend on the writer's own kernel.
+   */
+  private static final int LEAST_WINDOW_WITH_CODES = Integer.getInteger("least", 50_000);
+
+  /** The same for a scan of full vectors. */
+  private static final int LEAST_WINDOW_WITHOUT_CODES = Integer.getInteger("leastf", 1_000);
+
+  /** Returns the layout of a field's rows, or null if it gets no codes. */
+  @Nullable RowLayout rowLayout(int size, int dimension) {
+    if (quantizationBits == 0 || isTiny(size)) {
+      return null;
+    }
+    int padded = Rotation.padded(dimension);
+    // Levels of 7 bits would take a byte too.
+    int bits = quantizationBits == 7 ? 8 : quantizationBits;
+    return new RowLayout(padded, bits == AUTOMATIC ? RowLayout.defaultBits(padded) : bits);
+  }
+
+  boolean wantsGraph(int size, boolean hasCodes) {
+    boolean alwaysScanned = hasCodes && size < LEAST_WINDOW_WITH_CODES;
+    boolean askedFor = tinySegmentThreshold != AUTOMATIC || !(construction instanceof Insertion);
+    return !isTiny(size) && (askedFor || !alwaysScanned);
+  }
+
+  /** Returns the number of matches below which a window of this field is always scanned. */
+  static int scannedBelow(int size, boolean hasCodes) {
+    return hasCodes
+        ? Math.min(LEAST_WINDOW_WITH_CODES, size / 2)
+        : Math.min(LEAST_WINDOW_WITHOUT_CODES, size / 32);
+  }
+
+  private boolean isTiny(int size) {
+    return size
+        < Math.max(1, tinySegmentThreshold == AUTOMATIC ? TINY_SEGMENT : tinySegmentThreshold);
+  }
+}

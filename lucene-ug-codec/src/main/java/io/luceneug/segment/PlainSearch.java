@@ -1,137 +1,137 @@
 package io.luceneug.segment;
 
 import io.luceneug.graph.Layer;
-import io.luceneug.graph.NodeScorer;
-import io.luceneug.graph.search.Beam;
+import io.luceneug.graph.nearest.Accepted;
+import io.luceneug.graph.nearest.Candidates;
+import io.luceneug.graph.nearest.NearestSearch;
+import io.luceneug.graph.nearest.Pass;
+import io.luceneug.graph.nearest.Route;
+import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.graph.search.Budget;
-import io.luceneug.graph.search.EntryPoints;
 import io.luceneug.graph.search.HitSink;
-import io.luceneug.graph.search.Scan;
-import io.luceneug.graph.search.Walk;
 import io.luceneug.keys.Matches;
 import io.luceneug.keys.Window;
-import io.luceneug.store.VectorPrefetch;
+import io.luceneug.schema.SearchableGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import java.util.function.IntPredicate;
+import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.search.AcceptDocs;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.search.knn.KnnSearchStrategy;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.hnsw.RandomVectorScorer;
-import org.jspecify.annotations.Nullable;
 
 /** A kNN search with no window, as Lucene's own queries and {@code CheckIndex} ask for. */
 final class PlainSearch implements HitSink, Budget {
   /**
    * A walk follows fewer edges from each node than HNSW does. With a beam this much wider than
-   * {@code k} it scores about as many vectors, so that a query keeps its recall under this codec.
+   * {@code k} it scores about as many nodes, so that a query keeps its recall under this codec.
    */
   private static final double BEAM_PER_HIT = 1.5;
 
   private static final int EXTRA_BEAM = 4;
 
-  /** Beyond this, {@code k} alone is wide enough, and a second queue would only cost time. */
-  private static final int MAX_WIDENED_K = 1000;
-
-  private final RandomVectorScorer vectors;
-  private final NodeScorer scorer;
+  private final SearchableGraph graph;
+  private final KnnVectorValues vectors;
   private final KnnCollector collector;
-  private final AcceptDocs acceptDocs;
-  private final @Nullable Bits acceptedOrds;
 
-  /**
-   * The best scores so far during a walk, which goes on while it or the collector could improve.
-   */
-  private @Nullable Beam beam;
+  /** While a scan runs, how many more vectors it will report as visited; otherwise -1. */
+  private long unreported = -1;
 
-  PlainSearch(RandomVectorScorer vectors, KnnCollector collector, AcceptDocs acceptDocs)
-      throws IOException {
-    this.vectors = vectors;
+  PlainSearch(SearchableGraph graph, KnnCollector collector) throws IOException {
+    this.graph = graph;
     this.collector = collector;
-    this.acceptDocs = acceptDocs;
-    scorer = VectorPrefetch.before(vectors);
-    acceptedOrds = vectors.getAcceptOrds(acceptDocs.bits());
+    vectors = graph.vectors();
   }
 
-  void run(@Nullable Layer layer) throws IOException {
-    int size = vectors.maxOrd();
-    int accepted = Math.min(size, acceptDocs.cost());
-    if (layer == null || layer.maxEdges() == 0 || accepted <= collector.k() * Math.log(size)) {
-      scan(ord -> false);
-      return;
-    }
-    Walk walk = new Walk(layer, Window.ALL, scorer, this);
-    walk.enter(entryPoints(layer));
-    int width = Math.min(collector.k(), size);
-    if (width <= MAX_WIDENED_K) {
-      width = (int) (BEAM_PER_HIT * width) + EXTRA_BEAM;
-      beam = new Beam(width, null);
-    }
-    walk.run(this, width);
-    beam = null;
-    if (!walk.stopped() && floor() == Float.NEGATIVE_INFINITY) {
-      // The collector has room, and the graph leads to nothing more.
-      scan(walk::visited);
-    }
-  }
-
-  private int[] entryPoints(Layer layer) throws IOException {
-    if (collector.getSearchStrategy() instanceof KnnSearchStrategy.Seeded seeded) {
-      IntArrayList ords = new IntArrayList();
-      while (ords.size() < seeded.numberOfEntryPoints()
-          && seeded.entryPoints().nextDoc() < layer.size()) {
-        ords.add(seeded.entryPoints().docID());
-      }
-      if (!ords.isEmpty()) {
-        return ords.toIntArray();
+  /** Scores every accepted vector of a field that has no key tree, as a companion does not. */
+  static void scanAll(RandomVectorScorer scorer, KnnCollector collector, AcceptDocs acceptDocs)
+      throws IOException {
+    Bits accepted = scorer.getAcceptOrds(acceptDocs.bits());
+    for (int ord = 0; ord < scorer.maxOrd() && !collector.earlyTerminated(); ord++) {
+      if (accepted == null || accepted.get(ord)) {
+        collector.incVisitedCount(1);
+        collector.collect(scorer.ordToDoc(ord), scorer.score(ord));
       }
     }
-    return EntryPoints.find(layer, new Matches(layer, Window.ALL), scorer, this);
   }
 
-  private void scan(IntPredicate alreadyOffered) throws IOException {
-    Scan scan = new Scan(scorer, this, this);
-    for (int ord = 0; ord < vectors.maxOrd(); ord++) {
-      if (accepts(ord) && !alreadyOffered.test(ord) && !scan.add(ord)) {
+  void run(AcceptDocs acceptDocs) throws IOException {
+    Layer layer = graph.layer();
+    Accepted accepted = accepted(acceptDocs);
+    Candidates candidates = new Candidates(layer, new Matches(layer, Window.ALL), accepted);
+    NearestSearch search = new NearestSearch(candidates, graph.scorers(), this, this);
+    int hits = Math.min(collector.k(), layer.size());
+    Pass pass = new Pass(hits, Pass.DEFAULT_CONFIDENCE, new Workspace());
+    // A collector of parents, or of all scores above a threshold, may want many more than k nodes.
+    long width = (long) (BEAM_PER_HIT * hits) + EXTRA_BEAM;
+    for (; search.cheapest(hits, width) == Route.WALK; width *= 2) {
+      boolean whole = search.walk((int) width, pass, seeds(layer));
+      if (collector.earlyTerminated() || (whole && !search.isSaturated())) {
         return;
       }
+      if (!whole) {
+        break;
+      }
     }
-    scan.flush();
+    // A scan visits each vector once, however many times it estimates and scores it. If the limit
+    // does not allow that, the caller is to see it reached.
+    boolean allowed = collector.visitLimit() - collector.visitedCount() >= candidates.count();
+    unreported = allowed ? candidates.count() : Long.MAX_VALUE;
+    search.scan(allowed ? search.cheapestScan(hits) : Route.EXACT_SCAN, pass);
   }
 
-  private boolean accepts(int ord) {
-    return acceptedOrds == null || acceptedOrds.get(ord);
+  private Accepted accepted(AcceptDocs acceptDocs) throws IOException {
+    Bits ords = vectors.getAcceptOrds(acceptDocs.bits());
+    int count = Math.min(vectors.size(), acceptDocs.cost());
+    if (ords == null) {
+      return new Accepted(null, count, null);
+    }
+    return new Accepted(
+        node -> ords.get(graph.ordOf(node)),
+        count,
+        visitor -> graph.forEachNodeOf(acceptDocs.iterator(), visitor));
   }
 
+  private int[] seeds(Layer layer) throws IOException {
+    IntArrayList nodes = new IntArrayList();
+    if (collector.getSearchStrategy() instanceof KnnSearchStrategy.Seeded seeded
+        && collector.visitedCount() == 0) {
+      while (nodes.size() < seeded.numberOfEntryPoints()
+          && seeded.entryPoints().nextDoc() < layer.size()) {
+        nodes.add(graph.nodeOf(seeded.entryPoints().docID()));
+      }
+    }
+    return nodes.toIntArray();
+  }
+
+  /** A score that ties the collector's last may still win on its lower document. */
   @Override
   public float floor() {
-    float floor = collector.minCompetitiveSimilarity();
-    return beam == null ? floor : Math.min(floor, beam.floor());
+    return Math.nextDown(collector.minCompetitiveSimilarity());
   }
 
   @Override
-  public boolean offer(int ord, float score) {
-    if (beam != null) {
-      beam.offer(ord, score);
-    }
-    if (score > collector.minCompetitiveSimilarity() && accepts(ord)) {
-      collector.collect(vectors.ordToDoc(ord), score);
-    }
+  public boolean offer(int node, float score) throws IOException {
+    collector.collect(vectors.ordToDoc(graph.ordOf(node)), score);
     return true;
   }
 
   @Override
   public int grant(int wanted) {
-    KnnSearchStrategy strategy = collector.getSearchStrategy();
-    if (strategy != null) {
-      strategy.nextVectorsBlock();
+    long room = collector.visitLimit() - collector.visitedCount();
+    if (unreported == 0) {
+      return room > 0 && collector.earlyTerminated() ? 0 : wanted;
     }
     if (collector.earlyTerminated()) {
       return 0;
     }
-    int granted = (int) Math.min(wanted, collector.visitLimit() - collector.visitedCount());
-    collector.incVisitedCount(granted);
-    return granted;
+    int counted = (int) Math.min(unreported < 0 ? wanted : Math.min(wanted, unreported), room);
+    collector.incVisitedCount(counted);
+    if (unreported < 0) {
+      return counted;
+    }
+    unreported -= counted;
+    return unreported == 0 ? wanted : counted;
   }
 }

@@ -1,10 +1,14 @@
 package io.luceneug.segment;
 
+import io.luceneug.codes.Rotation;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
+import io.luceneug.store.MetaInput;
+import io.luceneug.store.v0.Version0;
+import io.luceneug.store.v1.Version1;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,16 +17,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.KnnVectorsReader;
-import org.apache.lucene.codecs.hnsw.FlatVectorsReader;
 import org.apache.lucene.index.ByteVectorValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.SegmentReadState;
-import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.search.AcceptDocs;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.store.DataAccessHint;
@@ -32,7 +35,7 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.PreloadHint;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.hnsw.RandomVectorScorer;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   private final FieldInfos fieldInfos;
   private final Map<String, FieldEntry> entries;
-  private final int quantizationBits;
+
   private final IndexInput data;
   private final FlatVectors flat;
 
@@ -59,19 +62,26 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     verifiedForMerge = new AtomicBoolean();
     merging = false;
     List<Closeable> opened = new ArrayList<>();
-    try (IndexInput meta = FormatFile.META.open(state, IOContext.READONCE)) {
+    FormatFile.Opened metaFile =
+        FormatFile.META.open(state, IOContext.READONCE, Version0.VERSION, Version1.VERSION);
+    int version = metaFile.version();
+    try (IndexInput meta = metaFile.input()) {
       CodecUtil.checksumEntireFile(meta);
-      data =
-          FormatFile.DATA.open(
-              state,
-              state.context.withHints(
-                  FileTypeHint.DATA,
-                  FileDataHint.KNN_VECTORS,
-                  DataAccessHint.RANDOM,
-                  PreloadHint.INSTANCE));
+      IOContext searched =
+          state.context.withHints(
+              FileTypeHint.DATA,
+              FileDataHint.KNN_VECTORS,
+              DataAccessHint.RANDOM,
+              PreloadHint.INSTANCE);
+      FormatFile.Opened dataFile =
+          FormatFile.DATA.open(state, searched, Version0.VERSION, Version1.VERSION);
+      data = dataFile.input();
       opened.add(data);
-      quantizationBits = readMeta(meta, state.segmentInfo.maxDoc());
-      flat = FlatVectors.open(state, quantizationBits != 0);
+      MetaInput fields = new MetaInput(meta, state.segmentInfo.maxDoc(), data.length());
+      fields.check(
+          dataFile.version() == version,
+          "version " + version + " beside data of version " + dataFile.version());
+      flat = FlatVectors.open(state, readMeta(meta, fields, version));
       opened.add(flat);
       checkSizes();
     } catch (Throwable t) {
@@ -83,7 +93,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   private UnifiedGraphVectorsReader(UnifiedGraphVectorsReader reader) throws IOException {
     fieldInfos = reader.fieldInfos;
     entries = reader.entries;
-    quantizationBits = reader.quantizationBits;
+
     data = reader.data;
     flat = reader.flat.forMerge();
     verifiedForMerge = reader.verifiedForMerge;
@@ -108,18 +118,29 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   @Override
   public void search(String field, float[] target, KnnCollector collector, AcceptDocs acceptDocs)
       throws IOException {
-    search(field, reader -> reader.getRandomVectorScorer(field, target), collector, acceptDocs);
+    search(
+        field,
+        () -> flat.exact().getRandomVectorScorer(field, target),
+        () -> target,
+        collector,
+        acceptDocs);
   }
 
   @Override
   public void search(String field, byte[] target, KnnCollector collector, AcceptDocs acceptDocs)
       throws IOException {
-    search(field, reader -> reader.getRandomVectorScorer(field, target), collector, acceptDocs);
+    search(
+        field,
+        () -> flat.exact().getRandomVectorScorer(field, target),
+        () -> Rotation.widen(target),
+        collector,
+        acceptDocs);
   }
 
   private void search(
       String field,
-      IOFunction<FlatVectorsReader, RandomVectorScorer> scorerOf,
+      IOSupplier<RandomVectorScorer> scorer,
+      Supplier<float[]> target,
       KnnCollector collector,
       AcceptDocs acceptDocs)
       throws IOException {
@@ -130,15 +151,26 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     FieldEntry entry = entries.get(field);
     if (collector.getSearchStrategy() instanceof GraphProbe probe) {
       if (entry != null && entry.coversIntervals()) {
-        int bits = info.getVectorEncoding() == VectorEncoding.FLOAT32 ? quantizationBits : 0;
         probe.answer(
-            new OpenGraph(info, entry, openData(), flat, bits, scorerOf), acceptDocs.bits());
+            new OpenGraph(info, entry, openData(), flat.exact(), scorer, probe.rotatedTarget()),
+            acceptDocs.bits());
       }
-    } else if (collector.k() > 0
-        && (entry == null ? FlatVectors.values(flat.exact(), info).size() : entry.base().size())
-            > 0) {
-      new PlainSearch(scorerOf.apply(flat.stored()), collector, acceptDocs)
-          .run(entry == null ? null : entry.layer(openData()));
+    } else if (collector.k() > 0 && entry == null) {
+      if (FlatVectors.values(flat.exact(), info).size() > 0) {
+        PlainSearch.scanAll(scorer.get(), collector, acceptDocs);
+      }
+    } else if (collector.k() > 0 && entry != null && entry.base().size() > 0) {
+      // Making the scorer checks the target against the field, before the codes rely on that.
+      RandomVectorScorer checked = scorer.get();
+      OpenGraph graph =
+          new OpenGraph(
+              info,
+              entry,
+              openData(),
+              flat.exact(),
+              () -> checked,
+              () -> Rotation.rotate(target.get()));
+      new PlainSearch(graph, collector).run(acceptDocs);
     }
   }
 
@@ -154,12 +186,12 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
 
   @Override
   public FloatVectorValues getFloatVectorValues(String field) throws IOException {
-    return flat.stored().getFloatVectorValues(field);
+    return flat.exact().getFloatVectorValues(field);
   }
 
   @Override
   public ByteVectorValues getByteVectorValues(String field) throws IOException {
-    return flat.stored().getByteVectorValues(field);
+    return flat.exact().getByteVectorValues(field);
   }
 
   @Override
@@ -189,24 +221,25 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     IOUtils.close(flat, data);
   }
 
-  /** Reads the entries, and returns the quantization bits. */
-  private int readMeta(IndexInput meta, int maxDoc) throws IOException {
+  /** Reads the entries, and returns whether the segment has Lucene's quantized files. */
+  private boolean readMeta(IndexInput meta, MetaInput fields, int version) throws IOException {
     try {
-      int bits = meta.readByte();
-      if (bits != 0) {
-        FlatVectors.encodingOf(bits);
-      }
+      boolean quantized = version == Version0.VERSION && Version0.readQuantized(fields);
       for (int number = meta.readInt(); number != -1; number = meta.readInt()) {
         FieldInfo info = number < 0 ? null : fieldInfos.fieldInfo(number);
         if (info == null || !info.hasVectorValues()) {
           throw new CorruptIndexException("invalid field number: " + number, meta);
         }
-        entries.put(info.name, FieldEntry.read(meta, maxDoc, data.length()));
+        entries.put(
+            info.name,
+            version == Version0.VERSION
+                ? Version0.readField(fields)
+                : Version1.readField(fields, info));
       }
       if (meta.getFilePointer() != meta.length() - CodecUtil.footerLength()) {
         throw new CorruptIndexException("the fields do not end at the footer", meta);
       }
-      return bits;
+      return quantized;
     } catch (EOFException | IllegalArgumentException e) {
       throw new CorruptIndexException("invalid metadata: " + e.getMessage(), meta, e);
     }

@@ -4,6 +4,8 @@ import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
+import io.luceneug.store.v1.DataWriter;
+import io.luceneug.store.v1.Version1;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,16 +28,17 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the vectors through a flat format, then reopens them and builds each field's graph. A
- * flush and a merge differ only in how the vectors arrive, and in what a merge can inherit.
+ * Writes the vectors through a flat format, then reopens them and builds each field's codes and
+ * graph. A flush and a merge differ only in how the vectors arrive, and in what a merge can
+ * inherit.
  */
 public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   /**
-   * The heap that building takes for each vector: about 60 edges with their scores and spare room,
-   * and its interval, key and place in the key tree. The graph exists only during a flush, but is
-   * charged from the start so that {@code IndexWriter}'s buffer limit bounds the peak.
+   * The heap that building takes for each vector: about 40 edges, and its interval, key, number and
+   * place in the key tree. They exist only during a flush, but are charged from the start so that
+   * {@code IndexWriter}'s buffer limit bounds the peak.
    */
-  private static final int BUILD_BYTES_PER_VECTOR = 680;
+  private static final int BUILD_BYTES_PER_VECTOR = 256;
 
   private final SegmentWriteState state;
   private final FormatOptions options;
@@ -52,11 +55,11 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     this.state = state;
     this.options = options;
     try {
-      meta = FormatFile.META.create(state);
+      meta = FormatFile.META.create(state, Version1.VERSION);
       resources.add(meta);
-      data = FormatFile.DATA.create(state);
+      data = FormatFile.DATA.create(state, Version1.VERSION);
       resources.add(data);
-      flatWriter = FlatVectors.writer(state, options.quantizationBits());
+      flatWriter = FlatVectors.writer(state);
       resources.add(flatWriter);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(resources);
@@ -95,14 +98,14 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     SegmentReadState readState =
         new SegmentReadState(
             state.directory, state.segmentInfo, infos, state.context, state.segmentSuffix);
-    meta.writeByte((byte) options.quantizationBits());
+
     try (FlatVectors vectors = FlatVectors.open(readState, false)) {
-      GraphBuild build =
-          new GraphBuild(options, vectors.exact(), infos, mergeState, state.infoStream);
+
       for (FieldInfo info : infos) {
         if (!IntervalSchema.isCompanion(info)) {
           meta.writeInt(info.number);
-          build.write(info, data).writeTo(meta);
+          FieldBuild build = new FieldBuild(options, vectors.exact(), infos, info, mergeState);
+          Version1.writeField(meta, build.write(new DataWriter(data), state.infoStream));
         }
       }
     }

@@ -6,16 +6,25 @@ import io.luceneug.store.VectorPrefetch;
 import java.io.IOException;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
 import org.apache.lucene.util.hnsw.UpdateableRandomVectorScorer;
+import org.jspecify.annotations.Nullable;
 
 /** Scores a field's vectors against each other for one builder thread, and counts the scores. */
 final class VectorPairScorer implements PairScorer {
   private final UpdateableRandomVectorScorer scorer;
   private final VectorPrefetch prefetch;
+  private final int @Nullable [] ordOfNode;
+  private int[] ords = IntsRef.EMPTY_INTS;
   private int current = -1;
   private long scored;
 
-  VectorPairScorer(KnnVectorValues values, VectorSimilarityFunction similarity) throws IOException {
+  /** With no ordinals given, each node is its own. */
+  VectorPairScorer(
+      KnnVectorValues values, VectorSimilarityFunction similarity, int @Nullable [] ordOfNode)
+      throws IOException {
+    this.ordOfNode = ordOfNode;
     scorer = FlatVectors.SCORER.getRandomVectorScorerSupplier(similarity, values).scorer();
     prefetch = new VectorPrefetch(values);
   }
@@ -28,20 +37,28 @@ final class VectorPairScorer implements PairScorer {
   public float score(int from, int to) throws IOException {
     moveTo(from);
     scored++;
-    return scorer.score(to);
+    return scorer.score(ordOf(to));
   }
 
   @Override
   public void score(int from, int[] nodes, float[] scores, int count) throws IOException {
     moveTo(from);
     scored += count;
-    prefetch.touch(nodes, count);
-    scorer.bulkScore(nodes, scores, count);
+    ords = ArrayUtil.growNoCopy(ords, count);
+    for (int i = 0; i < count; i++) {
+      ords[i] = ordOf(nodes[i]);
+    }
+    prefetch.touch(ords, count);
+    scorer.bulkScore(ords, scores, count);
+  }
+
+  private int ordOf(int node) {
+    return ordOfNode == null ? node : ordOfNode[node];
   }
 
   private void moveTo(int from) throws IOException {
     if (from != current) {
-      scorer.setScoringOrdinal(from);
+      scorer.setScoringOrdinal(ordOf(from));
       current = from;
     }
   }

@@ -52,7 +52,7 @@ public record Column(long offset, long count, int bits, long base) {
     return (count * bits / Long.SIZE + 2) * Long.BYTES;
   }
 
-  void writeTo(DataOutput meta) throws IOException {
+  public void writeTo(DataOutput meta) throws IOException {
     meta.writeVLong(offset);
     meta.writeVLong(count);
     meta.writeByte((byte) bits);
@@ -77,7 +77,7 @@ public record Column(long offset, long count, int bits, long base) {
   }
 
   /** Appends one column to the data file. */
-  static final class Writer {
+  public static final class Writer {
     private final IndexOutput data;
     private final long offset;
     private final int bits;
@@ -87,7 +87,7 @@ public record Column(long offset, long count, int bits, long base) {
     private int pendingBits;
 
     /** Starts a column of values from {@code min} to {@code max}. */
-    Writer(IndexOutput data, long min, long max) {
+    public Writer(IndexOutput data, long min, long max) {
       this.data = data;
       offset = data.getFilePointer();
       base = min;
@@ -95,7 +95,7 @@ public record Column(long offset, long count, int bits, long base) {
       bits = needed > MAX_UNALIGNED_BITS ? Long.SIZE : needed;
     }
 
-    void add(long value) throws IOException {
+    public void add(long value) throws IOException {
       long packed = value - base;
       count++;
       pending |= packed << pendingBits;
@@ -107,7 +107,7 @@ public record Column(long offset, long count, int bits, long base) {
       }
     }
 
-    Column finish() throws IOException {
+    public Column finish() throws IOException {
       data.writeLong(pending);
       data.writeLong(0);
       return new Column(offset, count, bits, base);

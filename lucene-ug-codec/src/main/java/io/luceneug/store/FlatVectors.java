@@ -11,7 +11,7 @@ import org.apache.lucene.codecs.hnsw.FlatVectorsFormat;
 import org.apache.lucene.codecs.hnsw.FlatVectorsReader;
 import org.apache.lucene.codecs.hnsw.FlatVectorsScorer;
 import org.apache.lucene.codecs.hnsw.FlatVectorsWriter;
-import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorsFormat;
+import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorScorer;
 import org.apache.lucene.codecs.lucene104.Lucene104ScalarQuantizedVectorsReader;
 import org.apache.lucene.codecs.lucene99.Lucene99FlatVectorsFormat;
 import org.apache.lucene.index.FieldInfo;
@@ -24,38 +24,21 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
-import org.apache.lucene.util.quantization.QuantizedByteVectorValues.ScalarEncoding;
 
 /**
  * A segment's vectors, in Lucene's flat formats.
  *
  * @param exact reads the full vectors
- * @param stored reads the codes as well if there are any, and is otherwise {@code exact}
+ * @param stored also owns the quantized files of a version 0 segment, and is otherwise {@code
+ *     exact}
  */
 public record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) implements Closeable {
   public static final FlatVectorsScorer SCORER =
       FlatVectorScorerUtil.getLucene99FlatVectorsScorer();
   private static final FlatVectorsFormat EXACT_FORMAT = new Lucene99FlatVectorsFormat(SCORER);
 
-  public static ScalarEncoding encodingOf(int quantizationBits) {
-    return switch (quantizationBits) {
-      case 8 -> ScalarEncoding.UNSIGNED_BYTE;
-      case 7 -> ScalarEncoding.SEVEN_BIT;
-      case 4 -> ScalarEncoding.PACKED_NIBBLE;
-      case 2 -> ScalarEncoding.DIBIT_QUERY_NIBBLE;
-      case 1 -> ScalarEncoding.SINGLE_BIT_QUERY_NIBBLE;
-      default ->
-          throw new IllegalArgumentException(
-              "quantizationBits must be 8, 7, 4, 2 or 1, got " + quantizationBits);
-    };
-  }
-
-  public static FlatVectorsWriter writer(SegmentWriteState state, int quantizationBits)
-      throws IOException {
-    return quantizationBits == 0
-        ? EXACT_FORMAT.fieldsWriter(state)
-        : new Lucene104ScalarQuantizedVectorsFormat(encodingOf(quantizationBits))
-            .fieldsWriter(state);
+  public static FlatVectorsWriter writer(SegmentWriteState state) throws IOException {
+    return EXACT_FORMAT.fieldsWriter(state);
   }
 
   public static FlatVectors open(SegmentReadState state, boolean quantized) throws IOException {
@@ -83,7 +66,9 @@ public record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) imp
     try {
       // The quantized format would hide its reader of full vectors, and with it their SIMD scorer.
       return new FlatVectors(
-          exact, new Lucene104ScalarQuantizedVectorsReader(state, exact, new CodeScorer(SCORER)));
+          exact,
+          new Lucene104ScalarQuantizedVectorsReader(
+              state, exact, new Lucene104ScalarQuantizedVectorScorer(SCORER)));
     } catch (Throwable t) {
       IOUtils.closeWhileSuppressingExceptions(t, exact);
       throw t;

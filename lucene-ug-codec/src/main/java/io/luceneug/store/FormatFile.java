@@ -19,18 +19,15 @@ public record FormatFile(String extension, String codec) {
   public static final FormatFile META = new FormatFile("ugm", "UnifiedGraphMeta");
   public static final FormatFile DATA = new FormatFile("ugd", "UnifiedGraphData");
 
-  private static final int VERSION_START = 0;
-  private static final int VERSION_CURRENT = VERSION_START;
-
   /** Creates the file and writes its header. */
-  public IndexOutput create(SegmentWriteState state) throws IOException {
+  public IndexOutput create(SegmentWriteState state, int version) throws IOException {
     IndexOutput output =
         state.directory.createOutput(
             IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension),
             state.context);
     try {
       CodecUtil.writeIndexHeader(
-          output, codec, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
+          output, codec, version, state.segmentInfo.getId(), state.segmentSuffix);
       return output;
     } catch (Throwable t) {
       IOUtils.closeWhileSuppressingExceptions(t, output);
@@ -38,23 +35,29 @@ public record FormatFile(String extension, String codec) {
     }
   }
 
-  /** Opens the file, checks its header and the form of its footer, and stops after the header. */
-  public IndexInput open(SegmentReadState state, IOContext context) throws IOException {
+  /** An open file, positioned after its header. */
+  public record Opened(IndexInput input, int version) {}
+
+  /** Opens the file, and checks its header and the form of its footer. */
+  public Opened open(
+      SegmentReadState state, IOContext context, int leastVersion, int greatestVersion)
+      throws IOException {
     IndexInput input =
         state.directory.openInput(
             IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension),
             context);
     try {
       CodecUtil.retrieveChecksum(input);
-      checkHeader(state, input);
-      return input;
+      return new Opened(input, checkHeader(state, input, leastVersion, greatestVersion));
     } catch (Throwable t) {
       IOUtils.closeWhileSuppressingExceptions(t, input);
       throw t;
     }
   }
 
-  private void checkHeader(SegmentReadState state, IndexInput input) throws IOException {
+  private int checkHeader(
+      SegmentReadState state, IndexInput input, int leastVersion, int greatestVersion)
+      throws IOException {
     // Lucene would allocate whatever length the codec's name claims to have.
     input.seek(Integer.BYTES);
     if (input.readByte() != codec.length()) {
@@ -62,11 +65,11 @@ public record FormatFile(String extension, String codec) {
     }
     input.seek(0);
     try {
-      CodecUtil.checkIndexHeader(
+      return CodecUtil.checkIndexHeader(
           input,
           codec,
-          VERSION_START,
-          VERSION_CURRENT,
+          leastVersion,
+          greatestVersion,
           state.segmentInfo.getId(),
           state.segmentSuffix);
     } catch (IndexFormatTooOldException | IndexFormatTooNewException e) {

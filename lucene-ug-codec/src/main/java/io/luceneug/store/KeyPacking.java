@@ -8,19 +8,19 @@ import io.luceneug.keys.Key;
  * @param starts the number of distinct starts
  * @param ends the number of distinct ends
  */
-record KeyPacking(int starts, int ends) {
+public record KeyPacking(int starts, int ends) {
 
-  long pack(long key) {
+  public static KeyPacking of(Column starts, Column ends) {
+    return new KeyPacking((int) starts.count(), (int) ends.count());
+  }
+
+  public long pack(long key) {
     return (long) Key.start(key) << endBits() | Key.end(key);
   }
 
   long unpack(long packed) {
     int endBits = endBits();
     return Key.of((int) (packed >>> endBits), (int) packed & ((1 << endBits) - 1));
-  }
-
-  long max() {
-    return pack(Key.of(starts, ends));
   }
 
   private int endBits() {

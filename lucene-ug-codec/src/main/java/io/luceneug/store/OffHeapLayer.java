@@ -17,9 +17,21 @@ import org.jspecify.annotations.Nullable;
  * every node and edge index is checked before it is used.
  */
 final class OffHeapLayer implements Layer {
+  /** A cell's nodes span about eight stretches with a verdict each, few of which it shares. */
+  private static final int STRETCH_BITS_PER_CELL = 3;
+
+  private static final int EDGE_BITS = Integer.bitCount(Edge.BOTH);
+
   private final LayerEntry entry;
   private final KeyPacking packing;
   private final RandomAccessInput data;
+
+  /** The low bits of a stored edge that name its target's cell. */
+  private final int cellBits;
+
+  /** Where the bits that pick a stored edge's verdict begin. */
+  private final int verdictShift;
+
   private byte[] scratch = BytesRef.EMPTY_BYTES;
   private int[] doubtful = IntsRef.EMPTY_INTS;
 
@@ -36,6 +48,10 @@ final class OffHeapLayer implements Layer {
     this.entry = entry;
     this.packing = packing;
     this.data = data;
+    cellBits = entry.numberedByCell() ? 0 : entry.cellDepth();
+    int stretchBits = entry.cellDepth() + STRETCH_BITS_PER_CELL;
+    verdictShift =
+        entry.numberedByCell() ? Math.max(EDGE_BITS, LayerEntry.edgeBits(size()) - stretchBits) : 0;
   }
 
   @Override
@@ -50,7 +66,7 @@ final class OffHeapLayer implements Layer {
 
   @Override
   public int nodeAt(int position) throws IOException {
-    long node = entry.order().get(data, position);
+    long node = entry.order().get(data, position) + (entry.numberedByCell() ? position : 0);
     if (node < 0 || node >= size()) {
       throw corrupt("node " + node + " at position " + position);
     }
@@ -68,11 +84,16 @@ final class OffHeapLayer implements Layer {
   }
 
   @Override
+  public int leastWindow() {
+    return entry.leastWindow();
+  }
+
+  @Override
   public int edges(int node, int[] out) throws IOException {
     long first = entry.firstEdges().get(data, node);
     int count = checkedCount(node, first);
     for (int i = 0; i < count; i++) {
-      out[i] = (int) (entry.edges().get(data, first + i) >>> entry.cellDepth());
+      out[i] = (int) (entry.edges().get(data, first + i) >>> cellBits);
       checkTarget(node, Edge.target(out[i]));
     }
     return count;
@@ -93,7 +114,7 @@ final class OffHeapLayer implements Layer {
     int bit = entry.edges().copy(data, first, count, bytes);
     int width = entry.edges().bits();
     long mask = entry.edges().mask();
-    int cellDepth = entry.cellDepth();
+
     byte[] verdictOf = verdicts;
     int[] doubts = doubtful;
     int wanted = window.bits();
@@ -101,8 +122,10 @@ final class OffHeapLayer implements Layer {
     int inDoubt = 0;
     for (int i = 0; i < count && possible - inDoubt < limit; i++, bit += width) {
       long stored = ((long) BitUtil.VH_LE_LONG.get(bytes, bit >>> 3) >>> (bit & 7)) & mask;
-      int edge = (int) (stored >>> cellDepth);
-      int verdict = verdictOf[(int) stored & (verdictOf.length - 1)] & (-(edge & wanted) >> 31);
+      int edge = (int) (stored >>> cellBits);
+      int verdict =
+          verdictOf[(int) (stored >>> verdictShift) & (verdictOf.length - 1)]
+              & (-(edge & wanted) >> 31);
       out[possible] = Edge.target(edge);
       doubts[inDoubt] = possible;
       possible += verdict & Cells.SOME;
@@ -125,7 +148,10 @@ final class OffHeapLayer implements Layer {
 
   private void prepareFor(Window window) throws IOException {
     judged = window;
-    verdicts = Cells.verdicts(this, entry.cellDepth(), window);
+    verdicts =
+        entry.numberedByCell()
+            ? Cells.verdictsOfStretches(this, entry.cellDepth(), verdictShift - EDGE_BITS, window)
+            : Cells.verdicts(this, entry.cellDepth(), window);
     doubtful = new int[entry.maxEdges()];
     scratch = new byte[entry.maxEdges() * entry.edges().bits() / Byte.SIZE + 2 * Long.BYTES];
   }
@@ -162,9 +188,13 @@ final class OffHeapLayer implements Layer {
   }
 
   private CorruptIndexException corrupt(String found) {
+    return corrupt(data, size(), found);
+  }
+
+  static CorruptIndexException corrupt(RandomAccessInput data, int size, String found) {
     return new CorruptIndexException(
         "a graph of "
-            + size()
+            + size
             + " nodes cannot have "
             + found
             + "; run CheckIndex, and restore the segment from a backup",

@@ -1,6 +1,5 @@
 package io.luceneug.graph;
 
-import io.luceneug.graph.build.EdgeList;
 import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.graph.build.Pruner;
 import io.luceneug.graph.build.Workers;

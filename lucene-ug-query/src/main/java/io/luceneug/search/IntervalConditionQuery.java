@@ -73,9 +73,7 @@ public final class IntervalConditionQuery extends Query {
         return graph == null || leadCost < cost / LISTED_PER_TESTED
             ? new ConstantScoreScorer(score, scoreMode, condition.matches(reader))
             : new ConstantScoreScorer(
-                score,
-                scoreMode,
-                IntervalCondition.documents(windows, graph.vectors(), reader.maxDoc()));
+                score, scoreMode, IntervalCondition.documents(windows, graph, reader.maxDoc()));
       }
 
       @Override

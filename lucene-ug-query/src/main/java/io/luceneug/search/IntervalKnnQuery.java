@@ -5,10 +5,10 @@ import io.luceneug.interval.Relation;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.search.plan.IndexSearch;
 import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Target;
 import io.luceneug.search.result.KnnResult;
 import io.luceneug.search.result.KnnWeight;
-import io.luceneug.search.result.SegmentWork;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * Scores are Lucene's own for the field's similarity.
  *
  * <p>It never returns a document outside the window, and returns {@code k} whenever {@code k}
- * match. Each segment is skipped, scanned exactly or searched through its graph, as its number of
- * matches suggests; only a graph search is approximate. As with Lucene's kNN queries, other clauses
- * of a {@code BooleanQuery} apply to the {@code k} hits afterwards, so pass as the {@code filter}
- * whatever should narrow the search itself.
+ * match. Each segment is skipped, scanned or searched through its graph, as its number of matches
+ * suggests. A search of the graph or of short codes is approximate: see {@link #withExactSearch}.
+ * As with Lucene's kNN queries, other clauses of a {@code BooleanQuery} apply to the {@code k} hits
+ * afterwards, so pass as the {@code filter} whatever should narrow the search itself.
  *
  * <p>Queries are immutable, and each option returns a copy. A bad argument throws {@link
  * IllegalArgumentException} at once; so does a search, if the target or the window does not suit
@@ -77,7 +77,8 @@ public abstract sealed class IntervalKnnQuery extends Query
   /**
    * Returns a copy that keeps this many candidates while it walks the graph, shared among segments
    * by their matches. A wider beam is slower and misses less; one below {@code k} counts as {@code
-   * k}. By default the beam widens until the hits stop changing.
+   * k}. A scan of codes rescores more as the beam grows, to miss about as little. By default the
+   * beam widens until the hits stop changing.
    *
    * @param beamWidth from 1 to 1,000,000
    */
@@ -86,14 +87,22 @@ public abstract sealed class IntervalKnnQuery extends Query
   }
 
   /**
-   * Returns a copy that, on a quantized field, rescores {@code k × factor} candidates with their
-   * full vectors. By default that is twice {@code k} for codes of 7 or 8 bits, and the whole beam
-   * for coarser ones. It has no effect on other fields.
+   * Returns a copy that considers at least {@code k × factor} candidates for rescoring with their
+   * full vectors, as a beam of that width does. It is seldom needed: by default, a search rescores
+   * whatever the error of a code cannot rule out.
    *
    * @param factor from 1 to 1,000
    */
   public IntervalKnnQuery withOversampling(float factor) {
     return of(request.withOversampling(factor));
+  }
+
+  /**
+   * Returns a copy that scores every match with its full vector, and so misses no hit. Its time
+   * grows with the matches.
+   */
+  public IntervalKnnQuery withExactSearch() {
+    return of(request.withExactSearch());
   }
 
   /**

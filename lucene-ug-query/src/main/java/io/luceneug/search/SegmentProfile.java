@@ -1,6 +1,6 @@
 package io.luceneug.search;
 
-import io.luceneug.search.result.SegmentWork;
+import io.luceneug.search.request.SegmentWork;
 
 /** What an {@link IntervalKnnQuery} did in one segment. */
 public final class SegmentProfile {
@@ -9,9 +9,12 @@ public final class SegmentProfile {
   public enum Plan {
     /** Nothing matched, and no vector was scored. */
     SKIP,
-    /** Few documents matched, and all of them were scored. */
+    /** Every match was scored with its full vector. */
     SCAN,
-    /** The graph was walked. This is the only plan that can miss a hit. */
+    /**
+     * The graph was walked or, if the beam width is 0, the matches' short codes were scanned. This
+     * is the only plan that can miss a hit.
+     */
     GRAPH,
     /** A walk began, but scoring all matches proved cheaper or necessary. */
     GRAPH_THEN_SCAN,
@@ -36,8 +39,8 @@ public final class SegmentProfile {
   }
 
   /**
-   * Returns the live documents that match the window and the filter: exactly after a scan, and as
-   * an estimate after a walk. A document may be counted once for each window that it matches.
+   * Returns the live documents that match the window and the filter: exactly after an exact plan,
+   * and otherwise as an estimate. A document may be counted once for each window that it matches.
    */
   public long matches() {
     return work.matches();

@@ -131,7 +131,9 @@ public class IoFaultsTest extends IndexTestCase {
                       frames
                           .filter(
                               frame ->
-                                  frame.getClassName().startsWith("io.luceneug.codec")
+                                  frame
+                                          .getClassName()
+                                          .matches("io\\.luceneug\\.(segment|store|codes)\\..*")
                                       || frame.getClassName().endsWith("SegmentMerger"))
                           .map(
                               frame ->

@@ -3,67 +3,130 @@ package io.luceneug.graph.build;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.PairScorer;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOSupplier;
 
-/** An existing graph whose edges a new one starts from. */
+/** The graph of one of a merge's inputs, whose edges a new graph starts from. */
 public final class Inheritance {
-  private final Layer source;
+  private final IOSupplier<Layer> source;
   private final int[] newNodes;
+  private final boolean complete;
 
-  /** {@code newNodes} maps each node of the source to its new number, or to -1 if it is gone. */
-  public Inheritance(Layer source, int[] newNodes) {
+  /**
+   * Describes a graph.
+   *
+   * @param source opens it for one thread
+   * @param newNodes maps each of its nodes to its new number, or to -1 if it is gone
+   * @param complete whether its nodes need no new search. Otherwise their edges only guide one. At
+   *     most one graph of a merge is complete, since nothing would join two
+   */
+  public Inheritance(IOSupplier<Layer> source, int[] newNodes, boolean complete) {
     this.source = source;
     this.newNodes = newNodes;
+    this.complete = complete;
   }
 
-  /** Copies the edges between surviving nodes into the layer, and returns those nodes. */
-  public FixedBitSet copyTo(OnHeapLayer layer, Workers workers) throws IOException {
-    FixedBitSet copied = new FixedBitSet(layer.size());
-    int[] edges = new int[source.maxEdges()];
-    // The source belongs to one thread, so it is read here and only the scoring is shared out.
-    workers.onCaller(
-        newNodes.length,
-        (worker, oldNode) -> {
-          if (newNodes[oldNode] >= 0) {
-            copied.set(newNodes[oldNode]);
-            layer.setEdges(newNodes[oldNode], renumber(edges, source.edges(oldNode, edges)));
-          }
-        });
+  /**
+   * Copies the surviving nodes' edges into the layer, and marks those nodes if they are complete.
+   */
+  public void copyTo(OnHeapLayer layer, Workers workers, FixedBitSet completed) throws IOException {
+    Copier[] copiers = new Copier[workers.count()];
+    for (int worker = 0; worker < copiers.length; worker++) {
+      copiers[worker] = new Copier(source.get(), workers.scorer(worker), layer.maxEdges());
+    }
     workers.forEach(
-        layer.size(),
-        (worker, node) -> {
-          if (copied.get(node)) {
-            layer.setEdges(
-                node,
-                scored(node, layer.edgeList(node), layer.maxDegree(), workers.scorer(worker)));
+        newNodes.length,
+        (worker, old) -> {
+          if (newNodes[old] >= 0) {
+            layer.setEdges(newNodes[old], copiers[worker].edgesOf(old));
           }
         });
-    return copied;
-  }
-
-  private EdgeList renumber(int[] edges, int count) {
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-      int target = newNodes[Edge.target(edges[i])];
-      if (target >= 0) {
-        edges[kept++] = Edge.of(target, Edge.bits(edges[i]));
+    for (int node : newNodes) {
+      if (complete && node >= 0) {
+        completed.set(node);
       }
     }
-    return EdgeList.unscored(Arrays.copyOf(edges, kept));
   }
 
-  private static EdgeList scored(int node, EdgeList unscored, int maxDegree, PairScorer scorer)
-      throws IOException {
-    int[] targets = new int[unscored.size()];
-    Arrays.setAll(targets, i -> Edge.target(unscored.edge(i)));
-    float[] scores = new float[targets.length];
-    scorer.score(node, targets, scores, targets.length);
-    EdgeList list = EdgeList.withCapacity(targets.length);
-    for (int i = 0; i < targets.length; i++) {
-      list.add(unscored.edge(i), scores[i], maxDegree);
+  /** One worker's share. */
+  private final class Copier {
+    private final Layer graph;
+    private final PairScorer scorer;
+    private final int maxEdges;
+    private final int[] own;
+    private final int[] onward;
+    private final int[] heirs;
+    private final float[] scores;
+    private final IntOpenHashSet linked = new IntOpenHashSet();
+
+    Copier(Layer graph, PairScorer scorer, int maxEdges) {
+      this.graph = graph;
+      this.scorer = scorer;
+      this.maxEdges = maxEdges;
+      own = new int[graph.maxEdges()];
+      onward = new int[own.length];
+      heirs = new int[own.length];
+      scores = new float[own.length];
     }
-    return list;
+
+    int[] edgesOf(int old) throws IOException {
+      int count = Math.min(maxEdges, graph.edges(old, own));
+      linked.clear();
+      linked.add(old);
+      for (int i = 0; i < count; i++) {
+        linked.add(Edge.target(own[i]));
+      }
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int target = newNodes[Edge.target(own[i])];
+        if (target < 0 && complete) {
+          target = heirOf(old, own[i]);
+        }
+        if (target >= 0) {
+          own[kept++] = Edge.of(target, Edge.bits(own[i]));
+        }
+      }
+      return Arrays.copyOf(own, kept);
+    }
+
+    /**
+     * Repairs an edge to a deleted node: returns the nearest of that node's neighbours to lead to
+     * instead, or -1. One that the same windows admit is preferred.
+     */
+    private int heirOf(int old, int lostEdge) throws IOException {
+      int lost = Edge.target(lostEdge);
+      long key = graph.key(old);
+      long lostKey = graph.key(lost);
+      int count = 0;
+      boolean covering = false;
+      for (int i = 0, edges = graph.edges(lost, onward); i < edges; i++) {
+        int next = Edge.target(onward[i]);
+        if ((onward[i] & Edge.bits(lostEdge)) == 0 || newNodes[next] < 0 || linked.contains(next)) {
+          continue;
+        }
+        boolean covers = (Witness.EXACT.covers(key, lostKey, graph.key(next)) & lostEdge) != 0;
+        if (covers && !covering) {
+          covering = true;
+          count = 0;
+        }
+        if (covers == covering) {
+          onward[count] = next;
+          heirs[count++] = newNodes[next];
+        }
+      }
+      if (count == 0) {
+        return -1;
+      }
+      scorer.score(newNodes[old], heirs, scores, count);
+      int best = 0;
+      for (int i = 1; i < count; i++) {
+        best = scores[i] > scores[best] ? i : best;
+      }
+      linked.add(onward[best]);
+      return heirs[best];
+    }
   }
 }

@@ -4,30 +4,37 @@ import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.Window;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A layer that is being built, or is about to be written. */
+/**
+ * A layer that is being built, or is about to be written. Edges are most of a build's heap, so each
+ * is one int, and keeps no score.
+ */
 public final class OnHeapLayer implements Layer {
+  private static final int GROWTH = 4;
 
-  public final long[] keys;
-  public final KeyTree tree;
+  private final KeyTree tree;
   private final int maxDegree;
+  private final int leastWindow;
   private final @Nullable Layer upper;
-  private final EdgeList[] lists;
 
-  public OnHeapLayer(long[] keys, int maxDegree, @Nullable Layer upper) {
-    this.keys = keys;
+  /** Each node's edges, and then zeros, which have no bit and so lead nowhere. */
+  private final int[][] lists;
+
+  /** Creates a layer with no edges yet. One with a {@code maxDegree} of 0 is only ever scanned. */
+  public OnHeapLayer(KeyTree tree, int maxDegree, int leastWindow, @Nullable Layer upper) {
+    this.tree = tree;
     this.maxDegree = maxDegree;
+    this.leastWindow = leastWindow;
     this.upper = upper;
-    tree = new KeyTree(keys);
-    lists = new EdgeList[keys.length];
-    Arrays.fill(lists, EdgeList.EMPTY);
+    lists = new int[tree.size()][];
+    Arrays.fill(lists, IntArrays.EMPTY_ARRAY);
   }
 
-  /** Returns a layer that can list a window's matches, but has no graph to walk. */
-  public static Layer withoutEdges(long[] keys) {
-    return new OnHeapLayer(keys, 0, null);
+  public KeyTree tree() {
+    return tree;
   }
 
   /** Returns the budget of edges with each bit. */
@@ -35,33 +42,49 @@ public final class OnHeapLayer implements Layer {
     return maxDegree;
   }
 
-  /** Returns a node's edges, which may be changed only after {@link #setEdges}. */
-  public EdgeList edgeList(int node) {
-    return lists[node];
+  /** Returns a copy of a node's edges. */
+  public int[] edges(int node) {
+    return Arrays.copyOf(lists[node], degree(node));
   }
 
-  public void setEdges(int node, EdgeList edges) {
+  /** Takes over the array, which may end in zeros. */
+  public void setEdges(int node, int[] edges) {
     lists[node] = edges;
+  }
+
+  /**
+   * Appends an edge, unless the node has no room left and already so many. Returns whether it did.
+   */
+  public boolean append(int node, int edge, int crowded) {
+    int degree = degree(node);
+    if (degree == lists[node].length) {
+      if (degree >= Math.min(crowded, maxEdges())) {
+        return false;
+      }
+      lists[node] = Arrays.copyOf(lists[node], Math.min(maxEdges(), degree + GROWTH));
+    }
+    lists[node][degree] = edge;
+    return true;
   }
 
   @Override
   public int size() {
-    return keys.length;
+    return tree.size();
   }
 
   @Override
   public long key(int node) {
-    return keys[node];
+    return tree.key(node);
   }
 
   @Override
   public int nodeAt(int position) {
-    return tree.order[position];
+    return tree.nodeAt(position);
   }
 
   @Override
   public long corner(int index) {
-    return tree.corners[index];
+    return tree.corner(index);
   }
 
   @Override
@@ -70,21 +93,28 @@ public final class OnHeapLayer implements Layer {
   }
 
   @Override
+  public int leastWindow() {
+    return leastWindow;
+  }
+
+  @Override
   public int edges(int node, int[] out) {
-    return lists[node].copyTo(out);
+    int degree = degree(node);
+    System.arraycopy(lists[node], 0, out, 0, degree);
+    return degree;
   }
 
   @Override
   public int neighbors(int node, Window window, int limit, int[] out) {
-    EdgeList edges = lists[node];
+    int[] edges = lists[node];
     int wanted = window.bits();
     int admitted = 0;
-    for (int i = 0; i < edges.size() && admitted < limit; i++) {
-      int edge = edges.edge(i);
+    for (int i = 0; i < edges.length && admitted < limit; i++) {
+      int edge = edges[i];
       out[admitted] = Edge.target(edge);
       int followed = -(edge & wanted) >>> 31;
       admitted +=
-          window.unbounded() ? followed : followed & window.admitted(keys[Edge.target(edge)]);
+          window.unbounded() ? followed : followed & window.admitted(key(Edge.target(edge)));
     }
     return admitted;
   }
@@ -93,7 +123,8 @@ public final class OnHeapLayer implements Layer {
   public void prefetch(int[] nodes, int count) {
     int touched = 0;
     for (int i = 0; i < count; i++) {
-      touched += lists[nodes[i]].touch();
+      int[] edges = lists[nodes[i]];
+      touched += edges.length == 0 ? 0 : edges[edges.length / 2] + edges[edges.length - 1];
     }
     if (touched == Integer.MIN_VALUE) {
       Thread.onSpinWait(); // Any effect will do, to keep the compiler from dropping the reads.
@@ -103,5 +134,14 @@ public final class OnHeapLayer implements Layer {
   @Override
   public @Nullable Layer upper() {
     return upper;
+  }
+
+  private int degree(int node) {
+    int[] edges = lists[node];
+    int degree = edges.length;
+    while (degree > 0 && edges[degree - 1] == 0) {
+      degree--;
+    }
+    return degree;
   }
 }

@@ -19,17 +19,19 @@ public final class Pruner {
     void witnessed(int witness, int candidate, float score);
   }
 
-  private final long[] keys;
+  private final OnHeapLayer layer;
+  private final Witness rule;
   private final int maxDegree;
   private final PairScorer scorer;
   private final int[] edges;
   private final float[] scores;
   private final long[] edgeKeys;
 
-  /** Creates a pruner that keeps at most {@code maxDegree} edges with each bit. */
-  public Pruner(long[] keys, int maxDegree, PairScorer scorer) {
-    this.keys = keys;
-    this.maxDegree = maxDegree;
+  /** Creates a pruner that keeps at most the layer's budget of edges with each bit. */
+  public Pruner(OnHeapLayer layer, Witness rule, PairScorer scorer) {
+    this.layer = layer;
+    this.rule = rule;
+    maxDegree = layer.maxDegree();
     this.scorer = scorer;
     edges = new int[2 * maxDegree];
     scores = new float[edges.length];
@@ -37,24 +39,24 @@ public final class Pruner {
   }
 
   /**
-   * Returns the edges that survive.
+   * Returns the edges that survive, nearest first.
    *
    * @param candidates distinct {@link Hit}s of other nodes against this one, best first
    */
-  public EdgeList prune(int node, LongArrayList candidates, Repairs repairs) throws IOException {
-    long key = keys[node];
+  public int[] prune(int node, LongArrayList candidates, Repairs repairs) throws IOException {
+    long key = layer.key(node);
     int count = 0;
     int within = 0;
     int contains = 0;
     for (int c = 0; c < candidates.size(); c++) {
       int candidate = Hit.id(candidates.getLong(c));
       float score = Hit.score(candidates.getLong(c));
-      long candidateKey = keys[candidate];
+      long candidateKey = layer.key(candidate);
       int bits =
           (within < maxDegree ? Edge.WITHIN : 0) | (contains < maxDegree ? Edge.CONTAINS : 0);
 
       for (int w = 0; w < count && bits != 0; w++) {
-        int covered = bits & edges[w] & Witness.covers(key, candidateKey, edgeKeys[w]);
+        int covered = bits & edges[w] & rule.covers(key, candidateKey, edgeKeys[w]);
         if (covered != 0) {
           int witness = Edge.target(edges[w]);
           float between = scorer.score(candidate, witness);
@@ -74,6 +76,6 @@ public final class Pruner {
         contains += bits / Edge.CONTAINS;
       }
     }
-    return new EdgeList(Arrays.copyOf(edges, count), Arrays.copyOf(scores, count));
+    return Arrays.copyOf(edges, count);
   }
 }

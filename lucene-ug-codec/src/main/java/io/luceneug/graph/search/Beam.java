@@ -1,23 +1,24 @@
 package io.luceneug.graph.search;
 
 import io.luceneug.graph.Hit;
-import org.apache.lucene.util.Bits;
+import io.luceneug.graph.NodeFilter;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The best nodes that a walk has met, in order. */
 public final class Beam implements HitSink {
   private final long[] hits;
   private final int maxTies;
-  private final @Nullable Bits accepted;
+  private final @Nullable NodeFilter accepted;
   private int size;
   private float floor = Float.NEGATIVE_INFINITY;
 
   /** Creates a beam of accepted nodes. A walk passes through the others. */
-  public Beam(int width, @Nullable Bits accepted) {
+  public Beam(int width, @Nullable NodeFilter accepted) {
     this(width, accepted, width);
   }
 
-  private Beam(int width, @Nullable Bits accepted, int maxTies) {
+  private Beam(int width, @Nullable NodeFilter accepted, int maxTies) {
     this.hits = new long[width];
     this.accepted = accepted;
     this.maxTies = maxTies;
@@ -37,8 +38,8 @@ public final class Beam implements HitSink {
   }
 
   @Override
-  public boolean offer(int node, float score) {
-    if (accepted != null && !accepted.get(node)) {
+  public boolean offer(int node, float score) throws IOException {
+    if (accepted != null && !accepted.accepts(node)) {
       return true;
     }
     if (maxTies < size && ties(score) >= maxTies) {

@@ -7,6 +7,11 @@ public interface HitSink {
   /** Returns the score that a node must exceed to be worth offering. */
   float floor();
 
+  /** Returns the floor after any offers that it does not yet reflect, which may take some work. */
+  default float settledFloor() {
+    return floor();
+  }
+
   /** Offers a node, and returns whether a walk should go on to its neighbours. */
   boolean offer(int node, float score) throws IOException;
 }

@@ -8,7 +8,6 @@ import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.Points;
 import io.luceneug.graph.Points.Shape;
-import io.luceneug.graph.build.EdgeList;
 import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;

@@ -1,7 +1,8 @@
 package io.luceneug.search.plan;
 
+import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.search.request.KnnRequest;
-import io.luceneug.search.result.SegmentWork;
+import io.luceneug.search.request.SegmentWork;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,7 @@ final class DocValuesSegmentSearch implements SegmentSearch {
   }
 
   @Override
-  public void search() throws IOException {
+  public void search(float floor, Workspace workspace) throws IOException {
     done = true;
     KnnRequest request = segment.request();
     LeafReader reader = leaf().reader();

@@ -1,5 +1,7 @@
 package io.luceneug.search.plan;
 
+import io.luceneug.graph.nearest.Costs;
+import io.luceneug.graph.nearest.Pass;
 import io.luceneug.search.request.KnnRequest;
 
 /**
@@ -8,31 +10,62 @@ import io.luceneug.search.request.KnnRequest;
  * @param beamWidth the beam that a lone walk over all matches would have
  * @param expectedHits the hits that this beam is meant to find
  * @param matches the candidates of all walks together
- * @param widens whether a pass of twice the width will follow
+ * @param widens whether a wider pass will follow
+ * @param confidence see {@link Pass}
+ * @param isExact whether every match is to be scored exactly
  */
-record Effort(long beamWidth, int expectedHits, long matches, boolean widens) {
+record Effort(
+    long beamWidth,
+    int expectedHits,
+    long matches,
+    boolean widens,
+    float confidence,
+    boolean isExact) {
   /** How many standard deviations above its expected share of the hits a walk begins with. */
   private static final double SHARE_MARGIN = 3;
 
   private static final int MIN_WIDTH = 4;
 
+  /**
+   * Smaller steps stop sooner on an easy target, but may take a pause in the hits for their end.
+   */
+  private static final double WIDENING = Double.parseDouble(System.getProperty("widen", "1.5"));
+
+  /** So few matches in the whole index are not worth any risk. */
+  private static final int ALWAYS_EXACT = 150;
+
   /** Returns the first pass. */
   static Effort first(KnnRequest request, long matches) {
     int hits = request.expectedHits();
-    if (request.beamWidth() > 0) {
-      return new Effort(Math.max(hits, request.beamWidth()), hits, matches, false);
-    }
+    boolean fixed = request.beamWidth() > 0;
     // The width that recall needs grows about as the fourth root of the matches.
-    long width = Math.max(24, (long) (2 * Math.pow((double) matches, 0.25)));
-    return new Effort(Math.max(hits, width), hits, matches, true);
+    long width =
+        fixed
+            ? request.beamWidth()
+            : Math.max(
+                24,
+                (long)
+                    (Double.parseDouble(System.getProperty("w0", "2"))
+                        * Math.pow((double) matches, 0.25)));
+    long oversampled = (long) Math.ceil(hits * Math.max(1.0, request.oversampling()));
+    width = Math.max(width, oversampled);
+    float confidence =
+        fixed
+            ? Pass.confidence(width, hits)
+            : Math.max(Pass.DEFAULT_CONFIDENCE, Pass.confidence(oversampled, hits));
+    boolean exact =
+        request.exact() || matches <= Math.max(ALWAYS_EXACT, width) || width > Costs.MAX_WALK_WIDTH;
+    return new Effort(width, hits, matches, !fixed, confidence, exact);
   }
 
-  Effort atLeast(long width) {
-    return new Effort(Math.max(width, beamWidth), expectedHits, matches, widens);
+  Effort widened() {
+    return new Effort(
+        (long) (WIDENING * beamWidth), expectedHits, matches, false, confidence, isExact);
   }
 
-  Effort doubled() {
-    return new Effort(2 * beamWidth, expectedHits, matches, false);
+  /** Returns the least width that a walk which begins with this one will end with. */
+  long finalWidth(long width) {
+    return widens ? (long) (WIDENING * width) : width;
   }
 
   /** Returns the beam of a walk over some of the matches, if the nearest are spread evenly. */

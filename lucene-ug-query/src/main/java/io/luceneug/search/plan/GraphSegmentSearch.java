@@ -1,8 +1,11 @@
 package io.luceneug.search.plan;
 
+import io.luceneug.graph.nearest.Accepted;
+import io.luceneug.graph.nearest.Candidates;
+import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.keys.Matches;
 import io.luceneug.schema.SearchableGraph;
-import io.luceneug.search.result.SegmentWork;
+import io.luceneug.search.request.SegmentWork;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,20 +33,16 @@ final class GraphSegmentSearch implements SegmentSearch {
       return;
     }
     KnnVectorValues vectors = graph.vectors();
-    Accepted accepted = Accepted.of(segment, graph, vectors, found, readerAccepts);
+    Accepted accepted = Restrictions.accepted(segment, graph, vectors, found, readerAccepts);
     if (accepted.count() == 0) {
       return;
     }
     groups = segment.groups();
-    Scorers scorers = new Scorers(graph);
+
     for (Matches matches : found) {
       windows.add(
           new WindowSearch(
-              segment,
-              new Candidates(matches, accepted, vectors, graph.quantizationBits()),
-              vectors,
-              scorers,
-              groups));
+              segment, new Candidates(graph.layer(), matches, accepted), graph, vectors, groups));
     }
   }
 
@@ -71,9 +70,9 @@ final class GraphSegmentSearch implements SegmentSearch {
   }
 
   @Override
-  public void search() throws IOException {
+  public void search(float floor, Workspace workspace) throws IOException {
     for (WindowSearch window : windows) {
-      window.search();
+      window.search(floor, workspace);
     }
     if (windows.size() == 1) {
       hits = windows.get(0).hits();

@@ -1,14 +1,16 @@
 package io.luceneug.search.plan;
 
 import io.luceneug.graph.Hit;
+import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.result.KnnResult;
-import io.luceneug.search.result.SegmentWork;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.LeafReaderContext;
@@ -21,20 +23,27 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one request over an index: counts each segment's matches, shares the beam among them, and
- * widens it wherever the hits suggest that more are hiding. Segments exchange nothing during a
- * pass, so the hits do not depend on the searcher's threads.
+ * widens it wherever the hits suggest that more are hiding. Small segments are searched one after
+ * another, each passing its floor to the next. Which do so depends only on their matches, so the
+ * hits do not depend on the searcher's threads.
  */
 public final class IndexSearch {
-  /** By default the beam doubles until no more than one hit in this many is new. */
+  /** By default the beam widens until no more than one hit in this many is new. */
   private static final int HITS_PER_NEW_HIT = 25;
 
   /** Bounds a default search on data with too little structure for the hits to settle. */
-  private static final int MAX_DOUBLINGS = 6;
+  private static final int MAX_WIDENINGS = 10;
+
+  /** Fewer candidates are not worth a thread of their own. */
+  private static final int CANDIDATES_PER_TASK = 100_000;
 
   private final KnnRequest request;
   private final IndexSearcher searcher;
   private final Deadline deadline;
   private List<SegmentSearch> segments = List.of();
+
+  /** The best so far, first. */
+  private long[] hits = SegmentSearch.NO_HITS;
 
   public IndexSearch(KnnRequest request, IndexSearcher searcher) {
     this.request = request;
@@ -59,11 +68,11 @@ public final class IndexSearch {
       matches += segment.candidates();
     }
     Effort effort = Effort.first(request, matches);
-    long[] hits = pass(effort);
-    for (int i = 0; request.beamWidth() == 0 && i < MAX_DOUBLINGS; i++) {
+    pass(effort);
+    for (int i = 0; request.beamWidth() == 0 && i < MAX_WIDENINGS; i++) {
       long[] before = hits;
-      effort = effort.doubled();
-      hits = pass(effort);
+      effort = effort.widened();
+      pass(effort);
       if (countNew(before, hits) <= hits.length / HITS_PER_NEW_HIT) {
         break;
       }
@@ -89,34 +98,55 @@ public final class IndexSearch {
         : new GraphSegmentSearch(segment, graph, probe.acceptedDocs());
   }
 
-  /** Searches until no segment asks for more effort, and returns the hits, best first. */
-  private long[] pass(Effort effort) throws IOException {
-    float cutoff = Float.POSITIVE_INFINITY;
-    long[] hits = null;
+  /** Searches until no segment asks for more effort. */
+  private void pass(Effort effort) throws IOException {
     while (true) {
+      float cutoff =
+          hits.length == request.k() ? Hit.score(hits[hits.length - 1]) : request.minSimilarity();
       List<SegmentSearch> pending = new ArrayList<>();
       for (SegmentSearch segment : segments) {
         if (!deadline.passed() && segment.plan(effort, cutoff)) {
           pending.add(segment);
         }
       }
-      if (hits != null && pending.isEmpty()) {
-        return hits;
+      if (pending.isEmpty()) {
+        return;
       }
-      inParallel(
-          pending,
-          segment -> {
-            segment.search();
-            return segment;
-          });
+      inParallel(tasks(pending), task -> search(task, Math.nextDown(cutoff)));
       TopHits top = new TopHits(request, null);
       for (SegmentSearch segment : segments) {
         top.addAll(segment.hits(), segment.leaf().docBase);
       }
       hits = top.toArray();
-      cutoff =
-          hits.length == request.k() ? Hit.score(hits[hits.length - 1]) : request.minSimilarity();
     }
+  }
+
+  /** Groups segments, those with the most candidates first, since they find the best floor. */
+  private static List<List<SegmentSearch>> tasks(List<SegmentSearch> pending) {
+    pending.sort(Comparator.comparingLong(SegmentSearch::candidates).reversed());
+    List<List<SegmentSearch>> tasks = new ArrayList<>();
+    long candidates = CANDIDATES_PER_TASK;
+    for (SegmentSearch segment : pending) {
+      // A segment that has not counted its candidates may have any number.
+      if (candidates >= CANDIDATES_PER_TASK || segment.candidates() == 0) {
+        tasks.add(new ArrayList<>());
+        candidates = 0;
+      }
+      tasks.getLast().add(segment);
+      candidates += segment.candidates();
+    }
+    return tasks;
+  }
+
+  private TopHits search(List<SegmentSearch> task, float floor) throws IOException {
+    Workspace workspace = new Workspace();
+    TopHits top = new TopHits(request, null);
+    top.raiseFloor(floor);
+    for (SegmentSearch segment : task) {
+      segment.search(top.settledFloor(), workspace);
+      top.addAll(segment.hits(), segment.leaf().docBase);
+    }
+    return top;
   }
 
   /** Counts the hits that are better than the hit they pushed out, or that pushed out none. */

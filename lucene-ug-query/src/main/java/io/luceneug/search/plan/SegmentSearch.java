@@ -1,7 +1,8 @@
 package io.luceneug.search.plan;
 
 import io.luceneug.graph.Hit;
-import io.luceneug.search.result.SegmentWork;
+import io.luceneug.graph.nearest.Workspace;
+import io.luceneug.search.request.SegmentWork;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 
@@ -21,8 +22,12 @@ interface SegmentSearch {
    */
   boolean plan(Effort effort, float cutoff);
 
-  /** Does what was planned. */
-  void search() throws IOException;
+  /**
+   * Does what was planned.
+   *
+   * @param floor other segments have enough hits that score more than this
+   */
+  void search(float floor, Workspace workspace) throws IOException;
 
   /** Returns the best {@link Hit}s so far, on the segment's own document ids. */
   long[] hits();

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TopHits {
   private static final int MIN_BUFFER = 32;
+  private static final int STALE_SHARE = 16;
 
   private final int k;
   private final @Nullable IntUnaryOperator groupOf;
@@ -36,6 +37,21 @@ final class TopHits {
    */
   float floor() {
     return floor;
+  }
+
+  /**
+   * Returns the floor after taking in the latest hits, unless they are too few to be worth a sort.
+   */
+  float settledFloor() {
+    if (hits.size() >= k && hits.size() - settled > settled / STALE_SHARE) {
+      settle();
+    }
+    return floor;
+  }
+
+  /** Refuses later hits that do not exceed a score. */
+  void raiseFloor(float score) {
+    floor = Math.max(floor, score);
   }
 
   void add(int doc, float score) {
@@ -65,7 +81,7 @@ final class TopHits {
     settled = Math.min(k, groupOf == null ? hits.size() : keepBestOfGroups(buffer, groupOf));
     hits.size(settled);
     if (settled == k) {
-      floor = Math.nextDown(Hit.score(buffer[k - 1]));
+      raiseFloor(Math.nextDown(Hit.score(buffer[k - 1])));
     }
   }
 

@@ -128,14 +128,15 @@ public record IntervalCondition(String field, Relation relation, List<Interval> 
   }
 
   /** Returns the documents of the given matches. */
-  public static DocIdSetIterator documents(
-      List<Matches> windows, KnnVectorValues vectors, int maxDoc) throws IOException {
+  public static DocIdSetIterator documents(List<Matches> windows, SearchableGraph graph, int maxDoc)
+      throws IOException {
+    KnnVectorValues vectors = graph.vectors();
     DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
     for (Matches matches : windows) {
       DocIdSetBuilder.BulkAdder adder = docs.grow(matches.count());
       matches.forEach(
-          ord -> {
-            adder.add(vectors.ordToDoc(ord));
+          node -> {
+            adder.add(vectors.ordToDoc(graph.ordOf(node)));
             return true;
           });
     }

@@ -3,7 +3,6 @@ package io.luceneug.search.request;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.schema.VectorChecks;
-import io.luceneug.search.result.SegmentWork;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReaderContext;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param minSimilarity the least score of a hit; negative infinity unless it has replaced {@code k}
  * @param beamWidth 0 for the default
  * @param oversampling 0 for the default
+ * @param exact whether every match is to be scored with its full vector
  */
 public record KnnRequest(
     IntervalCondition condition,
@@ -28,6 +28,7 @@ public record KnnRequest(
     @Nullable Query filter,
     int beamWidth,
     float oversampling,
+    boolean exact,
     @Nullable IOFunction<LeafReaderContext, @Nullable BitSet> parents,
     @Nullable Consumer<List<SegmentWork>> profiler) {
   private static final int MAX_BEAM_WIDTH = 1_000_000;
@@ -47,7 +48,8 @@ public record KnnRequest(
     if (k < 1) {
       throw VectorChecks.refuse(field, "k must be at least 1, got " + k);
     }
-    return new KnnRequest(condition, target, k, Float.NEGATIVE_INFINITY, filter, 0, 0, null, null);
+    return new KnnRequest(
+        condition, target, k, Float.NEGATIVE_INFINITY, filter, 0, 0, false, null, null);
   }
 
   public String field() {
@@ -65,7 +67,16 @@ public record KnnRequest(
 
   public KnnRequest withCondition(IntervalCondition condition) {
     return new KnnRequest(
-        condition, target, k, minSimilarity, filter, beamWidth, oversampling, parents, profiler);
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        exact,
+        parents,
+        profiler);
   }
 
   public KnnRequest withBeamWidth(int beamWidth) {
@@ -74,7 +85,16 @@ public record KnnRequest(
         "the beam width must be between 1 and " + MAX_BEAM_WIDTH,
         beamWidth);
     return new KnnRequest(
-        condition, target, k, minSimilarity, filter, beamWidth, oversampling, parents, profiler);
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        exact,
+        parents,
+        profiler);
   }
 
   public KnnRequest withOversampling(float oversampling) {
@@ -83,7 +103,30 @@ public record KnnRequest(
         "oversampling must be between 1 and " + MAX_OVERSAMPLING,
         oversampling);
     return new KnnRequest(
-        condition, target, k, minSimilarity, filter, beamWidth, oversampling, parents, profiler);
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        exact,
+        parents,
+        profiler);
+  }
+
+  public KnnRequest withExactSearch() {
+    return new KnnRequest(
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        true,
+        parents,
+        profiler);
   }
 
   public KnnRequest withMinSimilarity(float minSimilarity) {
@@ -99,6 +142,7 @@ public record KnnRequest(
         filter,
         beamWidth,
         oversampling,
+        exact,
         parents,
         profiler);
   }
@@ -106,12 +150,30 @@ public record KnnRequest(
   public KnnRequest withParents(IOFunction<LeafReaderContext, @Nullable BitSet> parents) {
     require(parents != null, "the parents must be given", parents);
     return new KnnRequest(
-        condition, target, k, minSimilarity, filter, beamWidth, oversampling, parents, profiler);
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        exact,
+        parents,
+        profiler);
   }
 
   public KnnRequest withProfiler(Consumer<List<SegmentWork>> profiler) {
     return new KnnRequest(
-        condition, target, k, minSimilarity, filter, beamWidth, oversampling, parents, profiler);
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        exact,
+        parents,
+        profiler);
   }
 
   /** Returns which documents are hits, in words. */
@@ -130,6 +192,7 @@ public record KnnRequest(
         + "]"
         + (beamWidth == 0 ? "" : "[beam " + beamWidth + "]")
         + (oversampling == 0 ? "" : "[oversampling " + oversampling + "]")
+        + (exact ? "[exact]" : "")
         + (filter == null ? "" : "[filter " + filter + "]");
   }
 

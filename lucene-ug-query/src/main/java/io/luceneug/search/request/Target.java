@@ -1,5 +1,6 @@
 package io.luceneug.search.request;
 
+import io.luceneug.codes.Rotation;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.VectorChecks;
 import java.io.IOException;
@@ -22,6 +23,8 @@ public abstract class Target {
 
   /** A {@code float[]} or a {@code byte[]}, alone in an array so as to be compared deeply. */
   private final Object[] values;
+
+  private volatile float @Nullable [] rotated;
 
   private Target(VectorEncoding encoding, int dimensions, double squaredNorm, Object values) {
     this.encoding = encoding;
@@ -95,9 +98,20 @@ public abstract class Target {
 
   /** Asks a segment for its graph. */
   public GraphProbe probe(LeafReader reader, String field) throws IOException {
-    GraphProbe probe = new GraphProbe();
+    GraphProbe probe = new GraphProbe(this::rotated);
     search(reader, field, probe.collector(), AcceptDocs.fromLiveDocs(null, reader.maxDoc()));
     return probe;
+  }
+
+  private float[] rotated() {
+    float[] made = rotated;
+    if (made == null) {
+      made =
+          Rotation.rotate(
+              values[0] instanceof byte[] bytes ? Rotation.widen(bytes) : (float[]) values[0]);
+      rotated = made;
+    }
+    return made;
   }
 
   public void checkSuits(FieldInfo info) {

@@ -1,6 +1,7 @@
 package io.luceneug.search.result;
 
 import io.luceneug.graph.Hit;
+import io.luceneug.search.request.SegmentWork;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;

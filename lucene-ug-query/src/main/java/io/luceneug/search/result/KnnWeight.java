@@ -1,6 +1,7 @@
 package io.luceneug.search.result;
 
 import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.SegmentWork;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;

@@ -22,16 +22,16 @@ import java.util.Arrays;
  */
 final class CandidateSearch {
   /** A window's walk starts among good nodes, so it gets this fraction of the first walk's beam. */
-  private static final int BEAM_PER_WINDOW_BEAM = 3;
+  private static final int BEAM_PER_WINDOW_BEAM = Integer.getInteger("wb", 3);
 
   /** Edges followed from each node. Fewer build faster, and give a worse graph. */
-  private static final int FAN_OUT = 32;
+  private static final int FAN_OUT = Integer.getInteger("fan", 32);
 
   /** A window with fewer matches is always scanned, so it needs no edges. */
   private static final int MIN_WINDOW = 64;
 
   private final OnHeapLayer layer;
-  private final int beamWidth;
+
   private final ScoreCache cache;
   private final Walk walk;
   private final LongArrayList candidates = new LongArrayList();
@@ -42,9 +42,9 @@ final class CandidateSearch {
 
   private long[] batchmates = {};
 
-  CandidateSearch(OnHeapLayer layer, int beamWidth, ScoreCache cache) {
+  CandidateSearch(OnHeapLayer layer, ScoreCache cache) {
     this.layer = layer;
-    this.beamWidth = beamWidth;
+
     this.cache = cache;
     walk = new Walk(layer, Window.ALL, cache, Budget.UNLIMITED);
   }
@@ -54,26 +54,27 @@ final class CandidateSearch {
    *
    * @param batchmates hits on nodes that no walk can reach yet, but that compete as candidates
    */
-  LongArrayList find(int node, int[] entryPoints, long[] batchmates) throws IOException {
+  LongArrayList find(int node, int beamWidth, int[] entryPoints, long[] batchmates)
+      throws IOException {
     this.batchmates = batchmates;
     cache.reset(node);
     candidates.clear();
     listed.clear();
     walk.restart(Window.ALL);
     walk.enter(entryPoints);
-    if (layer.tree.allKeysEqual()) {
+    if (layer.tree().allKeysEqual()) {
       // There are no windows to search, so their share of the effort goes to the one walk.
       run(Window.ALL, 2 * beamWidth);
     } else {
       Beam nearest = run(Window.ALL, beamWidth);
-      shrink(Window.tightest(Edge.WITHIN, layer.key(node)), nearest);
-      shrink(Window.tightest(Edge.CONTAINS, layer.key(node)), nearest);
+      shrink(Window.tightest(Edge.WITHIN, layer.key(node)), nearest, beamWidth);
+      shrink(Window.tightest(Edge.CONTAINS, layer.key(node)), nearest, beamWidth);
     }
     Hit.sort(candidates.elements(), candidates.size());
     return candidates;
   }
 
-  private void shrink(Window own, Beam nearest) throws IOException {
+  private void shrink(Window own, Beam nearest, int beamWidth) throws IOException {
     int width = Math.max(2, beamWidth / BEAM_PER_WINDOW_BEAM);
     admitted.clear();
     int known = 0;
@@ -88,7 +89,7 @@ final class CandidateSearch {
         return;
       }
       Window window = own.loosened(slack);
-      if (new Matches(layer, window).estimate() < MIN_WINDOW) {
+      if (new Matches(layer, window).estimate() < Math.max(MIN_WINDOW, layer.leastWindow())) {
         return;
       }
       walk.restart(window);
@@ -126,7 +127,7 @@ final class CandidateSearch {
     return next;
   }
 
-  private void offerBatchmates(Beam beam, Window window, boolean copies) {
+  private void offerBatchmates(Beam beam, Window window, boolean copies) throws IOException {
     for (int i = batchmates.length - 1; i >= 0; i--) {
       int mate = Hit.id(batchmates[i]);
       float score = Hit.score(batchmates[i]);

@@ -44,7 +44,7 @@ final class ScoreCache implements NodeScorer {
   }
 
   /** Returns a node's score, or NaN if it has not been computed. */
-  float peek(int node) {
+  private float peek(int node) {
     return Float.intBitsToFloat(scores.get(node));
   }
 

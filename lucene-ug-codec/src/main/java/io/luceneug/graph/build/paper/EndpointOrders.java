@@ -1,6 +1,7 @@
 package io.luceneug.graph.build.paper;
 
 import io.luceneug.keys.Key;
+import io.luceneug.keys.KeyTree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -21,15 +22,15 @@ final class EndpointOrders {
   private final int[][] orders;
   private final int[][] positions;
 
-  EndpointOrders(long[] keys) {
-    orders = new int[ATTRIBUTES.size()][keys.length];
-    positions = new int[ATTRIBUTES.size()][keys.length];
-    long[] sorted = new long[keys.length];
+  EndpointOrders(KeyTree keys) {
+    orders = new int[ATTRIBUTES.size()][keys.size()];
+    positions = new int[ATTRIBUTES.size()][keys.size()];
+    long[] sorted = new long[keys.size()];
     for (int order = 0; order < orders.length; order++) {
       LongToIntFunction attribute = ATTRIBUTES.get(order);
-      Arrays.setAll(sorted, node -> (long) attribute.applyAsInt(keys[node]) << 32 | node);
+      Arrays.setAll(sorted, node -> (long) attribute.applyAsInt(keys.key(node)) << 32 | node);
       Arrays.sort(sorted);
-      for (int position = 0; position < keys.length; position++) {
+      for (int position = 0; position < keys.size(); position++) {
         int node = (int) sorted[position];
         orders[order][position] = node;
         positions[order][node] = position;

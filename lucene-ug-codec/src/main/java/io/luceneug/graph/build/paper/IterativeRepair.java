@@ -6,7 +6,7 @@ import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.graph.build.Workers;
 import java.io.IOException;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * The paper's construction. Candidates come from {@link NnDescent} and the {@link EndpointOrders}
@@ -31,12 +31,18 @@ public record IterativeRepair(
     return false;
   }
 
+  /** The paper's graph serves every window. */
   @Override
-  public void connect(OnHeapLayer layer, Workers workers, @Nullable Inheritance inheritance)
+  public int leastWindow(int scanned) {
+    return 0;
+  }
+
+  @Override
+  public void connect(OnHeapLayer layer, Workers workers, List<Inheritance> inheritances)
       throws IOException {
     Refiner[] refiners = new Refiner[workers.count()];
     Arrays.setAll(refiners, worker -> new Refiner(layer, workers.scorer(worker)));
-    EndpointOrders orders = new EndpointOrders(layer.keys);
+    EndpointOrders orders = new EndpointOrders(layer.tree());
     NearestPools pools = NnDescent.run(layer.size(), efSpatial, workers);
     for (int iteration = 1; iteration <= iterations; iteration++) {
       NearestPools current = pools;

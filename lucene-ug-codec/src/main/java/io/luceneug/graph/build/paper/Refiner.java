@@ -3,9 +3,9 @@ package io.luceneug.graph.build.paper;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Hit;
 import io.luceneug.graph.PairScorer;
-import io.luceneug.graph.build.EdgeList;
 import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.graph.build.Pruner;
+import io.luceneug.graph.build.Witness;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -23,7 +23,7 @@ final class Refiner {
   Refiner(OnHeapLayer layer, PairScorer scorer) {
     this.layer = layer;
     this.scorer = scorer;
-    pruner = new Pruner(layer.keys, layer.maxDegree(), scorer);
+    pruner = new Pruner(layer, Witness.EXACT, scorer);
   }
 
   /**
@@ -39,27 +39,23 @@ final class Refiner {
     for (int i = 0; i < candidates.size(); i++) {
       gathered.add(Hit.id(candidates.getLong(i)));
     }
-    EdgeList edges = layer.edgeList(node);
-    for (int i = 0; i < edges.size(); i++) {
-      if (gathered.add(Edge.target(edges.edge(i)))) {
-        candidates.add(Hit.of(Edge.target(edges.edge(i)), edges.score(i)));
-      }
+    unscored.clear();
+    for (int edge : layer.edges(node)) {
+      gather(Edge.target(edge));
     }
-    gatherAdjacent(node, orders, adjacent);
+    orders.forEachAdjacent(node, adjacent, this::gather);
+    scoreGathered(node);
     pools.sort(node, candidates);
     layer.setEdges(node, pruner.prune(node, candidates, repairs));
   }
 
-  private void gatherAdjacent(int node, EndpointOrders orders, int budget) throws IOException {
-    unscored.clear();
-    orders.forEachAdjacent(
-        node,
-        budget,
-        other -> {
-          if (gathered.add(other)) {
-            unscored.add(other);
-          }
-        });
+  private void gather(int other) {
+    if (gathered.add(other)) {
+      unscored.add(other);
+    }
+  }
+
+  private void scoreGathered(int node) throws IOException {
     float[] scores = new float[unscored.size()];
     scorer.score(node, unscored.elements(), scores, scores.length);
     for (int i = 0; i < scores.length; i++) {

@@ -1,4 +1,4 @@
-package io.luceneug.search.result;
+package io.luceneug.search.request;
 
 /**
  * What a search did in one segment.

@@ -1,0 +1,53 @@
+package io.luceneug.codes;
+
+import io.luceneug.codes.kernel.Kernel;
+import io.luceneug.codes.kernel.SketchPlan;
+import java.io.IOException;
+import org.apache.lucene.store.RandomAccessInput;
+
+/** Estimates from sketches, a block at a time. For one thread. */
+public final class SketchEstimator implements Estimator {
+  /** The error of a sign that stands for a normal value, in scales: {@code √(1 − 2 / π)}. */
+  private static final double SIGN_ERROR = 0.603;
+
+  /** Fits nearly all weights within their limit. Less would add fewer rows, and round worse. */
+  private static final float WEIGHT_SPREAD = 2.2f;
+
+  private final RandomAccessInput data;
+  private final long offset;
+  private final int blockBytes;
+  private final Closeness closeness;
+  private final Closeness.Rounded target;
+  private final SketchPlan plan;
+
+  public SketchEstimator(RandomAccessInput data, long offset, Closeness closeness) {
+    this.data = data;
+    this.offset = offset;
+    this.closeness = closeness;
+    target = closeness.round(WEIGHT_SPREAD, SketchPlan.MAX_WEIGHT);
+    plan = new SketchPlan(target.weights(), target.unit(), closeness.biasWeight());
+    blockBytes = SketchPlan.blockBytes(target.weights().length);
+  }
+
+  @Override
+  public Closeness closeness() {
+    return closeness;
+  }
+
+  @Override
+  public float standardError(float floor) {
+    return closeness.standardError(floor, target, SIGN_ERROR, 1);
+  }
+
+  /** Returns the length of the buffer that {@link #estimate} needs. */
+  public int bufferBytes() {
+    return plan.bufferBytes();
+  }
+
+  /** Estimates a block's slots, into the arrays from {@code first} on. */
+  public void estimate(int block, byte[] buffer, float[] estimates, float[] scales, int first)
+      throws IOException {
+    data.readBytes(offset + (long) block * blockBytes, buffer, 0, blockBytes);
+    Kernel.BEST.estimateBlock(buffer, plan, estimates, scales, first);
+  }
+}

@@ -1,0 +1,141 @@
+package io.luceneug.codes.kernel;
+
+/**
+ * A target as a plan for adding up the rows of a block of sketches, for {@link
+ * Kernel#estimateBlock}.
+ *
+ * <p>A block has one row for each dimension, with a sign bit for each of its 512 slots, then the
+ * slots' scales and their biases as floats. Slot {@code 16b + i} has bit {@code b} of the row's
+ * {@code i}th little-endian int.
+ *
+ * <p>A kernel counts for all slots at once, as a circuit would, with one row for each binary digit
+ * of the counts. A dimension's row is added at each digit that is set in its weight, inverted if
+ * the weight is negative. The adder spans three digits, and writes what it carries out of them to a
+ * scratch row, which a later run adds three digits up.
+ */
+public final class SketchPlan {
+  public static final int SLOTS = 512;
+  public static final int ROW_BYTES = SLOTS / Byte.SIZE;
+
+  /** The greatest magnitude of a weight. */
+  public static final int MAX_WEIGHT = 7;
+
+  static final int INTS_PER_ROW = ROW_BYTES / Integer.BYTES;
+
+  /** The digits that the adder spans, which are also those of a weight. */
+  private static final int ADDER_DIGITS = 3;
+
+  /** The rows that the adder can take before it must write its carry. */
+  static final int GROUP = 1 << ADDER_DIGITS;
+
+  /** Only the top digits of a count are kept. The rest are far below a sketch's own error. */
+  static final int KEPT_DIGITS = Byte.SIZE;
+
+  /** The offsets of the rows to add: two runs for each digit, the second of them inverted. */
+  final int[] rows;
+
+  final int[] runStarts;
+  final int[] runEnds;
+  final int digits;
+
+  final int scalesOffset;
+  final int biasesOffset;
+
+  /** Where the rows of the counts' digits go, lowest first. The carries follow them. */
+  final int digitsOffset;
+
+  final int carriesOffset;
+
+  /** An estimate is {@code scale × (count × step + base) + bias × biasWeight}. */
+  final float step;
+
+  final float base;
+  final float biasWeight;
+
+  private final int bufferBytes;
+
+  /**
+   * Plans estimates of {@code scale × unit × Σ sign × weight + bias × biasWeight}.
+   *
+   * @param weights one for each dimension, none beyond {@link #MAX_WEIGHT} either way
+   */
+  public SketchPlan(int[] weights, float unit, float biasWeight) {
+    int dimension = weights.length;
+    this.biasWeight = biasWeight;
+    scalesOffset = dimension * ROW_BYTES;
+    biasesOffset = scalesOffset + SLOTS * Float.BYTES;
+    digitsOffset = blockBytes(dimension);
+
+    // Each digit of the weights has a stretch, filled with plain rows from the front and with
+    // inverted ones from the back. Signs and digits are random, so nothing here branches on them.
+    int stretch = dimension + 1;
+    rows = new int[(ADDER_DIGITS + 1) * stretch];
+    int[] plain = new int[ADDER_DIGITS];
+    int[] inverted = new int[ADDER_DIGITS];
+    int total = 0;
+    for (int digit = 0; digit < ADDER_DIGITS; digit++) {
+      int front = digit * stretch;
+      int back = front + dimension;
+      for (int i = 0; i < dimension; i++) {
+        int set = Math.abs(weights[i]) >>> digit & 1;
+        int negative = weights[i] >>> 31;
+        rows[front] = i * ROW_BYTES;
+        rows[back] = i * ROW_BYTES;
+        front += set & ~negative;
+        back -= set & negative;
+      }
+      plain[digit] = front - digit * stretch;
+      inverted[digit] = digit * stretch + dimension - back;
+      total += (plain[digit] + inverted[digit]) << digit;
+    }
+
+    digits = Math.max(KEPT_DIGITS, Integer.SIZE - Integer.numberOfLeadingZeros(total));
+    carriesOffset = digitsOffset + digits * ROW_BYTES;
+    runStarts = new int[2 * digits];
+    runEnds = new int[2 * digits];
+    int firstCarry = ADDER_DIGITS * stretch;
+    int[] carriesBefore = new int[digits + 1];
+    for (int digit = 0; digit < digits; digit++) {
+      int run = 2 * digit;
+      if (digit < ADDER_DIGITS) {
+        runStarts[run] = digit * stretch;
+        runEnds[run] = runStarts[run] + plain[digit];
+        runEnds[run + 1] = (digit + 1) * stretch;
+        runStarts[run + 1] = runEnds[run + 1] - inverted[digit];
+      } else {
+        runStarts[run] = firstCarry + carriesBefore[digit - ADDER_DIGITS];
+        runEnds[run] = firstCarry + carriesBefore[digit - ADDER_DIGITS + 1];
+      }
+      carriesBefore[digit + 1] = carriesBefore[digit] + carries(run) + carries(run + 1);
+    }
+    for (int carry = 0; carry < carriesBefore[digits]; carry++) {
+      rows[firstCarry + carry] = carriesOffset + carry * ROW_BYTES;
+    }
+    bufferBytes = carriesOffset + carriesBefore[digits] * ROW_BYTES;
+
+    // A count is the weight of the signs that agree with the target's, rounded down to its top
+    // digits.
+    int rounding = 1 << (digits - KEPT_DIGITS);
+    step = unit * 2 * rounding;
+    base = unit * (rounding - 1 - total);
+  }
+
+  /** Returns the length of a block of sketches. */
+  public static int blockBytes(int dimension) {
+    return dimension * ROW_BYTES + 2 * SLOTS * Float.BYTES;
+  }
+
+  /** Returns the length of a block and the scratch rows. */
+  public int bufferBytes() {
+    return bufferBytes;
+  }
+
+  /** Returns the offset of the lowest digit that is kept. */
+  int keptOffset() {
+    return carriesOffset - KEPT_DIGITS * ROW_BYTES;
+  }
+
+  private int carries(int run) {
+    return Math.ceilDiv(runEnds[run] - runStarts[run], GROUP);
+  }
+}

@@ -1,0 +1,21 @@
+package io.luceneug.graph.nearest;
+
+import io.luceneug.graph.NodeFilter;
+import io.luceneug.keys.Matches;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes whose documents may be hits, whatever the window.
+ *
+ * @param filter null if all may
+ * @param count an upper bound on their number
+ * @param listing lists them, and perhaps others; null if the filter is no guide to them
+ */
+public record Accepted(@Nullable NodeFilter filter, int count, @Nullable Listing listing) {
+  /** Visits nodes until the visitor declines. */
+  @FunctionalInterface
+  public interface Listing {
+    void forEach(Matches.Visitor visitor) throws IOException;
+  }
+}

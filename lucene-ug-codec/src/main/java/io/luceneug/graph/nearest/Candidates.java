@@ -1,0 +1,101 @@
+package io.luceneug.graph.nearest;
+
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.NodeFilter;
+import io.luceneug.keys.Matches;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes that could be hits for one window: its matches that are {@link Accepted}. */
+public final class Candidates {
+  /** Deletes and filters may follow the intervals, so their share is sampled inside the window. */
+  private static final int SAMPLE = 64;
+
+  /** A sample of a small window would cost much of a scan. */
+  private static final int MATCHES_PER_SAMPLED = 32;
+
+  private static final int LEAST_SAMPLE = 8;
+
+  private final Layer layer;
+  private final Matches matches;
+  private final Accepted accepted;
+  private int count;
+
+  public Candidates(Layer layer, Matches matches, Accepted accepted) throws IOException {
+    this.layer = layer;
+    this.matches = matches;
+    this.accepted = accepted;
+    count = matches.estimate();
+    if (matches.window().unbounded() && accepted.listing() != null) {
+      count = Math.min(count, accepted.count());
+    } else if (accepted.filter() != null) {
+      int[] sample = matches.sample(Math.clamp(count / MATCHES_PER_SAMPLED, LEAST_SAMPLE, SAMPLE));
+      int passed = keepAccepted(sample, sample.length);
+      // A sample in which none pass says only that few do.
+      double share =
+          passed > 0
+              ? passed
+              : Math.min(0.5, (double) sample.length * accepted.count() / layer.size());
+      count = (int) Math.min(accepted.count(), Math.ceil(count * share / sample.length));
+    }
+  }
+
+  /** Returns an estimate of their number, which is exact once they have all been listed. */
+  public int count() {
+    return count;
+  }
+
+  Layer layer() {
+    return layer;
+  }
+
+  Matches matches() {
+    return matches;
+  }
+
+  @Nullable NodeFilter filter() {
+    return accepted.filter();
+  }
+
+  /** Returns how many nodes listing them visits. */
+  int listed() {
+    return accepted.listing() == null
+        ? matches.estimate()
+        : Math.min(matches.estimate(), accepted.count());
+  }
+
+  /** Moves the accepted ones of some nodes to the front, and returns their number. */
+  int keepAccepted(int[] nodes, int size) throws IOException {
+    NodeFilter filter = accepted.filter();
+    if (filter == null) {
+      return size;
+    }
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      int node = nodes[i];
+      nodes[kept] = node;
+      kept += filter.accepts(node) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  /** Visits them all, listing whichever of the window and the filter is smaller. */
+  void forEach(Matches.Visitor visitor) throws IOException {
+    count = 0;
+    NodeFilter filter = accepted.filter();
+    Matches.Visitor counting =
+        node -> {
+          if (filter != null && !filter.accepts(node)) {
+            return true;
+          }
+          count++;
+          return visitor.visit(node);
+        };
+    Accepted.Listing listing = accepted.listing();
+    if (listing != null && accepted.count() < matches.estimate()) {
+      listing.forEach(node -> !matches.window().admits(layer.key(node)) || counting.visit(node));
+    } else {
+      matches.forEach(counting);
+    }
+  }
+}

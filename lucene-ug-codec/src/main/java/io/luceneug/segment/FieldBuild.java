@@ -1,0 +1,206 @@
+package io.luceneug.segment;
+
+import io.luceneug.codes.Codes;
+import io.luceneug.codes.Residuals;
+import io.luceneug.codes.RowLayout;
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.build.Construction;
+import io.luceneug.graph.build.Numbering;
+import io.luceneug.graph.build.OnHeapLayer;
+import io.luceneug.graph.build.Workers;
+import io.luceneug.interval.Interval;
+import io.luceneug.keys.RankedIntervals;
+import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.VectorChecks;
+import io.luceneug.store.Column;
+import io.luceneug.store.FieldEntry;
+import io.luceneug.store.FlatVectors;
+import io.luceneug.store.KeyPacking;
+import io.luceneug.store.LayerEntry;
+import io.luceneug.store.v1.DataWriter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.apache.lucene.codecs.KnnVectorsReader;
+import org.apache.lucene.index.ByteVectorValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.util.InfoStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds and writes one field's key tree, codes and graph, from a new segment's finished flat
+ * vectors.
+ */
+final class FieldBuild {
+  private static final String INFO_COMPONENT = "UG";
+
+  private final FormatOptions options;
+  private final KnnVectorsReader flat;
+  private final FieldInfo info;
+  private final KnnVectorValues vectors;
+  private final boolean coversIntervals;
+  private final @Nullable MergeState merge;
+  private final List<VectorPairScorer> scorers = new ArrayList<>();
+
+  /** The endpoints once they are written, and the keys of the vectors by ordinal. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Ranks(Column starts, Column ends, Numbering numbering) {}
+
+  /**
+   * Prepares a build.
+   *
+   * @param flat the segment's full vectors, companions included
+   * @param infos the fields that {@code flat} has
+   * @param merge the merge that makes the segment, or null at flush
+   */
+  FieldBuild(
+      FormatOptions options,
+      KnnVectorsReader flat,
+      FieldInfos infos,
+      FieldInfo info,
+      @Nullable MergeState merge)
+      throws IOException {
+    this.options = options;
+    this.flat = flat;
+    this.info = info;
+    this.merge = merge;
+    vectors = FlatVectors.values(flat, info);
+    coversIntervals = IntervalSchema.hasIntervals(infos, info.name);
+    if (vectors.size() > Edge.MAX_NODES) {
+      throw VectorChecks.refuse(
+          info.name,
+          "a segment holds at most "
+              + Edge.MAX_NODES
+              + " vectors, not "
+              + vectors.size()
+              + "; merge to more segments");
+    }
+  }
+
+  /**
+   * Writes the field's data, and logs one line unless the field is too small for codes or a graph.
+   */
+  FieldEntry write(DataWriter data, InfoStream infoStream) throws IOException {
+    long began = System.nanoTime();
+    int size = vectors.size();
+    RowLayout layout = options.rowLayout(size, vectors.dimension());
+    Residuals residuals =
+        layout == null ? null : Residuals.of(vectors, info.getVectorSimilarityFunction());
+    boolean hasGraph = options.wantsGraph(size, residuals != null);
+    Ranks ranks = rank(data, hasGraph);
+    Numbering numbering = ranks.numbering;
+    FieldEntry.Ordinals ordinals = data.ordinals(numbering);
+    Codes codes =
+        layout == null || residuals == null
+            ? null
+            : data.codes(residuals, layout, numbering, this::checkAborted);
+
+    MergeInputs inputs = MergeInputs.NONE;
+    Layer layer;
+    if (hasGraph) {
+      Construction construction = options.construction();
+      int scanned = FormatOptions.scannedBelow(size, codes != null);
+      if (merge != null && construction.inherits()) {
+        inputs = MergeInputs.of(merge, info, vectors, numbering.nodes(), scanned);
+      }
+      layer =
+          construction.build(numbering.tree(), scanned, workers(numbering.ords()), inputs.graphs());
+    } else {
+      layer = new OnHeapLayer(numbering.tree(), 0, 0, null);
+    }
+    LayerEntry base =
+        data.layer(layer, numbering.cellDepth(), KeyPacking.of(ranks.starts, ranks.ends));
+    FieldEntry entry =
+        new FieldEntry(
+            coversIntervals, inputs.lostNodes(), ranks.starts, ranks.ends, base, ordinals, codes);
+    if ((hasGraph || codes != null) && infoStream.isEnabled(INFO_COMPONENT)) {
+      infoStream.message(INFO_COMPONENT, describe(entry, inputs, System.nanoTime() - began));
+    }
+    return entry;
+  }
+
+  /** Writes the endpoints at once, so that they take no heap while the graph is built. */
+  private Ranks rank(DataWriter data, boolean hasGraph) throws IOException {
+    RankedIntervals intervals = intervals();
+    return new Ranks(
+        data.endpoints(intervals.starts()),
+        data.endpoints(intervals.ends()),
+        hasGraph
+            ? Numbering.byCellAndNearness(intervals.keys(), workers(null))
+            : Numbering.byKey(intervals.keys()));
+  }
+
+  /** Joins the vectors to the companion's intervals by document; either may lack the other. */
+  private RankedIntervals intervals() throws IOException {
+    IntArrayList ords = new IntArrayList();
+    LongArrayList starts = new LongArrayList();
+    LongArrayList ends = new LongArrayList();
+    if (coversIntervals) {
+      ByteVectorValues companion = flat.getByteVectorValues(IntervalSchema.companionOf(info.name));
+      int next = 0;
+      for (int ord = 0; ord < vectors.size(); ord++) {
+        int doc = vectors.ordToDoc(ord);
+        while (next < companion.size() && companion.ordToDoc(next) < doc) {
+          next++;
+        }
+        if (next < companion.size() && companion.ordToDoc(next) == doc) {
+          Interval interval = IntervalSchema.decode(companion.vectorValue(next), 0);
+          ords.add(ord);
+          starts.add(interval.encodedStart());
+          ends.add(interval.encodedEnd());
+        }
+      }
+    }
+    return new RankedIntervals(
+        vectors.size(), ords.toIntArray(), starts.toLongArray(), ends.toLongArray());
+  }
+
+  /**
+   * Returns workers that score nodes with the given ordinals, or else ordinals. The executor limits
+   * their threads.
+   */
+  private Workers workers(int @Nullable [] ords) throws IOException {
+    Executor executor = merge == null ? options.flushExecutor() : merge.intraMergeTaskExecutor;
+    List<VectorPairScorer> own = new ArrayList<>();
+    for (int i = 0; i < (executor == null ? 1 : Runtime.getRuntime().availableProcessors()); i++) {
+      own.add(
+          new VectorPairScorer(
+              FlatVectors.values(flat, info), info.getVectorSimilarityFunction(), ords));
+    }
+    scorers.addAll(own);
+    return new Workers(own, executor == null ? Runnable::run : executor, this::checkAborted);
+  }
+
+  private void checkAborted() throws IOException {
+    if (merge != null) {
+      merge.checkAborted();
+    }
+  }
+
+  private String describe(FieldEntry entry, MergeInputs inputs, long nanos) {
+    LayerEntry base = entry.base();
+    return String.format(
+        Locale.ROOT,
+        "built graph: field=%s intervals=%b nodes=%d reused=%d guided=%d distances=%d meanDegree=%.1f maxDegree=%d bytes=%d codeBytes=%d millis=%d",
+        info.name,
+        coversIntervals,
+        base.size(),
+        inputs.completeNodes(),
+        inputs.guidedNodes(),
+        scorers.stream().mapToLong(VectorPairScorer::scored).sum(),
+        base.edges().count() / (double) base.size(),
+        base.maxEdges(),
+        entry.bytes(),
+        entry.codeBytes(),
+        TimeUnit.NANOSECONDS.toMillis(nanos));
+  }
+}
