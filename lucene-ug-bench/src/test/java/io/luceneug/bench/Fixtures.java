@@ -2,8 +2,8 @@ package io.luceneug.bench;
 
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Intervals;
-import io.luceneug.bench.data.SyntheticVectors;
 import io.luceneug.bench.data.Vectors;
+import io.luceneug.bench.dataset.SyntheticVectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

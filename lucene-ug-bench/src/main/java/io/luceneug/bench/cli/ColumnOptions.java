@@ -1,6 +1,6 @@
 package io.luceneug.bench.cli;
 
-import io.luceneug.bench.data.Hints;
+import io.luceneug.bench.intervalfile.Hints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

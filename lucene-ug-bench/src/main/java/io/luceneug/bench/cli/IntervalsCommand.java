@@ -1,7 +1,7 @@
 package io.luceneug.bench.cli;
 
-import io.luceneug.bench.data.IntervalFile;
 import io.luceneug.bench.data.Intervals;
+import io.luceneug.bench.intervalfile.IntervalFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package io.luceneug.bench.cli;
 
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.data.Datasets;
 import io.luceneug.bench.data.InputException;
+import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.measure.Protocol;
 import io.luceneug.bench.paper.Experiment;
 import io.luceneug.bench.paper.Study;

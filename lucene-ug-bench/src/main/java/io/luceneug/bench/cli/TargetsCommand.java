@@ -1,8 +1,8 @@
 package io.luceneug.bench.cli;
 
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.data.Datasets;
 import io.luceneug.bench.data.InputException;
+import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.report.Section;
 import io.luceneug.bench.targets.Suite;
 import io.luceneug.bench.targets.Target;

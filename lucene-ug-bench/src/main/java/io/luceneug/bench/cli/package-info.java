@@ -1,4 +1,4 @@
-/** The command line. */
+/** The command line. It checks options and input, and hands the work to the other packages. */
 @NullMarked
 package io.luceneug.bench.cli;
 

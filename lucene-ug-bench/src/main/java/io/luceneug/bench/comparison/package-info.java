@@ -1,4 +1,7 @@
-/** Our index against a stock one, on one corpus. */
+/**
+ * Sets our index against every stock way, on one corpus. It chooses the baselines and lays out the
+ * result.
+ */
 @NullMarked
 package io.luceneug.bench.comparison;
 

@@ -16,12 +16,17 @@ public final class Intervals {
     /** Milliseconds since the epoch. */
     DATES(Long.MIN_VALUE, Long.MAX_VALUE);
 
-    final long openStart;
-    final long openEnd;
+    private final long openStart;
+    private final long openEnd;
 
     Kind(long openStart, long openEnd) {
       this.openStart = openStart;
       this.openEnd = openEnd;
+    }
+
+    /** The start, or the end, that stands for "no bound". */
+    public long open(boolean isStart) {
+      return isStart ? openStart : openEnd;
     }
 
     /** Whether an endpoint stands for "no bound". */

@@ -1,4 +1,4 @@
-/** Vectors and intervals, and the files they come in. */
+/** The rows that are indexed and searched, as values. It knows nothing of files or indexes. */
 @NullMarked
 package io.luceneug.bench.data;
 

@@ -7,6 +7,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Fingerprint;
+import io.luceneug.bench.schema.Schema;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

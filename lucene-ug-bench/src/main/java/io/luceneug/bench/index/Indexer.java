@@ -3,6 +3,7 @@ package io.luceneug.bench.index;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Tag;
 import io.luceneug.bench.progress.Progress;
+import io.luceneug.bench.schema.Schema;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;

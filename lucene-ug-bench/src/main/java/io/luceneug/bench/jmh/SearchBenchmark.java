@@ -1,14 +1,14 @@
 package io.luceneug.bench.jmh;
 
 import io.luceneug.bench.data.Corpus;
-import io.luceneug.bench.data.Distribution;
-import io.luceneug.bench.data.SyntheticVectors;
 import io.luceneug.bench.data.Vectors;
+import io.luceneug.bench.dataset.Distribution;
+import io.luceneug.bench.dataset.SyntheticVectors;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.IndexCache;
-import io.luceneug.bench.index.UnifiedGraphSchema;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.method.UnifiedGraph;
+import io.luceneug.bench.schema.UnifiedGraphSchema;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.bench.workload.Shape;
 import io.luceneug.interval.Relation;

@@ -2,7 +2,7 @@ package io.luceneug.bench.method;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import io.luceneug.bench.index.StockSchema;
+import io.luceneug.bench.schema.StockSchema;
 import io.luceneug.bench.workload.Request;
 import java.io.IOException;
 import java.util.function.LongConsumer;

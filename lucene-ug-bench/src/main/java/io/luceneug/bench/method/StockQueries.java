@@ -1,7 +1,7 @@
 package io.luceneug.bench.method;
 
-import io.luceneug.bench.index.Schema;
-import io.luceneug.bench.index.StockSchema;
+import io.luceneug.bench.schema.Schema;
+import io.luceneug.bench.schema.StockSchema;
 import io.luceneug.bench.workload.Request;
 import java.io.IOException;
 import java.util.function.LongConsumer;

@@ -1,6 +1,6 @@
 package io.luceneug.bench.method;
 
-import io.luceneug.bench.index.Schema;
+import io.luceneug.bench.schema.Schema;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.luceneug.bench.paper;
 
-import io.luceneug.bench.index.Schema;
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.schema.Schema;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.graph.Beam;
 import io.luceneug.graph.Budget;

@@ -2,10 +2,10 @@ package io.luceneug.bench.paper;
 
 import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
-import io.luceneug.bench.data.Datasets;
+import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.index.Index;
-import io.luceneug.bench.index.StockSchema;
-import io.luceneug.bench.index.UnifiedGraphSchema;
+import io.luceneug.bench.schema.StockSchema;
+import io.luceneug.bench.schema.UnifiedGraphSchema;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.codec.PaperConstruction;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;

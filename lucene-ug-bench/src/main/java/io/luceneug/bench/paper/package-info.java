@@ -1,4 +1,7 @@
-/** The experiments of the paper, for {@code bin/bench paper}. */
+/**
+ * The paper's experiments, on the project's data. They measure the graph alone, beside the paper's
+ * construction and JVector.
+ */
 @NullMarked
 package io.luceneug.bench.paper;
 

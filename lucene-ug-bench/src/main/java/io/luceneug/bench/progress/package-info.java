@@ -1,4 +1,7 @@
-/** Progress on standard error. */
+/**
+ * Shows how far a long job has come. It writes only to standard error, which leaves standard output
+ * to the tables.
+ */
 @NullMarked
 package io.luceneug.bench.progress;
 

@@ -1,4 +1,4 @@
-/** Tables, plots and report files. */
+/** Prints tables, draws plots, and writes them as HTML, JSON and CSV. It measures nothing. */
 @NullMarked
 package io.luceneug.bench.report;
 

@@ -1,8 +1,8 @@
 package io.luceneug.bench.targets;
 
 import io.luceneug.bench.data.Corpus;
-import io.luceneug.bench.data.Datasets;
-import io.luceneug.bench.data.Distribution;
+import io.luceneug.bench.dataset.Datasets;
+import io.luceneug.bench.dataset.Distribution;
 import java.io.IOException;
 
 /** The data that the targets are stated on. */

@@ -4,7 +4,7 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.Indexer;
-import io.luceneug.bench.index.UnifiedGraphSchema;
+import io.luceneug.bench.schema.UnifiedGraphSchema;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.luceneug.bench.targets;
 
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.data.Datasets;
+import io.luceneug.bench.dataset.Datasets;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

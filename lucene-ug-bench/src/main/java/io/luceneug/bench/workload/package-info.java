@@ -1,4 +1,7 @@
-/** What is asked of an index, and the right answers. */
+/**
+ * What is asked of an index, and the right answers. The answers come from brute force over the
+ * rows, never from an index.
+ */
 @NullMarked
 package io.luceneug.bench.workload;
 

@@ -5,7 +5,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import io.luceneug.bench.Fixtures;
-import io.luceneug.bench.data.SyntheticVectors;
+import io.luceneug.bench.dataset.SyntheticVectors;
 import io.luceneug.bench.targets.Suite;
 import java.io.IOException;
 import java.io.PrintWriter;

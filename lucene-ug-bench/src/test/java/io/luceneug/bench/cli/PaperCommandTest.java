@@ -4,7 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import io.luceneug.bench.Fixtures;
-import io.luceneug.bench.data.SyntheticVectors;
+import io.luceneug.bench.dataset.SyntheticVectors;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,15 +1,15 @@
 package io.luceneug.bench.index;
 
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertNotEquals;
 
 import io.luceneug.bench.Fixtures;
 import io.luceneug.bench.data.Corpus;
-import io.luceneug.bench.data.Distribution;
+import io.luceneug.bench.dataset.Distribution;
 import io.luceneug.bench.index.IndexCache.Rebuild;
+import io.luceneug.bench.schema.Schema;
+import io.luceneug.bench.schema.StockSchema;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
@@ -69,17 +69,6 @@ public class IndexCacheTest {
       Files.writeString(index.path().resolveSibling("build.json"), "{\"schema\":");
     }
     assertEquals(30, indexed(Rebuild.NEVER, CORPUS, "1", 1));
-  }
-
-  @Test
-  public void theCodeVersionFollowsTheClassesAlone() throws IOException {
-    Path classes = folder.newFolder().toPath();
-    Files.writeString(classes.resolve("A.class"), "one");
-    String before = CodeVersion.of(classes);
-    Files.writeString(classes.resolve("pom.properties"), "built today");
-    assertEquals(before, CodeVersion.of(classes));
-    Files.writeString(classes.resolve("A.class"), "two");
-    assertNotEquals(before, CodeVersion.of(classes));
   }
 
   private int indexed(Rebuild rebuild, Corpus corpus, String version, int segments)

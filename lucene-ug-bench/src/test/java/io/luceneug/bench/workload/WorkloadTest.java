@@ -7,10 +7,10 @@ import static org.junit.Assert.assertTrue;
 
 import io.luceneug.bench.Fixtures;
 import io.luceneug.bench.data.Corpus;
-import io.luceneug.bench.data.Distribution;
 import io.luceneug.bench.data.Intervals;
-import io.luceneug.bench.data.SyntheticVectors;
 import io.luceneug.bench.data.Vectors;
+import io.luceneug.bench.dataset.Distribution;
+import io.luceneug.bench.dataset.SyntheticVectors;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import java.io.IOException;

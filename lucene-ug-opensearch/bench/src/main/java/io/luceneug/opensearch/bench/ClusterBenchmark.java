@@ -1,11 +1,11 @@
 package io.luceneug.opensearch.bench;
 
 import io.luceneug.bench.data.Corpus;
-import io.luceneug.bench.data.Datasets;
 import io.luceneug.bench.data.InputException;
+import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.IndexCache;
-import io.luceneug.bench.index.UnifiedGraphSchema;
+import io.luceneug.bench.schema.UnifiedGraphSchema;
 import io.luceneug.opensearch.dev.ClusterOptions;
 import io.luceneug.opensearch.dev.DevCluster;
 import java.io.IOException;

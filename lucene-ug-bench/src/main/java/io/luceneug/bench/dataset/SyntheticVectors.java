@@ -1,0 +1,35 @@
+package io.luceneug.bench.dataset;
+
+import io.luceneug.bench.data.Vectors;
+import java.util.Random;
+
+/** Seeded vectors, for measurements that should need no data set. */
+public final class SyntheticVectors {
+  private static final int CLUSTERS = 50;
+
+  private SyntheticVectors() {}
+
+  /** Gaussian clusters. Every seed gives the same centres, so one set can search another. */
+  public static Vectors clustered(int size, int dimension, long seed) {
+    float[][] centres = gaussian(CLUSTERS, dimension, new Random(0));
+    var random = new Random(seed);
+    float[][] rows = gaussian(size, dimension, random);
+    for (float[] row : rows) {
+      float[] centre = centres[random.nextInt(CLUSTERS)];
+      for (int i = 0; i < dimension; i++) {
+        row[i] += centre[i];
+      }
+    }
+    return new Vectors("synthetic vectors", size, dimension, row -> rows[row].clone());
+  }
+
+  private static float[][] gaussian(int size, int dimension, Random random) {
+    var rows = new float[size][dimension];
+    for (float[] row : rows) {
+      for (int i = 0; i < dimension; i++) {
+        row[i] = (float) random.nextGaussian();
+      }
+    }
+    return rows;
+  }
+}
