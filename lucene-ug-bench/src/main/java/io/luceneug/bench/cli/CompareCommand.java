@@ -8,6 +8,8 @@ import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.InputException;
 import io.luceneug.bench.data.Intervals;
 import io.luceneug.bench.data.Vectors;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.intervalfile.IntervalFile;
 import io.luceneug.bench.measure.Protocol;
 import io.luceneug.bench.schema.UnifiedGraphSchema;
@@ -99,9 +101,14 @@ final class CompareCommand implements Callable<Integer> {
   int segments = 1;
 
   @Option(
+      names = "--live",
+      description = "Index with the writer's defaults, then replace a random tenth of the rows.")
+  boolean live;
+
+  @Option(
       names = "--quantization",
       paramLabel = "BITS",
-      description = "Quantize our index to 8, 7, 4, 2 or 1 bits. Default: floats.")
+      description = "Bits of our codes: 8, 7, 4, 2, 1, or 0 for none. Default: the codec's choice.")
   @Nullable Integer bits;
 
   @Option(
@@ -125,8 +132,9 @@ final class CompareCommand implements Callable<Integer> {
     require(recall > 0 && recall <= 1, "--recall must be above 0 and at most 1, such as 0.95");
     require(threads >= 1 && threads <= 1024, "--threads must be 1 to 1024");
     require(
-        bits == null || Set.of(8, 7, 4, 2, 1).contains(bits),
-        "--quantization must be 8, 7, 4, 2 or 1");
+        bits == null || Set.of(8, 7, 4, 2, 1, 0).contains(bits),
+        "--quantization must be 8, 7, 4, 2, 1 or 0");
+    require(!live || segments == 1, "--live leaves the segments to the writer; drop --segments");
     Protocol protocol = run.protocol(k, recall, threads, !noPlots);
     Corpus corpus = corpus();
     require(
@@ -137,7 +145,8 @@ final class CompareCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("compare", protocol, out);
     var schema = bits == null ? UnifiedGraphSchema.defaults() : UnifiedGraphSchema.quantized(bits);
-    Comparison.run(lab, corpus.name(), corpus, schema, segments, workloads);
+    Layout layout = live ? Layout.LIVE : new Layout.Segments(segments);
+    Comparison.run(lab, corpus.name(), new Recipe(corpus, schema, layout), workloads);
     out.printf("%nReport: %s%n", lab.report().page());
     return ExitCode.OK;
   }

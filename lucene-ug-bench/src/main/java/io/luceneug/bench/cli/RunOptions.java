@@ -11,10 +11,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import org.apache.lucene.util.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -86,7 +82,7 @@ public final class RunOptions {
         new Meter(protocol),
         new IndexCache(work.resolve("indexes"), rebuild),
         new AnswerCache(work.resolve("answers")),
-        new Report(reportFolder, conditions(protocol), console),
+        new Report(reportFolder, Conditions.of(protocol), console),
         work);
   }
 
@@ -94,31 +90,5 @@ public final class RunOptions {
     if (!condition) {
       throw new InputException(message);
     }
-  }
-
-  private static Map<String, String> conditions(Protocol protocol) {
-    boolean simd = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    Map<String, String> conditions = new LinkedHashMap<>();
-    conditions.put(
-        "Search",
-        String.format(
-            Locale.ROOT,
-            "recall@%d of %s, %d queries a workload, %d at a time",
-            protocol.k(),
-            protocol.recall(),
-            protocol.queries(),
-            protocol.threads()));
-    conditions.put(
-        "Software",
-        "Lucene %s, Java %s, Vector API %s"
-            .formatted(Version.LATEST, Runtime.version(), simd ? "on" : "OFF"));
-    conditions.put(
-        "Machine",
-        "%s %s, %s processors"
-            .formatted(
-                System.getProperty("os.name"),
-                System.getProperty("os.arch"),
-                Runtime.getRuntime().availableProcessors()));
-    return conditions;
   }
 }

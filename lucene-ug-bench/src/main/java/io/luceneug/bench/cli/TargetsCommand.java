@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -26,12 +27,14 @@ import picocli.CommandLine.Spec;
     description = "Holds the library to its targets, on the data of bin/make-datasets.")
 final class TargetsCommand implements Callable<Integer> {
   private static final int TARGET_MISSED = 3;
+  private static final double AVX2_SHARE = 2.0 / 3;
 
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "quick (the default), million, one-segment, ten-segments, distributions, filter, plain,"
-              + " quantization, merge, heap, or all.")
+          "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
+              + " live-filter, churn, filter, plain, quantization, indexing, indexing-live,"
+              + " indexing-million, refresh, merge, heap, or all.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -42,6 +45,11 @@ final class TargetsCommand implements Callable<Integer> {
 
   @Option(names = "--plots", description = "Also plot recall against speed, which takes longer.")
   boolean plots;
+
+  @Option(
+      names = "--avx2",
+      description = "Ask for two thirds of the mean speed ratios, as is due without AVX-512.")
+  boolean avx2;
 
   @Mixin RunOptions run = new RunOptions();
 
@@ -54,13 +62,18 @@ final class TargetsCommand implements Callable<Integer> {
     List<Suite> suites =
         names.isEmpty()
             ? List.of(Suite.QUICK)
-            : names.stream().flatMap(TargetsCommand::suites).distinct().toList();
+            : names.stream()
+                .flatMap(TargetsCommand::suites)
+                .distinct()
+                // Timed builds go first, so that the searches reuse their indexes.
+                .sorted(Comparator.comparing(suite -> !suite.timesBuilds()))
+                .toList();
     var datasets = new Datasets(data, run.rowLimit());
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("targets", run.protocol(10, 0.95, 1, plots), out);
     List<Target> all = new ArrayList<>();
     for (Suite suite : suites) {
-      List<Target> targets = suite.run(lab, datasets);
+      List<Target> targets = suite.run(lab, datasets, avx2 ? AVX2_SHARE : 1);
       lab.report().add(Section.of("Targets: " + suite, Target.table(targets)));
       all.addAll(targets);
     }

@@ -3,13 +3,12 @@ package io.luceneug.bench.comparison;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.index.Build;
 import io.luceneug.bench.index.Index;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.progress.Progress;
 import io.luceneug.bench.report.Plot;
 import io.luceneug.bench.report.Section;
-import io.luceneug.bench.schema.StockSchema;
-import io.luceneug.bench.schema.UnifiedGraphSchema;
-import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,28 +19,25 @@ import me.tongfei.progressbar.ProgressBar;
 /** Our index against a stock one, on one corpus: a contest for each workload, and the builds. */
 public record Comparison(String title, Build ours, Build stock, List<Contest> contests) {
 
-  /** Builds or reuses both indexes, measures them, and adds a section to the report. */
-  public static Comparison run(
-      Lab lab,
-      String title,
-      Corpus corpus,
-      UnifiedGraphSchema schema,
-      int segments,
-      List<Workload> workloads)
+  /** Builds or reuses the indexes, measures them, and adds a section to the report. */
+  public static Comparison run(Lab lab, String title, Recipe recipe, List<Workload> workloads)
       throws IOException {
+    Corpus corpus = recipe.corpus();
+    // Churn can only wear a graph down, so the stock index is spared it.
+    Layout stockLayout =
+        recipe.layout() instanceof Layout.Churned ? Layout.ONE_SEGMENT : recipe.layout();
     List<Contest> contests = new ArrayList<>();
     Comparison comparison;
-    try (Index ours = lab.indexes().open(corpus, schema, segments);
-        Index stock = lab.indexes().open(corpus, new StockSchema(), segments);
+    try (Index ours = lab.indexes().open(recipe);
+        StockIndexes stock = StockIndexes.open(lab.indexes(), corpus, stockLayout);
         ProgressBar bar = Progress.start("Measuring " + title, workloads.size())) {
-      var method = UnifiedGraph.of(schema.name(), ours.searcher());
+      var method = UnifiedGraph.of(recipe.schema().name(), ours.searcher());
       for (Workload workload : workloads) {
         bar.setExtraMessage(workload.name());
-        ExactAnswers exact = lab.answers().get(corpus, workload);
-        contests.add(Contest.run(lab, exact, method, schema.isQuantized(), stock.searcher()));
+        contests.add(Contest.run(lab, lab.answers().get(corpus, workload), method, stock));
         bar.step();
       }
-      comparison = new Comparison(title, ours.build(), stock.build(), contests);
+      comparison = new Comparison(title, ours.build(), stock.floats().build(), contests);
     }
     lab.report().add(comparison.section(lab.protocol().k()));
     return comparison;

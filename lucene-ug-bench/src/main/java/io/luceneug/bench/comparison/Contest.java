@@ -4,10 +4,7 @@ import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Meter;
 import io.luceneug.bench.measure.Trial;
-import io.luceneug.bench.method.ExactScan;
-import io.luceneug.bench.method.Method;
-import io.luceneug.bench.method.PostFilter;
-import io.luceneug.bench.method.PreFilter;
+import io.luceneug.bench.method.Rescored;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.workload.ExactAnswers;
 import java.io.IOException;
@@ -15,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.lucene.search.IndexSearcher;
 
 /**
  * Our query against every stock way, on one workload.
@@ -37,29 +33,28 @@ public record Contest(
   /** The beam at which recall should be all but perfect. */
   public static final int WIDE_BEAM = 500;
 
-  /** A stock way this many times as slow as another is given up. One doubling cannot skip it. */
-  private static final double HOPELESS = 3;
+  /** A stock way's curve ends where it is this many times as slow as the tuned usual filter. */
+  private static final double CURVE_SLOWDOWN = 3;
 
-  static Contest run(
-      Lab lab, ExactAnswers exact, UnifiedGraph ours, boolean quantized, IndexSearcher stock)
+  static Contest run(Lab lab, ExactAnswers exact, UnifiedGraph ours, StockIndexes stock)
       throws IOException {
     Meter meter = lab.meter();
-    Trial tuned =
-        quantized
-            ? Oversampling.fastest(lab, ours, exact)
-            : meter.leastEffort(ours, exact, Trial.UNLIMITED);
+    Trial tuned = meter.leastEffort(ours, exact, Trial.UNLIMITED);
     Trial defaults = meter.leastEffort(ours.withDefaultBeam(), exact, Trial.UNLIMITED);
     Trial wide = Trial.run(ours, Math.max(WIDE_BEAM, lab.protocol().k()), exact, Trial.UNLIMITED);
-    List<Trial> stockWays = tuneStockWays(lab, exact, stock);
+    List<Trial> stockWays = StockWays.tune(lab, exact, stock);
     List<Trial> all = Stream.concat(Stream.of(tuned, defaults), stockWays.stream()).toList();
     List<Measurement> timed = meter.race(all, exact.workload());
 
     List<Curve> curves = new ArrayList<>();
     if (lab.protocol().curves()) {
-      double limit = HOPELESS * stockWays.getFirst().cpuSeconds();
+      double limit = CURVE_SLOWDOWN * stockWays.getFirst().cpuSeconds();
       curves.add(meter.curve(tuned.method(), exact, Trial.UNLIMITED));
       for (Trial way : stockWays) {
         curves.add(meter.curve(way.method(), exact, limit));
+        if (way.method() instanceof Rescored) {
+          break; // The likeliest quantized way stands for them all.
+        }
       }
     }
     return new Contest(
@@ -73,24 +68,9 @@ public record Contest(
         curves);
   }
 
-  private static List<Trial> tuneStockWays(Lab lab, ExactAnswers exact, IndexSearcher stock)
-      throws IOException {
-    List<Method> ways =
-        List.of(
-            PreFilter.usual(stock),
-            new PostFilter(stock),
-            new ExactScan(stock),
-            PreFilter.acorn(stock));
-    List<Trial> trials = new ArrayList<>();
-    double fastest = Trial.UNLIMITED;
-    for (Method way : ways) {
-      Trial trial = lab.meter().leastEffort(way, exact, HOPELESS * fastest);
-      trials.add(trial);
-      if (trial.reaches(lab.protocol().recall())) {
-        fastest = Math.min(fastest, trial.cpuSeconds());
-      }
-    }
-    return trials;
+  /** The speed with no beam width given, as a share of that at the least one that will do. */
+  public double defaultsOverTuned() {
+    return defaults.queriesPerSecond() / ours.queriesPerSecond();
   }
 
   public Measurement bestStockWay() {

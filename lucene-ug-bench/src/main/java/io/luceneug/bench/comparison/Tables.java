@@ -78,6 +78,7 @@ public final class Tables {
             number("Times best stock", 2),
             text("Best stock way"),
             number("Default recall", 3),
+            number("Default speed", 2),
             number("Beam " + Contest.WIDE_BEAM + " recall", 3));
     for (Contest contest : comparison.contests()) {
       table.add(
@@ -87,6 +88,7 @@ public final class Tables {
           contest.overBestStockWay(),
           contest.bestStockWay().trial().method().name(),
           contest.defaults().trial().recall(),
+          contest.defaultsOverTuned(),
           contest.wideBeamRecall());
     }
     table.add(
@@ -96,6 +98,7 @@ public final class Tables {
         comparison.geometricMean(Contest::overBestStockWay),
         "",
         NaN,
+        comparison.geometricMean(Contest::defaultsOverTuned),
         NaN);
     return table;
   }
@@ -112,20 +115,22 @@ public final class Tables {
             number("CPU ratio", 2),
             number("MB", 1),
             number("Bytes/doc beside vectors", 0),
+            number("Code bytes/doc", 0),
             number("Distances/doc", 0),
             number("Degree", 1));
     for (Build build : Stream.concat(others.stream(), Stream.of(baseline)).toList()) {
-      boolean logged = build.distances() > 0;
+      boolean logged = build.log().distances() > 0;
       table.add(
           build.schema(),
           build.segments(),
           build.wallSeconds(),
           build.cpuSeconds(),
-          build.cpuSeconds() / baseline.cpuSeconds(),
+          build.cpuOver(baseline),
           build.bytes() / 1e6,
           build.bytesPerDocumentBesideVectors(),
+          build.log().codeBytesPerVector(),
           logged ? build.distancesPerDocument() : NaN,
-          logged ? build.meanDegree() : NaN);
+          logged ? build.log().meanDegree() : NaN);
     }
     return table;
   }

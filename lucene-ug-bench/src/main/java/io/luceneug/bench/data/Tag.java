@@ -7,10 +7,12 @@ import org.apache.lucene.search.TermQuery;
 
 /**
  * A keyword on a pseudo-random share of the rows, to filter on beside the window. Every index has
- * them, at a cost of about a bit a document.
+ * them, at a cost of a few bits a document.
  */
 public enum Tag {
+  HALF(2),
   TENTH(10),
+  TWENTIETH(20),
   HUNDREDTH(100),
   THOUSANDTH(1000);
 

@@ -59,7 +59,7 @@ public record Datasets(Path root, int rowLimit) {
       throw new InputException(
           """
           the %s data set is missing: there is no %s
-          Make it, in a few minutes, on Debian or Ubuntu:
+          Make it, in some minutes, on Debian or Ubuntu:
             sudo apt-get install --no-install-recommends python3-opencv opencv-doc \\
               plasma-workspace-wallpapers dataset-fashion-mnist
             bin/make-datasets %s %s

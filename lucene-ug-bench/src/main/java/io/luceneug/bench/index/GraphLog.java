@@ -8,6 +8,7 @@ import org.apache.lucene.util.InfoStream;
 final class GraphLog extends InfoStream {
   private double nodes;
   private double edges;
+  private double codeBytes;
   private long distances;
 
   @Override
@@ -17,18 +18,20 @@ final class GraphLog extends InfoStream {
 
   @Override
   public synchronized void message(String component, String message) {
-    double graphNodes = number(message, "nodes");
-    nodes += graphNodes;
-    edges += graphNodes * number(message, "meanDegree");
-    distances += (long) number(message, "distances");
+    if (message.startsWith("built graph")) {
+      double graphNodes = number(message, "nodes");
+      nodes += graphNodes;
+      edges += graphNodes * number(message, "meanDegree");
+      codeBytes += number(message, "codeBytes");
+      distances += (long) number(message, "distances");
+    }
   }
 
-  synchronized long distances() {
-    return distances;
-  }
-
-  synchronized double meanDegree() {
-    return nodes == 0 ? 0 : edges / nodes;
+  /** The means are over every segment written, including those that were merged away. */
+  synchronized Build.Log summary() {
+    return nodes == 0
+        ? Build.Log.SILENT
+        : new Build.Log(distances, edges / nodes, codeBytes / nodes);
   }
 
   @Override

@@ -1,13 +1,9 @@
 package io.luceneug.bench.index;
 
-import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Tag;
 import io.luceneug.bench.progress.Progress;
 import io.luceneug.bench.schema.Schema;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import me.tongfei.progressbar.ProgressBar;
@@ -16,77 +12,72 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
-import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.util.InfoStream;
 
-/** Indexes a corpus on the calling thread, in row order, so that a document's id is its row. */
-public final class Indexer {
-  private Indexer() {}
+/** Writes a recipe's rows as documents, on the calling thread, which also runs the merges. */
+public record Indexer(Recipe recipe, IndexWriter writer) {
+  private static final String ID = "id";
 
   /** Merges only when forced to, and then only neighbours, which keeps the order of the rows. */
-  public static IndexWriterConfig config(Schema schema) {
+  static IndexWriterConfig batchConfig(Schema schema) {
     var mergePolicy = new LogDocMergePolicy();
     mergePolicy.setMergeFactor(10_000);
     mergePolicy.setNoCFSRatio(0);
-    return new IndexWriterConfig()
-        .setCodec(schema.codec())
+    return liveConfig(schema)
         .setUseCompoundFile(false)
         .setMergePolicy(mergePolicy)
-        .setMergeScheduler(new SerialMergeScheduler())
         .setRAMBufferSizeMB(Runtime.getRuntime().maxMemory() / 3.0 / (1 << 20));
   }
 
-  public static List<Field> document(Corpus corpus, Schema schema, int row) {
-    List<Field> fields = new ArrayList<>(schema.fields(corpus, row));
+  /** Lucene's default buffer and merge policy. */
+  static IndexWriterConfig liveConfig(Schema schema) {
+    return new IndexWriterConfig()
+        .setCodec(schema.codec())
+        .setMergeScheduler(new SerialMergeScheduler());
+  }
+
+  static void write(Recipe recipe, Directory directory, InfoStream log) throws IOException {
+    Layout layout = recipe.layout();
+    int rows = recipe.corpus().size();
+    String task = "Indexing " + recipe.title() + ": " + recipe.schema().name();
+    try (ProgressBar bar = Progress.start(task, layout.writes(rows));
+        var writer =
+            new IndexWriter(directory, layout.config(recipe.schema()).setInfoStream(log))) {
+      layout.write(new Indexer(recipe, writer), rows, bar);
+    }
+  }
+
+  /** Adds the rows from {@code from} up to, but not including, {@code to}. */
+  public void add(int from, int to, ProgressBar bar) throws IOException {
+    for (int row = from; row < to; row++) {
+      writer.addDocument(document(row));
+      bar.step();
+    }
+  }
+
+  /** Writes the rows again as they were, so that the right answers stay the same. */
+  void replace(int[] rows, ProgressBar bar) throws IOException {
+    for (int row : rows) {
+      writer.updateDocument(new Term(ID, Integer.toString(row)), document(row));
+      bar.step();
+    }
+  }
+
+  private List<Field> document(int row) {
+    List<Field> fields = new ArrayList<>(recipe.schema().fields(recipe.corpus(), row));
     for (Tag tag : Tag.values()) {
       if (tag.isOn(row)) {
         fields.add(new StringField(Tag.FIELD, tag.name(), Field.Store.NO));
       }
     }
-    return fields;
-  }
-
-  static Build build(Corpus corpus, Schema schema, int segments, Path path) throws IOException {
-    var log = new GraphLog();
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    try (Directory directory = new MMapDirectory(path);
-        ProgressBar bar =
-            Progress.start("Indexing " + corpus.name() + ": " + schema.name(), corpus.size())) {
-      long wallStart = System.nanoTime();
-      long cpuStart = threads.getCurrentThreadCpuTime();
-      try (var writer = new IndexWriter(directory, config(schema).setInfoStream(log))) {
-        int row = 0;
-        for (long segment = 1; segment <= segments; segment++) {
-          for (; row < corpus.size() * segment / segments; row++) {
-            writer.addDocument(document(corpus, schema, row));
-            bar.step();
-          }
-          bar.setExtraMessage("flushing");
-          writer.flush();
-          bar.setExtraMessage("");
-        }
-        // Does nothing unless a segment outgrew the writer's buffer.
-        writer.forceMerge(segments);
-      }
-      double cpuSeconds = (threads.getCurrentThreadCpuTime() - cpuStart) / 1e9;
-      double wallSeconds = (System.nanoTime() - wallStart) / 1e9;
-      long bytes = 0;
-      for (String file : directory.listAll()) {
-        bytes += directory.fileLength(file);
-      }
-      return new Build(
-          schema.name(),
-          schema.codeVersion(),
-          corpus.size(),
-          SegmentInfos.readLatestCommit(directory).size(),
-          wallSeconds,
-          cpuSeconds,
-          bytes,
-          (long) corpus.size() * corpus.vectors().dimension() * Float.BYTES,
-          log.distances(),
-          log.meanDegree());
+    // In plain segments nothing is replaced, and a document's number is its row.
+    if (!(recipe.layout() instanceof Layout.Segments)) {
+      fields.add(new StringField(ID, Integer.toString(row), Field.Store.NO));
+      fields.add(Rows.field(row));
     }
+    return fields;
   }
 }

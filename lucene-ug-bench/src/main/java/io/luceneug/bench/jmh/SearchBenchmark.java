@@ -6,6 +6,8 @@ import io.luceneug.bench.dataset.Distribution;
 import io.luceneug.bench.dataset.SyntheticVectors;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.IndexCache;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.schema.UnifiedGraphSchema;
@@ -72,7 +74,7 @@ public class SearchBenchmark {
             VectorSimilarityFunction.EUCLIDEAN);
     Path folder = Path.of(System.getProperty("bench.home", ""), "bench-work", "indexes");
     var indexes = new IndexCache(folder, IndexCache.Rebuild.STALE);
-    index = indexes.open(corpus, UnifiedGraphSchema.defaults(), 1);
+    index = indexes.open(new Recipe(corpus, UnifiedGraphSchema.graphAlone(), Layout.ONE_SEGMENT));
     method = UnifiedGraph.of("UG", index.searcher());
     manyMatches = new Shape(relation, 0.3).draw(corpus, K, QUERIES).requests();
     fewMatches = new Shape(Relation.WITHIN, 0.005).draw(corpus, K, QUERIES).requests();

@@ -31,24 +31,49 @@ public final class Meter {
    * @param limit in CPU seconds a query, beyond which the method is of no interest
    */
   public Trial leastEffort(Method method, ExactAnswers exact, double limit) throws IOException {
+    return search(method, exact, limit, 0, new Pace(2, 2, EFFORT_PRECISION));
+  }
+
+  /** As {@link #leastEffort}, but roughly, and beginning at a guess. */
+  public Trial estimate(Method method, ExactAnswers exact, double limit, int guess)
+      throws IOException {
+    return search(method, exact, limit, guess, new Pace(1.5, 1.5, 1.25));
+  }
+
+  /** As {@link #leastEffort}, beginning at an estimate. */
+  public Trial refine(Trial estimate, ExactAnswers exact, double limit) throws IOException {
+    return search(
+        estimate.method(), exact, limit, estimate.effort(), new Pace(1.14, 2, EFFORT_PRECISION));
+  }
+
+  /** Factors of effort: steps grow from the first to the longest, until the least is bracketed. */
+  private record Pace(double firstStep, double longestStep, double precision) {}
+
+  private Trial search(Method method, ExactAnswers exact, double limit, int guess, Pace pace)
+      throws IOException {
     warmUp(method, exact.workload());
-    Trial trial = Trial.run(method, firstEffort(method, exact.workload()), exact, limit);
-    int tooLittle = trial.effort() - 1;
+    int least = firstEffort(method, exact.workload());
+    Trial trial =
+        Trial.run(method, Math.max(least, Math.min(guess, method.mostEffort())), exact, limit);
+    int tooLittle = least - 1;
+    double step = pace.firstStep;
     while (!trial.reaches(protocol.recall())) {
       if (trial.gaveUp() || trial.effort() >= method.mostEffort()) {
         return trial;
       }
       tooLittle = trial.effort();
-      trial = Trial.run(method, grown(method, tooLittle, 2), exact, limit);
+      trial = Trial.run(method, grown(method, tooLittle, step), exact, limit);
+      step = Math.min(step * step, pace.longestStep);
     }
-    while (trial.effort() > Math.max(tooLittle + 1, tooLittle * EFFORT_PRECISION)) {
-      int effort = (tooLittle + trial.effort()) >>> 1;
-      Trial middle = Trial.run(method, effort, exact, Trial.UNLIMITED);
-      if (middle.reaches(protocol.recall())) {
-        trial = middle;
+    while (trial.effort() > Math.max(tooLittle + 1, tooLittle * pace.precision)) {
+      int effort = Math.max((tooLittle + trial.effort()) >>> 1, (int) (trial.effort() / step));
+      Trial lower = Trial.run(method, effort, exact, Trial.UNLIMITED);
+      if (lower.reaches(protocol.recall())) {
+        trial = lower;
       } else {
         tooLittle = effort;
       }
+      step = Math.min(step * step, pace.longestStep);
     }
     return trial;
   }
@@ -92,15 +117,13 @@ public final class Meter {
 
   /** Until compiled, SIMD code is so slow that a good method would be given up. */
   private void warmUp(Method method, Workload workload) throws IOException {
-    if (warm.add(family(method))) {
+    if (!warm.contains(method.name())) {
+      // Variants of a method, named after a comma, run mostly the same code.
+      boolean isFirst = warm.add(method.name().split(",", 2)[0]);
+      warm.add(method.name());
       new Runner(method, firstEffort(method, workload), workload.requests())
-          .warmUp(protocol.warmUpSeconds());
+          .warmUp(protocol.warmUpSeconds() / (isFirst ? 1 : 5));
     }
-  }
-
-  /** Variants of a method, named after a comma, run the same code. */
-  private static String family(Method method) {
-    return method.name().split(",", 2)[0];
   }
 
   private static int firstEffort(Method method, Workload workload) {

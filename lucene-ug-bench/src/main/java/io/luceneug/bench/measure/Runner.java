@@ -1,6 +1,7 @@
 package io.luceneug.bench.measure;
 
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.progress.CpuClock;
 import io.luceneug.bench.workload.Request;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;

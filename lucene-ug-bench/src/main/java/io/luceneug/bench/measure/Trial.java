@@ -1,6 +1,7 @@
 package io.luceneug.bench.measure;
 
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.progress.CpuClock;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.bench.workload.Request;
 import java.io.IOException;
@@ -25,11 +26,14 @@ public record Trial(
   /** As a time limit: none. */
   public static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
+  /** Requests' worth of time in hand at the start, so that a few slow ones do not end a trial. */
+  private static final int GRACE = 16;
+
   /**
    * Runs every request once.
    *
-   * @param limit in CPU seconds a query. It gives up only once the whole workload's allowance is
-   *     spent, so a few slow queries or a busy machine do not end it
+   * @param limit in CPU seconds a query. It gives up once the whole workload's allowance is spent,
+   *     or sooner if it runs at under half the pace
    */
   public static Trial run(Method method, int effort, ExactAnswers exact, double limit)
       throws IOException {
@@ -41,11 +45,12 @@ public record Trial(
     int done = 0;
     do {
       double start = CpuClock.seconds();
-      int[] rows = method.search(requests.get(done), effort, scored::add);
+      int[] hits = method.search(requests.get(done), effort, scored::add);
       seconds += CpuClock.seconds() - start;
-      right += exact.rightHits(done, rows);
+      right += exact.rightHits(done, method.rows(hits));
       expected += exact.expectedHits(done);
-    } while (++done < requests.size() && seconds <= limit * requests.size());
+    } while (++done < requests.size()
+        && seconds <= limit * Math.min(requests.size(), 2 * done + GRACE));
     double recall = expected == 0 ? 1 : (double) right / expected;
     return new Trial(
         method,
@@ -54,6 +59,11 @@ public record Trial(
         scored.doubleValue() / done,
         seconds / done,
         done < requests.size());
+  }
+
+  /** The same figures, of a method that is not worth timing. */
+  public Trial givenUp() {
+    return new Trial(method, effort, recall, vectorsScored, cpuSeconds, true);
   }
 
   public boolean reaches(double wantedRecall) {

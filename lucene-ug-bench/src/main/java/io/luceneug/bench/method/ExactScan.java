@@ -15,10 +15,14 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TopKnnCollector;
 import org.apache.lucene.search.VectorScorer;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
-/** Scores every match of the range filter, in bulk, as Lucene's own exact search does. */
-public record ExactScan(IndexSearcher searcher) implements Method {
+/**
+ * Scores every match of the range filter, in bulk, as Lucene's own exact search does. On a
+ * quantized index it scores the codes.
+ */
+public record ExactScan(IndexSearcher searcher) implements IndexMethod {
   @Override
   public String name() {
     return "exact scan";
@@ -46,8 +50,9 @@ public record ExactScan(IndexSearcher searcher) implements Method {
               .getFloatVectorValues(Schema.VECTOR)
               .scorer(request.target())
               .bulk(matches.iterator());
+      Bits live = leaf.reader().getLiveDocs();
       do {
-        if (scorer.nextDocsAndScores(NO_MORE_DOCS, null, batch) > best.minCompetitiveSimilarity()) {
+        if (scorer.nextDocsAndScores(NO_MORE_DOCS, live, batch) > best.minCompetitiveSimilarity()) {
           for (int i = 0; i < batch.size; i++) {
             best.collect(leaf.docBase + batch.docs[i], batch.features[i]);
           }
@@ -57,6 +62,6 @@ public record ExactScan(IndexSearcher searcher) implements Method {
         }
       } while (batch.size > 0);
     }
-    return Hits.rows(best.topDocs());
+    return IndexMethod.docs(best.topDocs());
   }
 }

@@ -16,10 +16,15 @@ public interface Method {
   int mostEffort();
 
   /**
-   * Returns the rows of up to k hits.
+   * Returns up to k hits, which {@link #rows} can name.
    *
    * @param vectorsScored takes counts to be added up; null in timed searches
    */
   int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException;
+
+  /** Returns the row of each hit. It is apart from the search, so that it is never timed. */
+  default int[] rows(int[] hits) throws IOException {
+    return hits;
+  }
 }

@@ -23,15 +23,10 @@ import org.jspecify.annotations.Nullable;
  * Stock HNSW with no window, for as many hits as the effort, which are then checked against doc
  * values. It never pays for the range query. A tag is cheap, so it still filters the search.
  */
-public record PostFilter(IndexSearcher searcher) implements Method {
+public record PostFilter(IndexSearcher searcher) implements IndexMethod {
   @Override
   public String name() {
     return "filter afterwards";
-  }
-
-  @Override
-  public int mostEffort() {
-    return searcher.getIndexReader().maxDoc();
   }
 
   @Override
@@ -59,6 +54,6 @@ public record PostFilter(IndexSearcher searcher) implements Method {
         }
       }
     }
-    return Hits.rows(best.topDocs());
+    return IndexMethod.docs(best.topDocs());
   }
 }

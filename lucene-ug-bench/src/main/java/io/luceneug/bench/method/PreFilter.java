@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Stock HNSW with a range filter. The effort is its k, of which the best are kept. */
 public record PreFilter(String name, IndexSearcher searcher, KnnSearchStrategy strategy)
-    implements Method {
+    implements IndexMethod {
   /** ACORN is used when under this percentage of the documents match. */
   private static final int ACORN_THRESHOLD = 60;
 
@@ -23,15 +23,10 @@ public record PreFilter(String name, IndexSearcher searcher, KnnSearchStrategy s
   }
 
   @Override
-  public int mostEffort() {
-    return searcher.getIndexReader().maxDoc();
-  }
-
-  @Override
   public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException {
     Query filter = StockQueries.filter(request);
     Query query = StockQueries.knn(request, effort, filter, strategy, vectorsScored);
-    return Hits.rows(searcher.search(query, request.k()));
+    return IndexMethod.docs(searcher.search(query, request.k()));
   }
 }

@@ -2,9 +2,9 @@ package io.luceneug.bench.method;
 
 import io.luceneug.bench.workload.Request;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.knn.KnnSearchStrategy;
@@ -16,15 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param rowOfDocument for an index that holds only some of the rows
  */
 public record Unfiltered(String name, IndexSearcher searcher, IntUnaryOperator rowOfDocument)
-    implements Method {
+    implements IndexMethod {
 
   public Unfiltered(String name, IndexSearcher searcher) {
     this(name, searcher, IntUnaryOperator.identity());
-  }
-
-  @Override
-  public int mostEffort() {
-    return searcher.getIndexReader().maxDoc();
   }
 
   @Override
@@ -32,8 +27,11 @@ public record Unfiltered(String name, IndexSearcher searcher, IntUnaryOperator r
       throws IOException {
     Query query =
         StockQueries.knn(request, effort, null, KnnSearchStrategy.Hnsw.DEFAULT, vectorsScored);
-    int[] hits = Hits.rows(searcher.search(query, request.k()));
-    Arrays.setAll(hits, i -> rowOfDocument.applyAsInt(hits[i]));
-    return hits;
+    return IndexMethod.docs(searcher.search(query, request.k()));
+  }
+
+  @Override
+  public int[] rows(int[] hits) throws IOException {
+    return IntStream.of(IndexMethod.super.rows(hits)).map(rowOfDocument).toArray();
   }
 }

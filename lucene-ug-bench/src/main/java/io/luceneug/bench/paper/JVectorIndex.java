@@ -19,10 +19,10 @@ import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Intervals;
 import io.luceneug.bench.index.Build;
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.progress.CpuClock;
 import io.luceneug.bench.progress.Progress;
 import io.luceneug.bench.workload.Request;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,7 +78,7 @@ final class JVectorIndex implements Method {
   /** Runs on the pool's only thread, so that its CPU time is that of the whole build. */
   private Built buildOn(ForkJoinPool pool, ProgressBar bar) {
     long wallStart = System.nanoTime();
-    long cpuStart = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    double cpuStart = CpuClock.seconds();
     var scores = BuildScoreProvider.randomAccessScoreProvider(vectors, similarity);
     var builder =
         GraphIndexBuilder.builder(scores, vectors.dimension(), DEGREE)
@@ -94,9 +94,7 @@ final class JVectorIndex implements Method {
     }
     builder.cleanup();
     return new Built(
-        builder.getGraph(),
-        (System.nanoTime() - wallStart) / 1e9,
-        (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - cpuStart) / 1e9);
+        builder.getGraph(), (System.nanoTime() - wallStart) / 1e9, CpuClock.seconds() - cpuStart);
   }
 
   /** Returns what the build took. Its size is that of JVector's file, which has no intervals. */
@@ -108,14 +106,14 @@ final class JVectorIndex implements Method {
       return new Build(
           name(),
           "",
+          Build.Turn.ALONE,
           vectors.size(),
           1,
           built.wallSeconds,
           built.cpuSeconds,
           Files.size(file),
           raw,
-          0,
-          0);
+          Build.Log.SILENT);
     } finally {
       Files.delete(file);
     }

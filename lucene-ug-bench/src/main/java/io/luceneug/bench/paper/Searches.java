@@ -13,7 +13,6 @@ import io.luceneug.bench.method.PostFilter;
 import io.luceneug.bench.method.PreFilter;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.report.Plot;
-import io.luceneug.bench.workload.Request;
 import io.luceneug.bench.workload.Workload;
 import io.luceneug.codec.PaperConstruction;
 import io.luceneug.interval.Relation;
@@ -105,8 +104,8 @@ record Searches(Study study) {
     Lab lab = study.lab();
     List<Heat> heats = new ArrayList<>();
     try (Index ours = study.defaultIndex(corpus);
-        Index paper = study.paperIndex(corpus, PaperConstruction.defaults());
-        Index stock = study.stockIndex(corpus)) {
+        Index stock = study.stockIndex(corpus);
+        Index paper = study.paperIndex(corpus, PaperConstruction.defaults())) {
       List<Method> methods =
           List.of(
               UnifiedGraph.of("UG", ours.searcher()),
@@ -125,10 +124,6 @@ record Searches(Study study) {
   }
 
   private static Workload withK(Workload workload, int k) {
-    return new Workload(
-        "k = " + k,
-        workload.requests().stream()
-            .map(r -> new Request(r.target(), k, r.relation(), r.window(), r.tag()))
-            .toList());
+    return new Workload("k = " + k, workload.requests().stream().map(r -> r.withK(k)).toList());
   }
 }

@@ -87,7 +87,7 @@ final class Sensitivity {
           parameter.values.get(i),
           build.cpuSeconds(),
           build.distancesPerDocument(),
-          build.meanDegree(),
+          build.log().meanDegree(),
           measured.trial().effort(),
           measured.trial().recall(),
           measured.queriesPerSecond(),

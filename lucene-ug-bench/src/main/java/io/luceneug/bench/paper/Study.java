@@ -4,11 +4,11 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.index.Index;
-import io.luceneug.bench.schema.StockSchema;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.schema.UnifiedGraphSchema;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.codec.PaperConstruction;
-import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import java.io.IOException;
 import java.util.Arrays;
@@ -80,17 +80,17 @@ public final class Study {
   }
 
   Index stockIndex(Corpus corpus) throws IOException {
-    return lab.indexes().open(corpus, new StockSchema(), 1);
+    return lab.indexes().open(Recipe.stock(corpus, Layout.ONE_SEGMENT));
   }
 
   Index defaultIndex(Corpus corpus) throws IOException {
-    return lab.indexes().open(corpus, UnifiedGraphSchema.defaults(), 1);
+    return lab.indexes()
+        .open(new Recipe(corpus, UnifiedGraphSchema.graphAlone(), Layout.ONE_SEGMENT));
   }
 
   Index paperIndex(Corpus corpus, PaperConstruction options) throws IOException {
-    var format = UnifiedGraphVectorsFormat.builder().paperConstruction(options).build();
-    String name = options.equals(PaperConstruction.defaults()) ? "UG paper" : options.toString();
-    return lab.indexes().open(corpus, new UnifiedGraphSchema(name, format, false, true), 1);
+    return lab.indexes()
+        .open(new Recipe(corpus, UnifiedGraphSchema.paper(options), Layout.ONE_SEGMENT));
   }
 
   JVectorIndex jvectorIndex(Corpus corpus) {

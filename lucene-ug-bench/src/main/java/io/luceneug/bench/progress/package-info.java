@@ -1,6 +1,6 @@
 /**
- * Shows how far a long job has come. It writes only to standard error, which leaves standard output
- * to the tables.
+ * Follows a long job: how far it has come, and the CPU time that it has used. Bars go to standard
+ * error, which leaves standard output to the tables.
  */
 @NullMarked
 package io.luceneug.bench.progress;

@@ -27,7 +27,7 @@ public record StockSchema() implements Schema {
 
   @Override
   public Codec codec() {
-    return new WideDefaultCodec();
+    return new WideDefaultCodec(Codec.getDefault().knnVectorsFormat());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.luceneug.bench.schema;
 
 import io.luceneug.bench.data.Corpus;
+import io.luceneug.codec.PaperConstruction;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalVectorFields;
@@ -17,21 +18,45 @@ import org.apache.lucene.document.KnnFloatVectorField;
  * @param hasIntervals false for a plain vector field
  */
 public record UnifiedGraphSchema(
-    String name, UnifiedGraphVectorsFormat format, boolean isQuantized, boolean hasIntervals)
-    implements Schema {
+    String name, UnifiedGraphVectorsFormat format, boolean hasIntervals) implements Schema {
+  /** As a width of code: none, so that searches read the floats. */
+  public static final int NO_CODES = 0;
+
+  /** Segments of this many vectors get a graph, where the graph is what is measured. */
+  private static final int LEAST_GRAPH = 400;
 
   public static UnifiedGraphSchema defaults() {
-    return new UnifiedGraphSchema("UG", new UnifiedGraphVectorsFormat(), false, true);
+    return new UnifiedGraphSchema("UG", new UnifiedGraphVectorsFormat(), true);
   }
 
+  /** With codes of the given width, or {@link #NO_CODES}. */
   public static UnifiedGraphSchema quantized(int bits) {
-    var format = UnifiedGraphVectorsFormat.builder().quantizationBits(bits).build();
-    return new UnifiedGraphSchema("UG " + bits + "-bit", format, true, true);
+    String name = bits == NO_CODES ? "UG floats" : "UG " + bits + "-bit";
+    return new UnifiedGraphSchema(name, withCodes(bits).build(), true);
   }
 
   public static UnifiedGraphSchema withoutIntervals() {
-    return new UnifiedGraphSchema(
-        "UG without intervals", new UnifiedGraphVectorsFormat(), false, false);
+    return new UnifiedGraphSchema("UG without intervals", new UnifiedGraphVectorsFormat(), false);
+  }
+
+  /** Floats, and a graph even in a small segment. */
+  public static UnifiedGraphSchema graphAlone() {
+    return new UnifiedGraphSchema("UG graph", graphOfFloats().build(), true);
+  }
+
+  /** As {@link #graphAlone}, by the paper's construction. */
+  public static UnifiedGraphSchema paper(PaperConstruction options) {
+    String name = options.equals(PaperConstruction.defaults()) ? "UG paper" : options.toString();
+    return new UnifiedGraphSchema(name, graphOfFloats().paperConstruction(options).build(), true);
+  }
+
+  private static UnifiedGraphVectorsFormat.Builder graphOfFloats() {
+    return withCodes(NO_CODES).tinySegmentThreshold(LEAST_GRAPH);
+  }
+
+  private static UnifiedGraphVectorsFormat.Builder withCodes(int bits) {
+    UnifiedGraphVectorsFormat.Builder format = UnifiedGraphVectorsFormat.builder();
+    return bits == NO_CODES ? format : format.quantizationBits(bits);
   }
 
   @Override

@@ -12,13 +12,17 @@ import org.apache.lucene.index.SegmentWriteState;
 
 /** The default codec, writing the same files, with its limit of 1,024 dimensions raised to ours. */
 final class WideDefaultCodec extends FilterCodec {
-  WideDefaultCodec() {
+  private final KnnVectorsFormat stock;
+
+  /** Takes a per-field format, since that is what the default codec reads with. */
+  WideDefaultCodec(KnnVectorsFormat stock) {
     super(Codec.getDefault().getName(), Codec.getDefault());
+    this.stock = stock;
   }
 
   @Override
   public KnnVectorsFormat knnVectorsFormat() {
-    KnnVectorsFormat stock = delegate.knnVectorsFormat();
+
     return new KnnVectorsFormat(stock.getName()) {
       @Override
       public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {

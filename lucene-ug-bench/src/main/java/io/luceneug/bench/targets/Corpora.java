@@ -19,12 +19,20 @@ record Corpora(Datasets datasets) {
     return datasets.load("sift", "points", 200_000);
   }
 
-  Corpus lifetimes() throws IOException {
-    return datasets.load("sift", "lifetimes", 500_000);
+  Corpus lifetimes(int rows) throws IOException {
+    return datasets.load("sift", "lifetimes", rows);
   }
 
   Corpus drawn(Distribution distribution) throws IOException {
-    return datasets.load("sift", distribution, 100_000);
+    return datasets.load("sift", distribution, 200_000);
+  }
+
+  Corpus live() throws IOException {
+    return lifetimes(300_000);
+  }
+
+  Corpus changes() throws IOException {
+    return datasets.load("changes", "current", Datasets.ALL);
   }
 
   Corpus tracks() throws IOException {

@@ -6,6 +6,8 @@ import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Intervals;
 import io.luceneug.bench.index.Index;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Protocol;
 import io.luceneug.bench.method.Method;
@@ -13,8 +15,6 @@ import io.luceneug.bench.method.Unfiltered;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.report.Section;
 import io.luceneug.bench.report.Table;
-import io.luceneug.bench.schema.StockSchema;
-import io.luceneug.bench.schema.UnifiedGraphSchema;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.bench.workload.Shape;
 import io.luceneug.bench.workload.Workload;
@@ -56,8 +56,8 @@ final class Limit {
               List.of(chosen.window()),
               protocol.queries());
       Corpus matches = corpus.select("the matches of " + shape.name(), rows);
-      try (Index ours = lab.indexes().open(corpus, UnifiedGraphSchema.defaults(), 1);
-          Index limit = lab.indexes().open(matches, new StockSchema(), 1)) {
+      try (Index ours = lab.indexes().open(Recipe.ours(corpus, Layout.ONE_SEGMENT));
+          Index limit = lab.indexes().open(Recipe.stock(matches, Layout.ONE_SEGMENT))) {
         List<Method> methods =
             List.of(
                 UnifiedGraph.of("UG", ours.searcher()),
@@ -70,7 +70,7 @@ final class Limit {
     }
     lab.report().add(Section.of(corpus.name() + ", against the limit", table));
     double mean = GeometricMean.of(ratios, ratio -> ratio);
-    return Target.atLeast(0.7, "Speed, times HNSW of the matches alone", corpus.name(), mean);
+    return Target.atLeast(1, "Speed, times HNSW of the matches alone", corpus.name(), mean);
   }
 
   private static int[] matches(Corpus corpus, Request request) {

@@ -4,6 +4,8 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.index.Index;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Protocol;
 import io.luceneug.bench.method.Method;
@@ -16,6 +18,7 @@ import io.luceneug.bench.workload.Workload;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,7 +26,16 @@ import java.util.stream.Stream;
 final class PlainSuite {
   private PlainSuite() {}
 
-  static List<Target> run(Lab lab, Corpus corpus) throws IOException {
+  static List<Target> run(Lab lab, List<Corpus> sets) throws IOException {
+    List<Target> targets = new ArrayList<>();
+    for (Corpus corpus : sets) {
+      targets.addAll(measure(lab, corpus));
+    }
+    return targets;
+  }
+
+  private static List<Target> measure(Lab lab, Corpus corpus) throws IOException {
+    Recipe recipe = Recipe.ours(corpus, Layout.ONE_SEGMENT);
     Protocol protocol = lab.protocol();
     Workload workload =
         Workload.of(
@@ -33,9 +45,9 @@ final class PlainSuite {
             Relation.WITHIN,
             List.of(Interval.all()),
             protocol.queries());
-    try (Index stock = lab.indexes().open(corpus, new StockSchema(), 1);
-        Index with = lab.indexes().open(corpus, UnifiedGraphSchema.defaults(), 1);
-        Index without = lab.indexes().open(corpus, UnifiedGraphSchema.withoutIntervals(), 1)) {
+    try (Index stock = lab.indexes().open(recipe.with(new StockSchema()));
+        Index with = lab.indexes().open(recipe);
+        Index without = lab.indexes().open(recipe.with(UnifiedGraphSchema.withoutIntervals()))) {
       List<Method> methods =
           Stream.of(stock, with, without)
               .<Method>map(i -> new Unfiltered("plain kNN on " + i.build().schema(), i.searcher()))
@@ -51,7 +63,7 @@ final class PlainSuite {
           .map(
               ours ->
                   Target.atLeast(
-                      0.9,
+                      1.2,
                       "Speed of " + ours.trial().method().name() + ", times stock",
                       corpus.name(),
                       ours.speedOver(timed.getFirst(), protocol.recall())))

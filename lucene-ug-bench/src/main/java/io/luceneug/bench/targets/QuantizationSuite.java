@@ -5,11 +5,12 @@ import static io.luceneug.bench.report.Table.Column.text;
 
 import io.luceneug.bench.comparison.GeometricMean;
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.comparison.Oversampling;
 import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.index.Build;
 import io.luceneug.bench.index.Index;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Trial;
 import io.luceneug.bench.method.Method;
@@ -17,6 +18,7 @@ import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.progress.Progress;
 import io.luceneug.bench.report.Section;
 import io.luceneug.bench.report.Table;
+import io.luceneug.bench.schema.Schema;
 import io.luceneug.bench.schema.UnifiedGraphSchema;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.bench.workload.Workload;
@@ -26,7 +28,7 @@ import java.util.List;
 import me.tongfei.progressbar.ProgressBar;
 import org.apache.lucene.util.IOUtils;
 
-/** Each width of code against floats, on our codec, with beam and oversampling tuned. */
+/** Each width of code against floats, on our codec, at the least beam that reaches the recall. */
 final class QuantizationSuite {
   private static final List<Integer> BITS = List.of(8, 7, 4, 2, 1);
 
@@ -55,10 +57,13 @@ final class QuantizationSuite {
     List<Width> widths = new ArrayList<>();
     Table search = Tables.search();
     try {
-      widths.add(new Width(lab.indexes().open(corpus, UnifiedGraphSchema.defaults(), 1)));
+      Recipe recipe = Recipe.ours(corpus, Layout.ONE_SEGMENT);
+      Schema floats = UnifiedGraphSchema.quantized(UnifiedGraphSchema.NO_CODES);
+      widths.add(new Width(lab.indexes().open(recipe.with(floats))));
       for (int bits : BITS) {
-        widths.add(new Width(lab.indexes().open(corpus, UnifiedGraphSchema.quantized(bits), 1)));
+        widths.add(new Width(lab.indexes().open(recipe.with(UnifiedGraphSchema.quantized(bits)))));
       }
+      widths.add(new Width(lab.indexes().open(recipe)));
       List<Workload> workloads = lab.standardWorkloads(corpus);
       try (ProgressBar bar = Progress.start("Measuring quantization", workloads.size())) {
         for (Workload workload : workloads) {
@@ -86,10 +91,7 @@ final class QuantizationSuite {
       throws IOException {
     List<Trial> trials = new ArrayList<>();
     for (Width width : widths) {
-      trials.add(
-          trials.isEmpty()
-              ? lab.meter().leastEffort(width.method(), exact, Trial.UNLIMITED)
-              : Oversampling.fastest(lab, width.method(), exact));
+      trials.add(lab.meter().leastEffort(width.method(), exact, Trial.UNLIMITED));
       width.defaultRecalls.add(
           Trial.run(width.method(), Method.NO_EFFORT, exact, Trial.UNLIMITED).recall());
     }

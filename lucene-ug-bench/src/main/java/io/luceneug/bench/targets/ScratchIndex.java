@@ -3,7 +3,8 @@ package io.luceneug.bench.targets;
 import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.index.Index;
-import io.luceneug.bench.index.Indexer;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.schema.UnifiedGraphSchema;
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,16 +22,21 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
 
-/** A copy of one of our cached indexes, to be merged and thrown away. */
+/** An index that is written to, and then thrown away. */
 record ScratchIndex(Path path) implements Closeable {
-  static ScratchIndex copyOf(Lab lab, Corpus corpus, int segments) throws IOException {
-    try (Index index = lab.indexes().open(corpus, UnifiedGraphSchema.defaults(), segments);
+  static ScratchIndex empty(Lab lab) throws IOException {
+    return new ScratchIndex(Files.createTempDirectory(lab.workFolder(), "scratch"));
+  }
+
+  /** A copy of our cached index. */
+  static ScratchIndex tenSegments(Lab lab, Corpus corpus) throws IOException {
+    try (Index index = lab.indexes().open(Recipe.ours(corpus, Layout.TEN_SEGMENTS));
         Stream<Path> files = Files.list(index.path())) {
-      Path copy = Files.createTempDirectory(lab.workFolder(), "scratch");
+      ScratchIndex copy = empty(lab);
       for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(file.getFileName()));
+        Files.copy(file, copy.path.resolve(file.getFileName()));
       }
-      return new ScratchIndex(copy);
+      return copy;
     }
   }
 
@@ -39,7 +45,7 @@ record ScratchIndex(Path path) implements Closeable {
     // The merging thread takes a share of the work itself.
     try (ExecutorService others = Executors.newFixedThreadPool(Math.max(1, threads - 1));
         Directory directory = new MMapDirectory(path)) {
-      IndexWriterConfig config = Indexer.config(UnifiedGraphSchema.defaults());
+      IndexWriterConfig config = Layout.ONE_SEGMENT.config(UnifiedGraphSchema.defaults());
       if (threads > 1) {
         config.setMergeScheduler(
             new SerialMergeScheduler() {

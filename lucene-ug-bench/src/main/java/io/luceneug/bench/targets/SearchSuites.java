@@ -1,7 +1,6 @@
 package io.luceneug.bench.targets;
 
 import static io.luceneug.bench.targets.Target.atLeast;
-import static io.luceneug.bench.targets.Target.atMost;
 
 import io.luceneug.bench.comparison.Comparison;
 import io.luceneug.bench.comparison.Contest;
@@ -10,9 +9,8 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Tag;
 import io.luceneug.bench.dataset.Distribution;
-import io.luceneug.bench.index.Build;
-import io.luceneug.bench.index.Index;
-import io.luceneug.bench.schema.UnifiedGraphSchema;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.workload.Shape;
 import io.luceneug.bench.workload.Workload;
 import io.luceneug.interval.Relation;
@@ -22,49 +20,65 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The suites that set our query against every stock way. */
-record SearchSuites(Lab lab, Corpora corpora) {
-  static final int TEN = 10;
+/**
+ * The suites that set our query against every stock way.
+ *
+ * @param speedShare the share of each mean speed ratio that is asked for
+ */
+record SearchSuites(Lab lab, Corpora corpora, double speedShare) {
+  private static final Layout CHURNED = new Layout.Churned(30);
 
   List<Target> quick() throws IOException {
-    Comparison quick = compare(corpora.quick(), 1);
+    Comparison quick = compare(corpora.quick(), Layout.ONE_SEGMENT);
     return List.of(overUsualFilter(3, quick.title(), List.of(quick)), defaultRecall(quick));
   }
 
   List<Target> million() throws IOException {
     Corpus corpus = corpora.million();
-    Comparison million = compare(corpus, 1);
-    List<Target> targets = targets(10, 5, million.title(), List.of(million));
+    List<Target> targets = targets(16, 7, compare(corpus, Layout.ONE_SEGMENT));
     targets.add(Limit.measure(lab, corpus));
-    try (Index tenth = lab.indexes().open(corpora.quick(), UnifiedGraphSchema.defaults(), 1)) {
-      Build small = tenth.build();
-      targets.add(
-          atMost(
-              1.3,
-              "Distances/doc to build, times the smaller's",
-              "sift " + corpus.size() + " and " + small.documents(),
-              million.ours().distancesPerDocument() / small.distancesPerDocument()));
-    }
     return targets;
+  }
+
+  List<Target> changes() throws IOException {
+    return targets(14, 11, compare(corpora.changes(), Layout.ONE_SEGMENT));
   }
 
   List<Target> oneSegment() throws IOException {
     List<Corpus> sets = List.of(corpora.tracks(), corpora.fashion(), corpora.points());
-    return targets(6, 4, "mean of tracks, fashion, sift points", compare(sets, 1));
-  }
-
-  List<Target> tenSegments() throws IOException {
-    List<Corpus> sets = List.of(corpora.tracks(), corpora.lifetimes());
-    return targets(5, 3, "mean of tracks, sift lifetimes, 10 segments", compare(sets, TEN));
+    return targets(
+        13, 9, "mean of tracks, fashion, sift points", compare(sets, Layout.ONE_SEGMENT));
   }
 
   List<Target> distributions() throws IOException {
-    List<Target> targets = new ArrayList<>();
+    List<Corpus> sets = new ArrayList<>();
     for (Distribution distribution : Distribution.values()) {
-      Comparison drawn = compare(corpora.drawn(distribution), 1);
-      targets.addAll(targets(6, 4, drawn.title(), List.of(drawn)));
+      sets.add(corpora.drawn(distribution));
     }
-    return targets;
+    return targets(14, 10, "mean of the distributions", compare(sets, Layout.ONE_SEGMENT));
+  }
+
+  List<Target> tenSegments() throws IOException {
+    List<Corpus> sets = List.of(corpora.tracks(), corpora.lifetimes(500_000));
+    return targets(
+        14, 7, "mean of tracks, sift lifetimes, 10 segments", compare(sets, Layout.TEN_SEGMENTS));
+  }
+
+  List<Target> live() throws IOException {
+    List<Corpus> sets = List.of(corpora.changes(), corpora.live());
+    return targets(15, 8, "mean of changes, sift lifetimes, live", compare(sets, Layout.LIVE));
+  }
+
+  List<Target> liveFilter() throws IOException {
+    List<Comparison> both =
+        List.of(
+            liveWithTag(corpora.changes(), Tag.HALF), liveWithTag(corpora.live(), Tag.TWENTIETH));
+    return targets(7, 4.5, "mean of changes, sift lifetimes, live, extra filter", both);
+  }
+
+  /** The bounds are those of a fresh segment. */
+  List<Target> churn() throws IOException {
+    return targets(13, 9, compare(corpora.lifetimes(150_000), CHURNED));
   }
 
   List<Target> filter() throws IOException {
@@ -72,61 +86,72 @@ record SearchSuites(Lab lab, Corpora corpora) {
     List<Workload> workloads =
         Stream.of(new Shape(Relation.WITHIN, 0.3), new Shape(Relation.CONTAINS, 0.05))
             .map(shape -> lab.workload(corpus, shape))
-            .flatMap(workload -> Stream.of(Tag.values()).map(workload::withTag))
+            .flatMap(
+                workload ->
+                    Stream.of(Tag.TENTH, Tag.HUNDREDTH, Tag.THOUSANDTH).map(workload::withTag))
             .toList();
-    String title = corpus.name() + ", extra filter";
-    Comparison filtered =
-        Comparison.run(lab, title, corpus, UnifiedGraphSchema.defaults(), 1, workloads);
-    return List.of(neverSlower(filtered), defaultRecall(filtered));
+    Comparison filtered = withExtraFilter(Recipe.ours(corpus, Layout.ONE_SEGMENT), workloads);
+    return List.of(everyWorkload(filtered), defaultRecall(filtered));
   }
 
-  private List<Comparison> compare(List<Corpus> sets, int segments) throws IOException {
+  private Comparison liveWithTag(Corpus corpus, Tag tag) throws IOException {
+    List<Workload> workloads =
+        lab.standardWorkloads(corpus).stream().map(w -> w.withTag(tag)).toList();
+    return withExtraFilter(Recipe.ours(corpus, Layout.LIVE), workloads);
+  }
+
+  private Comparison withExtraFilter(Recipe recipe, List<Workload> workloads) throws IOException {
+    return Comparison.run(lab, recipe.title() + ", extra filter", recipe, workloads);
+  }
+
+  private List<Comparison> compare(List<Corpus> sets, Layout layout) throws IOException {
     List<Comparison> comparisons = new ArrayList<>();
     for (Corpus corpus : sets) {
-      comparisons.add(compare(corpus, segments));
+      comparisons.add(compare(corpus, layout));
     }
     return comparisons;
   }
 
-  private Comparison compare(Corpus corpus, int segments) throws IOException {
-    String title = corpus.name() + (segments == 1 ? "" : ", " + segments + " segments");
-    return Comparison.run(
-        lab, title, corpus, UnifiedGraphSchema.defaults(), segments, lab.standardWorkloads(corpus));
+  private Comparison compare(Corpus corpus, Layout layout) throws IOException {
+    Recipe recipe = Recipe.ours(corpus, layout);
+    return Comparison.run(lab, recipe.title(), recipe, lab.standardWorkloads(corpus));
+  }
+
+  private List<Target> targets(double overUsual, double overBest, Comparison only) {
+    return targets(overUsual, overBest, only.title(), List.of(only));
   }
 
   /** Speed on average over the comparisons, and the targets that each must meet alone. */
-  private static List<Target> targets(
+  private List<Target> targets(
       double overUsual, double overBest, String data, List<Comparison> comparisons) {
     List<Target> targets = new ArrayList<>();
     targets.add(overUsualFilter(overUsual, data, comparisons));
     targets.add(
         atLeast(
-            overBest,
+            speedShare * overBest,
             "Speed, times the best stock way",
             data,
             mean(comparisons, Contest::overBestStockWay)));
     for (Comparison each : comparisons) {
       String title = each.title();
       String wideRecall = "Least recall at beam " + Contest.WIDE_BEAM;
-      double buildRatio = each.ours().cpuSeconds() / each.stock().cpuSeconds();
-      double bytes = each.ours().bytesPerDocumentBesideVectors();
-      targets.add(neverSlower(each));
+      double defaultSpeed = each.geometricMean(Contest::defaultsOverTuned);
+      targets.add(everyWorkload(each));
       targets.add(defaultRecall(each));
+      targets.add(atLeast(2.0 / 3, "Default speed, times the best beam's", title, defaultSpeed));
       targets.add(atLeast(0.995, wideRecall, title, each.least(Contest::wideBeamRecall)));
-      targets.add(atMost(2, "Indexing CPU time, times stock HNSW's", title, buildRatio));
-      targets.add(atMost(280, "Bytes/doc beside the raw vectors", title, bytes));
     }
     return targets;
   }
 
-  private static Target overUsualFilter(double bound, String data, List<Comparison> comparisons) {
+  private Target overUsualFilter(double bound, String data, List<Comparison> comparisons) {
     double measured = mean(comparisons, Contest::overUsualFilter);
-    return atLeast(bound, "Speed, times the usual filter", data, measured);
+    return atLeast(speedShare * bound, "Speed, times the usual filter", data, measured);
   }
 
-  private static Target neverSlower(Comparison comparison) {
+  private static Target everyWorkload(Comparison comparison) {
     double least = comparison.least(Contest::overBestStockWay);
-    return atLeast(1, "Least speed, times the best stock way", comparison.title(), least);
+    return atLeast(2, "Least speed, times the best stock way", comparison.title(), least);
   }
 
   private static Target defaultRecall(Comparison comparison) {

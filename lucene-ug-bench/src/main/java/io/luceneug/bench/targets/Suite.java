@@ -8,33 +8,59 @@ import java.util.Locale;
 
 /** The groups of targets that can be run alone. They share their indexes through the cache. */
 public enum Suite {
+  INDEXING,
+  INDEXING_LIVE,
+  INDEXING_MILLION,
   QUICK,
   MILLION,
+  CHANGES,
   ONE_SEGMENT,
-  TEN_SEGMENTS,
   DISTRIBUTIONS,
+  TEN_SEGMENTS,
+  LIVE,
+  LIVE_FILTER,
+  CHURN,
   FILTER,
   PLAIN,
   QUANTIZATION,
+  REFRESH,
   MERGE,
   HEAP;
 
-  /** Adds the measurements to the report, and returns how they stand against the targets. */
-  public List<Target> run(Lab lab, Datasets datasets) throws IOException {
+  /**
+   * Adds the measurements to the report, and returns how they stand against the targets.
+   *
+   * @param speedShare the share of each mean speed ratio that is asked for
+   */
+  public List<Target> run(Lab lab, Datasets datasets, double speedShare) throws IOException {
     var corpora = new Corpora(datasets);
-    var search = new SearchSuites(lab, corpora);
+    var search = new SearchSuites(lab, corpora, speedShare);
+    var indexing = new IndexingSuites(lab, corpora);
     return switch (this) {
+      case INDEXING -> indexing.oneSegment();
+      case INDEXING_LIVE -> indexing.live();
+      case INDEXING_MILLION -> indexing.million();
       case QUICK -> search.quick();
       case MILLION -> search.million();
+      case CHANGES -> search.changes();
       case ONE_SEGMENT -> search.oneSegment();
-      case TEN_SEGMENTS -> search.tenSegments();
       case DISTRIBUTIONS -> search.distributions();
+      case TEN_SEGMENTS -> search.tenSegments();
+      case LIVE -> search.live();
+      case LIVE_FILTER -> search.liveFilter();
+      case CHURN -> search.churn();
       case FILTER -> search.filter();
-      case PLAIN -> PlainSuite.run(lab, corpora.points());
+      case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
-      case MERGE -> MergeSuite.run(lab, corpora.lifetimes());
-      case HEAP -> HeapSuite.run(lab, corpora.million());
+      case REFRESH -> RefreshSuite.run(lab, corpora.changes());
+      case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));
+      case HEAP -> MergeSuites.heap(lab, corpora.million());
     };
+  }
+
+  /** Whether it may build kept indexes again, to time them. */
+  public boolean timesBuilds() {
+    return this == INDEXING || this == INDEXING_LIVE || this == INDEXING_MILLION;
   }
 
   /** As typed on the command line. */

@@ -45,6 +45,15 @@ public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answer
             .toList());
   }
 
+  /** At most the first {@code count} requests, with their answers. */
+  public ExactAnswers first(int count) {
+    int size = Math.min(count, answers.size());
+    return new ExactAnswers(
+        corpus,
+        new Workload(workload.name(), workload.requests().subList(0, size)),
+        answers.subList(0, size));
+  }
+
   /** How many hits a perfect search gives for a request. */
   public int expectedHits(int request) {
     return Math.min(workload.k(), answers.get(request).matches());

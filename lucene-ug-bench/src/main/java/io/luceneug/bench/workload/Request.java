@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 public record Request(
     float[] target, int k, Relation relation, Interval window, @Nullable Tag tag) {
 
+  public Request withK(int hits) {
+    return new Request(target, hits, relation, window, tag);
+  }
+
   /** Written apart from the library's predicate, so that each checks the other. */
   public boolean admits(long start, long end) {
     return switch (relation) {

@@ -37,11 +37,11 @@ public class BenchTest {
   @Before
   public void writeDataSets() throws IOException {
     root = folder.getRoot().toPath();
-    for (String name : List.of("sift", "fashion", "tracks")) {
+    for (String name : List.of("sift", "fashion", "tracks", "changes")) {
       Path set = folder.newFolder(name).toPath();
       Fixtures.writeFvecs(set.resolve("base.fvecs"), SyntheticVectors.clustered(ROWS, 16, 1));
       Fixtures.writeFvecs(set.resolve("query.fvecs"), SyntheticVectors.clustered(10, 16, 2));
-      for (String intervals : List.of("uniform", "points", "lifetimes", "visible")) {
+      for (String intervals : List.of("uniform", "points", "lifetimes", "visible", "current")) {
         Fixtures.writeCsv(set.resolve(intervals + ".csv"), Fixtures.uniform(ROWS));
       }
     }
@@ -52,7 +52,24 @@ public class BenchTest {
     Result result = bench("compare " + FILES + BRIEFLY);
     assertEquals(result.err, 0, result.status);
     List<CSVRecord> rows = csv("search");
-    assertEquals(5 * 6, rows.size());
+    for (String method :
+        List.of(
+            "UG",
+            "UG, defaults",
+            "usual filter",
+            "ACORN filter",
+            "filter afterwards",
+            "exact scan")) {
+      assertEquals(
+          method, 5, rows.stream().filter(row -> row.get("method").equals(method)).count());
+    }
+    assertEquals(
+        5,
+        rows.stream()
+            .filter(row -> row.get("method").matches("stock .-bit, .*"))
+            .map(row -> row.get("workload"))
+            .distinct()
+            .count());
     for (CSVRecord row : rows) {
       if (List.of("UG", "usual filter").contains(row.get("method"))) {
         assertTrue(number(row, "recall") >= 0.95);
@@ -80,6 +97,34 @@ public class BenchTest {
     assertEquals(100, number(summary, "matches_percent"), 0);
     assertEquals("UG 8-bit", csv("indexes").getFirst().get("index"));
     assertEquals(2, number(csv("indexes").getFirst(), "segments"), 0);
+  }
+
+  @Test
+  public void aLiveIndexWithoutCodesReachesTheRecall() throws IOException {
+    Result result = bench("compare " + FILES + BRIEFLY + " --live --quantization 0 --no-plots");
+    assertEquals(result.err, 0, result.status);
+    assertEquals("UG floats", csv("indexes").getFirst().get("index"));
+    assertTrue(number(csv("search").getFirst(), "recall") >= 0.95);
+  }
+
+  @Test
+  public void aBuildRatioIsShownOnlyForIndexesBuiltInTurn() throws IOException {
+    String compare = "compare " + FILES + BRIEFLY + " --relation overlaps --no-plots";
+    for (int run = 0; run < 2; run++) {
+      bench(compare);
+      assertTrue(number(csv("indexes").getFirst(), "cpu_ratio") > 0);
+    }
+    bench(compare + " --quantization 8");
+    assertEquals("", csv("indexes").getFirst().get("cpu_ratio"));
+  }
+
+  @Test
+  public void avx2LowersOnlyTheMeanSpeedRatios() throws IOException {
+    bench("targets changes --avx2 --data ~" + BRIEFLY);
+    List<CSVRecord> targets = csv("targets");
+    assertEquals(14 * 2 / 3.0, number(targets.get(0), "target"), 1e-3);
+    assertEquals(11 * 2 / 3.0, number(targets.get(1), "target"), 1e-3);
+    assertEquals(2, number(targets.get(2), "target"), 0);
   }
 
   @Test
@@ -112,6 +157,7 @@ public class BenchTest {
     assertMistake("--recall", "compare " + FILES + " --recall 95");
     assertMistake("--quantization", "compare " + FILES + " --quantization 3");
     assertMistake("--segments", "compare " + FILES + " --segments 601");
+    assertMistake("--live", "compare " + FILES + " --segments 2 --live");
     Fixtures.writeCsv(root.resolve("sift/uniform.csv"), Fixtures.uniform(ROWS + 1));
     assertMistake("601 intervals", "compare " + FILES + " --limit 10");
   }

@@ -9,11 +9,15 @@ import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Tag;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.IndexCache;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.method.ExactScan;
+import io.luceneug.bench.method.IndexMethod;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.method.PostFilter;
 import io.luceneug.bench.method.PreFilter;
-import io.luceneug.bench.schema.StockSchema;
+import io.luceneug.bench.method.Rescored;
+import io.luceneug.bench.schema.QuantizedStockSchema;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.bench.workload.Shape;
@@ -22,6 +26,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.util.IOUtils;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
@@ -36,6 +41,8 @@ public class MeterTest {
       ExactAnswers.scan(CORPUS, Shape.STANDARD.getFirst().draw(CORPUS, 10, 20));
 
   private static Index stock;
+  private static Index live;
+  private static Index liveCodes;
 
   private final Meter meter = new Meter(new Protocol(10, 0.95, 20, 1, 0, false));
 
@@ -57,12 +64,15 @@ public class MeterTest {
   @BeforeClass
   public static void index() throws IOException {
     var indexes = new IndexCache(FOLDER.getRoot().toPath(), IndexCache.Rebuild.STALE);
-    stock = indexes.open(CORPUS, new StockSchema(), 3);
+    stock = indexes.open(Recipe.stock(CORPUS, new Layout.Segments(3)));
+    Recipe recipe = Recipe.stock(CORPUS, Layout.LIVE);
+    live = indexes.open(recipe);
+    liveCodes = indexes.openCopy(recipe.with(new QuantizedStockSchema(1)), live);
   }
 
   @AfterClass
   public static void close() throws IOException {
-    stock.close();
+    IOUtils.close(stock, live, liveCodes);
   }
 
   @Test
@@ -70,6 +80,38 @@ public class MeterTest {
     for (int needed : new int[] {10, 11, 13, 21, 777, 1000}) {
       Trial trial = meter.leastEffort(new Threshold(needed, 1000), WIDE, Trial.UNLIMITED);
       assertTrue(trial.effort() >= needed && trial.effort() <= needed * 1.07);
+    }
+  }
+
+  @Test
+  public void refiningFindsTheLeastEffortFromAGuessOnEitherSide() throws IOException {
+    for (int needed : new int[] {10, 11, 21, 777}) {
+      for (int guess : new int[] {0, 20, 5000}) {
+        Trial estimate =
+            meter.estimate(new Threshold(needed, 1000), WIDE.first(2), Trial.UNLIMITED, guess);
+        assertTrue(estimate.effort() >= needed && estimate.effort() <= needed * 1.25);
+        int effort = meter.refine(estimate, WIDE, Trial.UNLIMITED).effort();
+        assertTrue(effort >= needed && effort <= needed * 1.07);
+      }
+    }
+  }
+
+  @Test
+  public void rescoringLiftsEveryWayOnOneBitCodesToTheRecall() throws IOException {
+    IndexSearcher codes = liveCodes.searcher();
+    assertFalse(
+        Trial.run(new ExactScan(codes), Method.NO_EFFORT, WIDE, Trial.UNLIMITED).reaches(0.95));
+    for (IndexMethod way :
+        List.of(
+            PreFilter.usual(codes),
+            PreFilter.acorn(codes),
+            new PostFilter(codes),
+            new ExactScan(codes))) {
+      var rescored = new Rescored("1-bit", way, Rescored.ALL);
+      Trial trial = meter.leastEffort(rescored, WIDE, Trial.UNLIMITED);
+      assertTrue(way.name(), trial.reaches(0.95));
+      assertFalse(
+          Trial.run(rescored.withDepth(10), trial.effort(), WIDE, Trial.UNLIMITED).reaches(0.95));
     }
   }
 
@@ -97,7 +139,11 @@ public class MeterTest {
 
   @Test
   public void everyStockWayReachesTheRecallOnEveryWorkload() throws IOException {
-    IndexSearcher searcher = stock.searcher();
+    assertEveryWayReachesTheRecall(stock.searcher());
+    assertEveryWayReachesTheRecall(live.searcher());
+  }
+
+  private void assertEveryWayReachesTheRecall(IndexSearcher searcher) throws IOException {
     for (Shape shape : Shape.STANDARD) {
       Workload plain = shape.draw(CORPUS, 10, 20);
       for (Workload workload : List.of(plain, plain.withTag(Tag.TENTH))) {

@@ -5,7 +5,8 @@ import io.luceneug.bench.data.InputException;
 import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.IndexCache;
-import io.luceneug.bench.schema.UnifiedGraphSchema;
+import io.luceneug.bench.index.Layout;
+import io.luceneug.bench.index.Recipe;
 import io.luceneug.opensearch.dev.ClusterOptions;
 import io.luceneug.opensearch.dev.DevCluster;
 import java.io.IOException;
@@ -70,7 +71,7 @@ final class ClusterBenchmark implements Callable<Integer> {
     var options = new ClusterOptions(home, nodes, 0, ClusterOptions.fullSpeed("1g"));
     Corpus corpus = new Datasets(data, limit).load("sift", "uniform", limit);
     var indexes = new IndexCache(home.resolve("embedded"), IndexCache.Rebuild.ALWAYS);
-    try (Index embedded = indexes.open(corpus, UnifiedGraphSchema.defaults(), 1);
+    try (Index embedded = indexes.open(Recipe.ours(corpus, Layout.ONE_SEGMENT));
         var cluster = new DevCluster(options)) {
       System.err.println("Starting the cluster in " + home);
       cluster.start();

@@ -1,15 +1,15 @@
-package io.luceneug.bench.measure;
+package io.luceneug.bench.progress;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 
 /** The time that this thread has run, which stands still while it waits for a processor. */
-final class CpuClock {
+public final class CpuClock {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private CpuClock() {}
 
-  static double seconds() {
+  public static double seconds() {
     return THREADS.getCurrentThreadCpuTime() / 1e9;
   }
 }
