@@ -8,7 +8,6 @@ import io.luceneug.bench.paper.Experiment;
 import io.luceneug.bench.paper.Study;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -60,11 +59,7 @@ final class PaperCommand implements Callable<Integer> {
               + " with --quick.")
   @Nullable Integer size;
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Holds the data sets. Default: data in the repository.")
-  Path data = RunOptions.HOME.resolve("data");
+  @Mixin DataOption data = new DataOption();
 
   @Mixin RunOptions run = new RunOptions();
 
@@ -80,7 +75,7 @@ final class PaperCommand implements Callable<Integer> {
             : names.stream().map(PaperCommand::experiment).distinct().toList();
     int rows = size != null ? size : quick ? QUICK_SIZE : SIZE;
     RunOptions.require(rows >= QUICK_SIZE, "--size must be at least " + QUICK_SIZE);
-    var datasets = new Datasets(data, run.rowLimit());
+    Datasets datasets = data.datasets(run);
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("paper", protocol(), out);
     var study = new Study(lab, datasets, rows, quick ? QUICK_GROWTH : GROWTH);

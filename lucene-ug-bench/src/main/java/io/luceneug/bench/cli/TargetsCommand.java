@@ -8,7 +8,6 @@ import io.luceneug.bench.targets.Suite;
 import io.luceneug.bench.targets.Target;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,11 +36,7 @@ final class TargetsCommand implements Callable<Integer> {
               + " indexing-million, refresh, merge, heap, or all.")
   List<String> names = new ArrayList<>();
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Holds the data sets. Default: data in the repository.")
-  Path data = RunOptions.HOME.resolve("data");
+  @Mixin DataOption data = new DataOption();
 
   @Option(names = "--plots", description = "Also plot recall against speed, which takes longer.")
   boolean plots;
@@ -68,7 +63,7 @@ final class TargetsCommand implements Callable<Integer> {
                 // Timed builds go first, so that the searches reuse their indexes.
                 .sorted(Comparator.comparing(suite -> !suite.timesBuilds()))
                 .toList();
-    var datasets = new Datasets(data, run.rowLimit());
+    Datasets datasets = data.datasets(run);
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("targets", run.protocol(10, 0.95, 1, plots), out);
     List<Target> all = new ArrayList<>();

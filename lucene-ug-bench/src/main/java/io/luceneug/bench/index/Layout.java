@@ -67,7 +67,7 @@ public sealed interface Layout {
 
     @Override
     public long writes(int rows) {
-      return rows + rows / 10;
+      return (long) rows + rows / 10;
     }
 
     @Override

@@ -100,18 +100,27 @@ public final class Meter {
    */
   public Curve curve(Method method, ExactAnswers exact, double limit) throws IOException {
     warmUp(method, exact.workload());
+    List<Trial> trials =
+        trace(method, exact, limit, firstEffort(method, exact.workload()), CURVE_STEP);
+    var race = new Race(protocol.threads(), 1, protocol.warmUpSeconds() / 10);
+    return new Curve(method.name(), race.run(trials, exact.workload()));
+  }
+
+  /**
+   * The trials of a {@link #curve}, untimed, from the given effort up by a factor of {@code step}.
+   */
+  public static List<Trial> trace(
+      Method method, ExactAnswers exact, double limit, int first, double step) throws IOException {
     List<Trial> trials = new ArrayList<>();
-    int effort = firstEffort(method, exact.workload());
-    while (true) {
+    for (int effort = first; ; effort = grown(method, effort, step)) {
       Trial trial = Trial.run(method, effort, exact, limit);
-      if (!trial.gaveUp()) {
-        trials.add(trial);
+      if (trial.gaveUp()) {
+        return trials;
       }
-      if (trial.gaveUp() || trial.recall() >= CURVE_END_RECALL || effort >= method.mostEffort()) {
-        var race = new Race(protocol.threads(), 1, protocol.warmUpSeconds() / 10);
-        return new Curve(method.name(), race.run(trials, exact.workload()));
+      trials.add(trial);
+      if (trial.reaches(CURVE_END_RECALL) || effort >= method.mostEffort()) {
+        return trials;
       }
-      effort = grown(method, effort, CURVE_STEP);
     }
   }
 

@@ -6,6 +6,7 @@ import static io.luceneug.bench.report.Table.Column.text;
 import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
+import io.luceneug.bench.measure.Meter;
 import io.luceneug.bench.measure.Trial;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.progress.Progress;
@@ -32,7 +33,6 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
   /** A curve ends where its method has become this many times as slow as at the wanted recall. */
   private static final double CURVE_SLOWDOWN = 5;
 
-  private static final double CURVE_END_RECALL = 0.998;
   private static final int PASSES = 5;
   private static final int CURVE_PASSES = 2;
 
@@ -67,20 +67,9 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
 
   /** Returns trials at efforts around the tuned one, each twice the last. */
   private List<Trial> trace(Trial tuned) throws IOException {
-    List<Trial> trials = new ArrayList<>();
-    int most = tuned.method().mostEffort();
-    int effort = Math.min(most, Math.max(exact.workload().k(), tuned.effort() / 4));
-    while (true) {
-      Trial trial = Trial.run(tuned.method(), effort, exact, CURVE_SLOWDOWN * tuned.cpuSeconds());
-      if (trial.gaveUp()) {
-        return trials;
-      }
-      trials.add(trial);
-      if (trial.reaches(CURVE_END_RECALL) || effort >= most) {
-        return trials;
-      }
-      effort = (int) Math.min(most, 2L * effort);
-    }
+    int first =
+        Math.min(tuned.method().mostEffort(), Math.max(exact.workload().k(), tuned.effort() / 4));
+    return Meter.trace(tuned.method(), exact, CURVE_SLOWDOWN * tuned.cpuSeconds(), first, 2);
   }
 
   /** Returns the figures of all the heats, with a plot for each one that has curves. */

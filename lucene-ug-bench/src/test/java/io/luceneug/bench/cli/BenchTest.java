@@ -104,6 +104,7 @@ public class BenchTest {
     Result result = bench("compare " + FILES + BRIEFLY + " --live --quantization 0 --no-plots");
     assertEquals(result.err, 0, result.status);
     assertEquals("UG floats", csv("indexes").getFirst().get("index"));
+    assertEquals(0, number(csv("indexes").getFirst(), "code_bytes_per_doc"), 0);
     assertTrue(number(csv("search").getFirst(), "recall") >= 0.95);
   }
 
