@@ -1,15 +1,15 @@
 package io.luceneug.bench.cli;
 
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.data.Datasets;
 import io.luceneug.bench.data.InputException;
+import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.report.Section;
 import io.luceneug.bench.targets.Suite;
 import io.luceneug.bench.targets.Target;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -26,22 +26,25 @@ import picocli.CommandLine.Spec;
     description = "Holds the library to its targets, on the data of bin/make-datasets.")
 final class TargetsCommand implements Callable<Integer> {
   private static final int TARGET_MISSED = 3;
+  private static final double AVX2_SHARE = 2.0 / 3;
 
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "quick (the default), million, one-segment, ten-segments, distributions, filter, plain,"
-              + " quantization, merge, heap, or all.")
+          "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
+              + " live-filter, churn, filter, plain, quantization, indexing, indexing-live,"
+              + " indexing-million, refresh, merge, heap, or all.")
   List<String> names = new ArrayList<>();
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Holds the data sets. Default: data in the repository.")
-  Path data = RunOptions.HOME.resolve("data");
+  @Mixin DataOption data = new DataOption();
 
   @Option(names = "--plots", description = "Also plot recall against speed, which takes longer.")
   boolean plots;
+
+  @Option(
+      names = "--avx2",
+      description = "Ask for two thirds of the mean speed ratios, as is due without AVX-512.")
+  boolean avx2;
 
   @Mixin RunOptions run = new RunOptions();
 
@@ -54,13 +57,18 @@ final class TargetsCommand implements Callable<Integer> {
     List<Suite> suites =
         names.isEmpty()
             ? List.of(Suite.QUICK)
-            : names.stream().flatMap(TargetsCommand::suites).distinct().toList();
-    var datasets = new Datasets(data, run.rowLimit());
+            : names.stream()
+                .flatMap(TargetsCommand::suites)
+                .distinct()
+                // Timed builds go first, so that the searches reuse their indexes.
+                .sorted(Comparator.comparing(suite -> !suite.timesBuilds()))
+                .toList();
+    Datasets datasets = data.datasets(run);
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("targets", run.protocol(10, 0.95, 1, plots), out);
     List<Target> all = new ArrayList<>();
     for (Suite suite : suites) {
-      List<Target> targets = suite.run(lab, datasets);
+      List<Target> targets = suite.run(lab, datasets, avx2 ? AVX2_SHARE : 1);
       lab.report().add(Section.of("Targets: " + suite, Target.table(targets)));
       all.addAll(targets);
     }
