@@ -3,6 +3,7 @@ package io.luceneug.bench.paper;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.schema.Schema;
 import io.luceneug.bench.workload.Request;
+import io.luceneug.codes.Rotation;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Hit;
 import io.luceneug.graph.NodeScorer;
@@ -15,7 +16,6 @@ import io.luceneug.keys.Window;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.SearchableGraph;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.apache.lucene.index.LeafReader;
@@ -52,22 +52,24 @@ record BareWalk(String name, IndexSearcher searcher, boolean heedsBits) implemen
           }
           return wanted;
         };
-    NodeScorer scorer = graph.exactScorer();
+    NodeScorer scorer = graph.scorers().exact();
     var matches = new Matches(graph.layer(), window);
     var walk = new Walk(graph.layer(), window, scorer, budget);
     walk.enter(EntryPoints.find(graph.layer(), matches, scorer, budget));
     var beam = new Beam(effort, null);
     // A walk that is told of so narrow a beam expands one node at a time, as the paper's does.
     walk.run(beam, 1, Integer.MAX_VALUE);
-    // Every document has a vector, so a node is its row.
+    // Every document has a vector, so an ordinal is its row.
     var rows = new int[Math.min(request.k(), beam.size())];
-    Arrays.setAll(rows, place -> Hit.id(beam.hit(place)));
+    for (int place = 0; place < rows.length; place++) {
+      rows[place] = graph.ordOf(Hit.id(beam.hit(place)));
+    }
     return rows;
   }
 
   private SearchableGraph graph(float[] target) throws IOException {
     LeafReader segment = searcher.getLeafContexts().getFirst().reader();
-    var probe = new GraphProbe();
+    var probe = new GraphProbe(() -> Rotation.rotate(target));
     segment.searchNearestVectors(
         Schema.VECTOR, target, probe.collector(), AcceptDocs.fromLiveDocs(null, segment.maxDoc()));
     return Objects.requireNonNull(probe.graph(), "the index has no unified graph");

@@ -55,8 +55,7 @@ public record UnifiedGraphSchema(
   }
 
   private static UnifiedGraphVectorsFormat.Builder withCodes(int bits) {
-    UnifiedGraphVectorsFormat.Builder format = UnifiedGraphVectorsFormat.builder();
-    return bits == NO_CODES ? format : format.quantizationBits(bits);
+    return UnifiedGraphVectorsFormat.builder().quantizationBits(bits);
   }
 
   @Override

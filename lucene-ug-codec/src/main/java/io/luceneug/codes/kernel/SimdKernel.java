@@ -57,8 +57,8 @@ final class SimdKernel implements Kernel {
       for (int lane = 0; lane < RowWeights.LANES; lane += SHORTS.length()) {
         int first = offset + row * stride + lane * Short.BYTES;
         for (int field = 0; field < fields; field += 2) {
-          int at = first + (field * bits >>> 4) * RowWeights.CHUNK_BYTES;
-          int shift = field * bits & 15;
+          int at = first + ((field * bits) >>> 4) * RowWeights.CHUNK_BYTES;
+          int shift = (field * bits) & 15;
           ShortVector low =
               ShortVector.fromArray(SHORTS, differences, field * RowWeights.LANES + lane);
           ShortVector high =
