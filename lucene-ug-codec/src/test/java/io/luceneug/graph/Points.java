@@ -1,11 +1,14 @@
 package io.luceneug.graph;
 
+import io.luceneug.graph.build.Construction;
 import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.graph.build.Pruner;
+import io.luceneug.graph.build.Witness;
 import io.luceneug.graph.build.Workers;
 import io.luceneug.graph.search.Beam;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.RankedIntervals;
 import io.luceneug.keys.Window;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -143,23 +146,36 @@ public final class Points implements PairScorer {
     return new Workers(Collections.singletonList(this), Runnable::run, () -> {});
   }
 
+  public OnHeapLayer withoutEdges(int maxDegree) {
+    return new OnHeapLayer(new KeyTree(keys()), maxDegree, 0, null);
+  }
+
+  /** Builds a graph that is to serve windows of every size. */
+  public Layer build(Construction construction, Workers workers) throws IOException {
+    return construction.build(new KeyTree(keys()), 0, workers, List.of());
+  }
+
+  public Layer build(Construction construction) throws IOException {
+    return build(construction, oneWorker());
+  }
+
   /** Prunes each node with all the others as its candidates. */
   public OnHeapLayer pruneAll(int maxDegree) throws IOException {
-    OnHeapLayer layer = new OnHeapLayer(keys(), maxDegree, null);
+    OnHeapLayer layer = withoutEdges(maxDegree);
     for (int node = 0; node < size(); node++) {
-      layer.setEdges(node, prune(node, maxDegree, Pruner.Repairs.NONE));
+      layer.setEdges(node, prune(node, layer, Pruner.Repairs.NONE));
     }
     return layer;
   }
 
-  public EdgeList prune(int node, int maxDegree, Pruner.Repairs repairs) throws IOException {
+  public int[] prune(int node, OnHeapLayer layer, Pruner.Repairs repairs) throws IOException {
     LongArrayList candidates = new LongArrayList();
     for (int other : nearestFirst(vectors[node], all())) {
       if (other != node) {
         candidates.add(Hit.of(other, score(node, other)));
       }
     }
-    return new Pruner(keys(), maxDegree, this).prune(node, candidates, repairs);
+    return new Pruner(layer, Witness.EXACT, this).prune(node, candidates, repairs);
   }
 
   public static int[] edges(Layer layer, int node) throws IOException {

@@ -7,7 +7,6 @@ import static org.junit.Assert.assertTrue;
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.Points;
 import io.luceneug.graph.Points.Shape;
-import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -82,7 +81,7 @@ public class MatchesTest {
     for (Shape shape : Shape.values()) {
       for (int size : SIZES) {
         Points points = Points.draw(size, shape);
-        Layer layer = OnHeapLayer.withoutEdges(points.keys());
+        Layer layer = points.withoutEdges(0);
         check.run(new Matches(layer, Window.ALL), points.all());
         for (Relation relation : Relation.values()) {
           for (int i = 0; i < 20; i++) {

@@ -64,7 +64,7 @@ public class ConstructionTest {
   public void aWalkFindsTheNearestMatchesOfEveryRelation() throws IOException {
     for (Shape shape : Shape.values()) {
       Points points = Points.draw(SIZE, shape);
-      Layer graph = build(construction, points);
+      Layer graph = points.build(construction);
       for (Relation relation : Relation.values()) {
         Random random = new Random(1);
         double recall = 0;
@@ -89,14 +89,14 @@ public class ConstructionTest {
   @Test
   public void aWalkWithNoWindowFindsVectorsWithAndWithoutIntervals() throws IOException {
     Points points = Points.draw(SIZE, Shape.PARTLY_MISSING);
-    assertPlainRecall(points, build(construction, points));
+    assertPlainRecall(points, points.build(construction));
   }
 
   @Test
   public void copiesOfOneVectorDoNotCutOffTheOthers() throws IOException {
     Points points = Points.draw(SIZE, Shape.EQUAL);
     Arrays.fill(points.vectors, 0, SIZE / 2, points.vectors[0]);
-    Layer graph = build(construction, points);
+    Layer graph = points.build(construction);
     int found = 0;
     for (int node = SIZE / 2; node < SIZE; node++) {
       found += walk(points, graph, Window.ALL, points.vectors[node]).contains(node) ? 1 : 0;
@@ -106,7 +106,7 @@ public class ConstructionTest {
 
   @Test
   public void edgesAreDistinctAndWithinTheBudgetOfEachBit() throws IOException {
-    Layer graph = build(ofSmallDegree, Points.draw(SIZE, Shape.UNIFORM));
+    Layer graph = Points.draw(SIZE, Shape.UNIFORM).build(ofSmallDegree);
     int fullest = 0;
     for (int node = 0; node < SIZE; node++) {
       int[] edges = Points.edges(graph, node);
@@ -123,10 +123,10 @@ public class ConstructionTest {
   public void theGraphDoesNotDependOnTheThreads() throws IOException {
     Points points = Points.draw(SIZE, Shape.TIED);
     Arrays.fill(points.vectors, 0, 50, points.vectors[0]);
-    Layer alone = build(construction, points);
+    Layer alone = points.build(construction);
     try (ExecutorService threads = Executors.newFixedThreadPool(3)) {
       Workers workers = new Workers(Collections.nCopies(3, points), threads, () -> {});
-      Layer shared = construction.build(points.keys(), workers, null);
+      Layer shared = points.build(construction, workers);
       assertSameEdges(alone, shared);
       assertNotNull(alone.upper());
       assertSameEdges(alone.upper(), shared.upper());
@@ -140,7 +140,7 @@ public class ConstructionTest {
       float[] target = Points.vector(new Random(1));
       assertEquals(
           points.nearestFirst(target, points.all()),
-          walk(points, build(construction, points), Window.ALL, target));
+          walk(points, points.build(construction), Window.ALL, target));
     }
   }
 
@@ -165,15 +165,11 @@ public class ConstructionTest {
               }
             });
     if (allowed == Integer.MAX_VALUE) {
-      ofSmallDegree.build(points.keys(), workers, null);
+      points.build(ofSmallDegree, workers);
     } else {
-      assertThrows(IOException.class, () -> ofSmallDegree.build(points.keys(), workers, null));
+      assertThrows(IOException.class, () -> points.build(ofSmallDegree, workers));
     }
     return checks.get();
-  }
-
-  private static Layer build(Construction construction, Points points) throws IOException {
-    return construction.build(points.keys(), points.oneWorker(), null);
   }
 
   private static void assertPlainRecall(Points points, Layer graph) throws IOException {

@@ -91,10 +91,10 @@ public class PrunerTest {
   public void reportsATrueWitnessForEveryCandidateThatLosesABit() throws IOException {
     Points points = Points.draw(SIZE, Shape.UNIFORM);
     Set<Integer> accounted = new HashSet<>();
-    EdgeList edges =
+    int[] edges =
         points.prune(
             0,
-            SIZE,
+            points.withoutEdges(SIZE),
             (witness, candidate, score) -> {
               assertEquals(points.score(witness, candidate), score, 0);
               assertTrue(
@@ -102,9 +102,8 @@ public class PrunerTest {
                       .anyMatch(bit -> ExactGraph.isWitness(points, 0, candidate, witness, bit)));
               accounted.add(candidate);
             });
-    for (int i = 0; i < edges.size(); i++) {
-      assertEquals(
-          Edge.bits(edges.edge(i)) == Edge.BOTH, accounted.add(Edge.target(edges.edge(i))));
+    for (int edge : edges) {
+      assertEquals(Edge.bits(edge) == Edge.BOTH, accounted.add(Edge.target(edge)));
     }
     assertEquals(SIZE - 1, accounted.size());
   }

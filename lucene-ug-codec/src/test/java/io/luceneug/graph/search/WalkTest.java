@@ -11,6 +11,7 @@ import io.luceneug.graph.Points.Shape;
 import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.Window;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
@@ -70,10 +71,10 @@ public class WalkTest {
 
   @Test
   public void anEdgeWithTheWrongBitNeitherLeadsToANodeNorHidesIt() throws IOException {
-    OnHeapLayer layer = new OnHeapLayer(new long[4], 4, null);
+    OnHeapLayer layer = new OnHeapLayer(new KeyTree(new long[4]), 4, 0, null);
     int[] first = {Edge.of(2, Edge.CONTAINS), Edge.of(3, Edge.CONTAINS), Edge.of(1, Edge.WITHIN)};
-    layer.setEdges(0, new EdgeList(first, new float[3]));
-    layer.setEdges(1, new EdgeList(new int[] {Edge.of(2, Edge.WITHIN)}, new float[1]));
+    layer.setEdges(0, first);
+    layer.setEdges(1, new int[] {Edge.of(2, Edge.WITHIN)});
     Walk walk = new Walk(layer, Window.ALL, this::score, Budget.UNLIMITED);
     walk.enter(new int[] {0});
     run(walk, 4);

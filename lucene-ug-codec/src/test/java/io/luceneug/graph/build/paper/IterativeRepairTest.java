@@ -11,6 +11,7 @@ import io.luceneug.graph.Points.Shape;
 import io.luceneug.graph.build.Construction;
 import io.luceneug.graph.build.ExactGraph;
 import io.luceneug.keys.Key;
+import io.luceneug.keys.KeyTree;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public class IterativeRepairTest {
     Points points = Points.draw(70, Shape.UNIFORM);
     for (Construction construction :
         List.of(new IterativeRepair(69, 0, 70, 1, 0), new IterativeRepair(1, 8 * 70, 70, 3, 16))) {
-      Layer graph = construction.build(points.keys(), points.oneWorker(), null);
+      Layer graph = points.build(construction);
       for (int node : points.all()) {
         for (int bit : List.of(Edge.WITHIN, Edge.CONTAINS)) {
           assertEquals(
@@ -48,8 +49,7 @@ public class IterativeRepairTest {
   public void copiesOfOneVectorFormARing() throws IOException {
     Points points = Points.draw(200, Shape.EQUAL);
     Arrays.fill(points.vectors, points.vectors[0]);
-    Layer graph =
-        new IterativeRepair(8, 16, 8, 3, 8).build(points.keys(), points.oneWorker(), null);
+    Layer graph = points.build(new IterativeRepair(8, 16, 8, 3, 8));
     for (int node : points.all()) {
       assertEquals(List.of((node + 1) % points.size()), Points.targets(graph, node, Edge.BOTH));
     }
@@ -85,7 +85,10 @@ public class IterativeRepairTest {
   public void adjacentNodesComeFromBothSidesInEachOfTheFourOrders() {
     EndpointOrders orders =
         new EndpointOrders(
-            new long[] {Key.of(5, 10), Key.of(4, 20), Key.of(6, 7), Key.of(1, 11), Key.of(9, 9)});
+            new KeyTree(
+                new long[] {
+                  Key.of(5, 10), Key.of(4, 20), Key.of(6, 7), Key.of(1, 11), Key.of(9, 9)
+                }));
     List<Integer> adjacent = new ArrayList<>();
     orders.forEachAdjacent(0, 8, adjacent::add);
     // By start: 3 1 0 2 4. By end: 2 4 0 3 1. By midpoint: 2 3 0 4 1. By length: 4 2 0 3 1.
@@ -93,7 +96,7 @@ public class IterativeRepairTest {
   }
 
   private static long exactEdges(Points points, Construction construction) throws IOException {
-    Layer graph = construction.build(points.keys(), points.oneWorker(), null);
+    Layer graph = points.build(construction);
     long count = 0;
     for (int node = 0; node < 50; node++) {
       List<Integer> exact = ExactGraph.targets(points, points.all(), node, Edge.WITHIN);
