@@ -13,7 +13,7 @@ public class UnifiedGraphVectorsFormatTest extends BaseKnnVectorsFormatTestCase 
 
   /** The suite's segments are small, and would otherwise get no graph. */
   UnifiedGraphVectorsFormat.Builder format() {
-    return UnifiedGraphVectorsFormat.builder().tinySegmentThreshold(0);
+    return UnifiedGraphVectorsFormat.builder().tinySegmentThreshold(0).quantizationBits(0);
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -53,7 +54,12 @@ public class AwkwardDataTest extends IndexTestCase {
 
   @Test
   public void theExtremeLongsAreEndpoints() throws IOException {
-    try (TestIndex index = index(CLIP, config())) {
+    checkExtremeLongs(Parts.GRAPH);
+    checkExtremeLongs(Parts.CODES);
+  }
+
+  private void checkExtremeLongs(Parts parts) throws IOException {
+    try (TestIndex index = index(CLIP, config(parts))) {
       List<Row> rows = new ArrayList<>();
       for (int id = 0; id < 1500; id++) {
         rows.add(new Row(id, target(), Span.between(LONGS[id % 9], LONGS[id / 9 % 9])));
@@ -68,7 +74,7 @@ public class AwkwardDataTest extends IndexTestCase {
               answers.getLast().matches(), index.searcher().count(CLIP.condition(question)));
         }
       }
-      assertAtLeast("recall", 0.85, Answer.recallOfWalks(answers));
+      assertAtLeast("recall", 0.85, parts.recall(answers));
     }
   }
 
@@ -133,8 +139,10 @@ public class AwkwardDataTest extends IndexTestCase {
   public void memoryFollowsTheHitsAndNotKOrTheBeam() throws IOException {
     try (TestIndex index =
         index(CLIP, config(UnifiedGraphVectorsFormat.builder().quantizationBits(8)))) {
-      index.addSegment(rows(0, 1000));
-      Question question = broad(Relation.OVERLAPS).withK(Integer.MAX_VALUE);
+      // Until they are compiled, Lucene's SIMD scorers allocate for each part of a longer vector.
+      index.addSegment(rows(0, 1000, 2));
+      Question question =
+          Question.broad(target(2), Relation.OVERLAPS, random).withK(Integer.MAX_VALUE);
       UnaryOperator<IntervalKnnQuery> widest =
           query -> query.withBeamWidth(1_000_000).withOversampling(1000);
       for (UnaryOperator<IntervalKnnQuery> options : List.of(DEFAULTS, widest)) {

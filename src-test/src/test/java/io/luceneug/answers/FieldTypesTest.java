@@ -4,6 +4,7 @@ import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import io.luceneug.interval.Interval;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.TestIndex;
 import io.luceneug.testing.VectorField;
@@ -39,9 +40,14 @@ public class FieldTypesTest extends IndexTestCase {
 
   @Test
   public void intervalAndStockQueriesFindTheNearestWithLucenesScores() throws IOException {
-    try (TestIndex index = index(field, config())) {
+    checkQueries(Parts.GRAPH);
+    checkQueries(Parts.CODES);
+  }
+
+  private void checkQueries(Parts parts) throws IOException {
+    try (TestIndex index = index(field, config(parts))) {
       index.addSegment(rows(0, field.encoding() == VectorEncoding.BYTE ? 2400 : 1500));
-      assertAtLeast("recall", 0.85, recallOfWalks(index, 30, NARROW));
+      assertAtLeast("recall", 0.85, parts.recall(checkBroad(index, 30, NARROW)));
       for (int i = 0; i < 20; i++) {
         index.check(Question.any(target(), random).amongMultiplesOf(i % 4));
       }

@@ -1,5 +1,6 @@
 package io.luceneug.answers;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Interval;
@@ -263,13 +264,16 @@ final class History implements Closeable {
   /** Returns the codec with options that differ from writer to writer, and from field to field. */
   private Codec ourCodec() {
     Map<String, UnifiedGraphVectorsFormat> formats = new HashMap<>();
+    VectorField withoutCodes = RandomPicks.randomFrom(random, FIELDS);
     for (VectorField field : FIELDS) {
       UnifiedGraphVectorsFormat.Builder format =
-          UnifiedGraphVectorsFormat.builder()
-              .buildBeamWidth(16)
-              .tinySegmentThreshold(random.nextBoolean() ? 0 : 400);
-      formats.put(
-          field.name(), (random.nextBoolean() ? format.quantizationBits(7) : format).build());
+          UnifiedGraphVectorsFormat.builder().buildBeamWidth(16);
+      if (random.nextInt(3) > 0) {
+        format.tinySegmentThreshold(random.nextBoolean() ? 0 : 400);
+      }
+      int bits =
+          field.equals(withoutCodes) ? 0 : RandomPicks.randomFrom(random, List.of(1, 2, 4, 7));
+      formats.put(field.name(), format.quantizationBits(bits).build());
     }
     return new UnifiedGraphCodec(Codec.getDefault(), formats::get);
   }

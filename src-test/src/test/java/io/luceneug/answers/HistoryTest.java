@@ -56,7 +56,9 @@ public class HistoryTest extends IndexTestCase {
       history.commit();
       TestUtil.checkIndex(directory);
     }
-    assertAtLeast("recall", 0.8, Answer.recallOfWalks(answers));
+    assertAtLeast("recall", 0.8, Answer.recallOfApproximate(answers));
+    assertTrue(answers.stream().anyMatch(Answer::walked));
+    assertTrue(answers.stream().anyMatch(Answer::scannedCodes));
   }
 
   /** Returns the answer to a question that most documents match. */

@@ -8,6 +8,7 @@ import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -43,18 +44,22 @@ import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.Test;
 
-/** The interval queries keep Lucene's contract for a query, over segments of unequal sizes. */
+/**
+ * The interval queries keep Lucene's contract for a query, over segments of unequal sizes. The
+ * first has a graph, and the others codes.
+ */
 public class OrdinaryQueryTest extends IndexTestCase {
   private static TestIndex index;
 
   @BeforeClass
   public static void build() throws IOException {
-    index = index(CLIP, config());
+    index = index(CLIP, config(Parts.GRAPH));
     Random random = new Random(random().nextLong());
     int id = 0;
     for (int size : new int[] {4000, 1, 2500, 30, 700, 300}) {
       index.addSegment(Spans.UNIFORM.rows(id, size, Vectors.SPREAD, random));
       id += size;
+      index.reconfigure(config(Parts.CODES));
     }
     index.deleteIf(row -> row.id() % 17 == 5);
   }

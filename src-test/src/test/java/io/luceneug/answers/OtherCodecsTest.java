@@ -6,6 +6,7 @@ import io.luceneug.interval.Relation;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
@@ -58,7 +59,7 @@ public class OtherCodecsTest extends IndexTestCase {
         assertEquals(
             index.truth().rank(question).size(), index.searcher().count(field.condition(question)));
       }
-      index.reconfigure(config());
+      index.reconfigure(config(Parts.GRAPH));
       index.writer().forceMerge(1);
       assertAtLeast("recall", 0.85, recallOfWalks(index, 30, NARROW));
     }
@@ -67,7 +68,7 @@ public class OtherCodecsTest extends IndexTestCase {
   @Test
   public void aWrappedCodecKeepsItsNameItsOtherFormatsAndTheFieldsLeftToIt() throws IOException {
     Codec own = new AssertingCodec();
-    UnifiedGraphVectorsFormat format = new UnifiedGraphVectorsFormat();
+    UnifiedGraphVectorsFormat format = Parts.GRAPH.format().build();
     Codec codec = new UnifiedGraphCodec(own, name -> name.equals("clip") ? format : null);
     assertSame(own.postingsFormat(), codec.postingsFormat());
     try (TestIndex index = index(CLIP, config(codec))) {

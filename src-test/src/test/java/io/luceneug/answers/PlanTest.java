@@ -6,11 +6,11 @@ import static io.luceneug.search.SegmentProfile.Plan.GRAPH_THEN_SCAN;
 import static io.luceneug.search.SegmentProfile.Plan.SCAN;
 import static io.luceneug.search.SegmentProfile.Plan.SKIP;
 
-import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -34,7 +34,7 @@ public class PlanTest extends IndexTestCase {
   public void eachSegmentGetsThePlanThatItsMatchesCallFor() throws IOException {
     try (TestIndex index = index(CLIP, config(Codec.getDefault()))) {
       index.addSegment(rows(0, 50));
-      index.reconfigure(config());
+      index.reconfigure(config(Parts.GRAPH));
       index.addSegment(rows(50, 3000));
       index.addSegment(rows(3050, 20));
       index.addSegment(List.of(new Row(3070, target(), new Span(-9, -8))));
@@ -63,7 +63,7 @@ public class PlanTest extends IndexTestCase {
 
   @Test
   public void aWalkThatMeetsOnlyDeletedDocumentsGivesWayToAScan() throws IOException {
-    try (TestIndex index = index(CLIP, config(UnifiedGraphVectorsFormat.builder()))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH))) {
       List<Row> line = new ArrayList<>();
       for (int id = 0; id < 12_000; id++) {
         line.add(new Row(id, new float[] {id}, new Span(0, 1)));
@@ -79,7 +79,7 @@ public class PlanTest extends IndexTestCase {
 
   @Test
   public void aWiderBeamScoresMoreAndMissesLess() throws IOException {
-    try (TestIndex index = index(CLIP, config(UnifiedGraphVectorsFormat.builder().maxDegree(8)))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH.format().maxDegree(8)))) {
       index.addSegment(rows(0, 4000));
       List<Answer> narrow = new ArrayList<>();
       List<Answer> wide = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.luceneug.answers;
 import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Spans;
 import io.luceneug.testing.TestIndex;
 import io.luceneug.testing.Vectors;
@@ -37,7 +38,7 @@ public class RecallTest extends IndexTestCase {
 
   @Test
   public void walksFindTheNearestAndScoreAFractionOfTheMatches() throws IOException {
-    try (TestIndex index = index(CLIP, config())) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH))) {
       index.addSegment(spans.rows(0, 5000, vectors, random));
       List<Answer> answers =
           index
@@ -49,6 +50,18 @@ public class RecallTest extends IndexTestCase {
       long scored = walks.stream().mapToLong(Answer::vectorsScored).sum();
       long matches = walks.stream().mapToLong(Answer::matches).sum();
       assertAtLeast("matches for each vector scored", 2.5, matches / (double) scored);
+    }
+  }
+
+  @Test
+  public void scansOfCodesFindTheNearest() throws IOException {
+    try (TestIndex index = index(CLIP, config(Parts.CODES))) {
+      index.addSegment(spans.rows(0, 5000, vectors, random));
+      List<Answer> answers =
+          index
+              .truth()
+              .checkBroad(index.searcher(), 45, () -> vectors.next(random), random, DEFAULTS);
+      assertAtLeast("recall", 0.95, Answer.recallOfCodeScans(answers));
     }
   }
 }

@@ -5,6 +5,7 @@ import io.luceneug.interval.Relation;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -31,9 +32,9 @@ public class ReportedCasesTest extends IndexTestCase {
 
   @BeforeClass
   public static void build() throws IOException {
-    one = index(CLIP, config());
+    one = index(CLIP, config(Parts.GRAPH));
     one.addSegment(line(0, SIZE));
-    ten = index(CLIP, config());
+    ten = index(CLIP, config(Parts.GRAPH));
     for (int first = 0; first < SIZE; first += SIZE / 10) {
       ten.addSegment(line(first, first + SIZE / 10));
     }
@@ -114,7 +115,7 @@ public class ReportedCasesTest extends IndexTestCase {
   @Test
   public void identicalVectorsBuildWithNoMoreWorkThanDistinctOnes() throws IOException {
     BuildLog log = new BuildLog();
-    try (TestIndex index = index(CLIP, config().setInfoStream(log))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH).setInfoStream(log))) {
       // The work for each vector grows with the segment, so this smaller one is a strict measure.
       index.addSegment(rows(0, 2000));
       double distinct = log.last("distances") / 2000;

@@ -3,6 +3,7 @@ package io.luceneug.answers;
 import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
@@ -33,7 +34,12 @@ public class StockQueryTest extends IndexTestCase {
 
   @Test
   public void stockQueriesFindTheNearest() throws IOException {
-    try (TestIndex index = index(CLIP, config())) {
+    checkQueries(Parts.GRAPH);
+    checkQueries(Parts.CODES);
+  }
+
+  private void checkQueries(Parts parts) throws IOException {
+    try (TestIndex index = index(CLIP, config(parts))) {
       List<Row> rows =
           rows(0, 4000).stream()
               .map(
@@ -50,7 +56,9 @@ public class StockQueryTest extends IndexTestCase {
       }
       checkThreshold(index);
       checkSeeded(index);
-      checkWork(index);
+      if (parts == Parts.GRAPH) {
+        checkWork(index);
+      }
     }
   }
 

@@ -1,17 +1,15 @@
 package io.luceneug.faults;
 
-import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import io.luceneug.testing.IndexImage;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Row;
-import io.luceneug.testing.Spans;
 import io.luceneug.testing.TestIndex;
-import io.luceneug.testing.Vectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.CorruptIndexException;
@@ -19,33 +17,35 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
-import org.junit.AfterClass;
-import org.junit.BeforeClass;
+import org.junit.Before;
 import org.junit.Test;
 
-/** Damage to any file of the format, its own or the flat formats', is reported as damage. */
+/** Damage to any file of the format, its own or the flat format's, is reported as damage. */
 public class DamagedFilesTest extends IndexTestCase {
-  private static final List<String> EXTENSIONS =
-      List.of("ugm", "ugd", "vemf", "vec", "vemq", "veq");
+  private static final List<String> EXTENSIONS = List.of("ugm", "ugd", "vemf", "vec");
 
-  /** Covers a header and a footer, and all of a metadata file. */
-  private static final int BYTES_AT_EACH_END = 130;
+  /** Covers a header and a footer. */
+  private static final int BYTES_AT_EACH_END = 70;
 
-  private static IndexImage image;
+  private static final int BYTES_BETWEEN = 100;
 
-  @BeforeClass
-  public static void build() throws IOException {
-    List<Row> rows = Spans.UNIFORM.rows(0, 40, Vectors.SPREAD, new Random(random().nextLong()));
-    rows.set(3, new Row(3, null, null));
-    image =
-        new IndexImage(
-            UnifiedGraphVectorsFormat.builder().quantizationBits(8).tinySegmentThreshold(0).build(),
-            rows);
+  private final Parts parts;
+  private IndexImage image;
+
+  public DamagedFilesTest(Parts parts) {
+    this.parts = parts;
   }
 
-  @AfterClass
-  public static void forget() {
-    image = null;
+  @ParametersFactory
+  public static List<Object[]> parts() {
+    return Arrays.stream(Parts.values()).map(parts -> new Object[] {parts}).toList();
+  }
+
+  @Before
+  public void build() throws IOException {
+    List<Row> rows = rows(0, 420, 4);
+    rows.set(3, new Row(3, null, null));
+    image = new IndexImage(parts.format().build(), rows);
   }
 
   @Test
@@ -76,11 +76,11 @@ public class DamagedFilesTest extends IndexTestCase {
 
   @Test
   public void aMergeNeverCopiesDamage() throws IOException {
-    for (String extension : List.of("ugd", "vec", "veq")) {
+    for (String extension : List.of("ugd", "vec")) {
       byte[] bytes = image.file(extension);
       bytes[bytes.length / 3] ^= 1;
       try (TestIndex index = new TestIndex(image.with(extension, bytes), CLIP, config())) {
-        index.addSegment(rows(100, 10));
+        index.addSegment(rows(1000, 10, 4));
         index.writer().commit();
         expectThrows(CorruptIndexException.class, () -> index.writer().forceMerge(1));
         assertEquals(2, SegmentInfos.readLatestCommit(index.directory()).size());
@@ -109,7 +109,7 @@ public class DamagedFilesTest extends IndexTestCase {
 
   @Test
   public void aFileOfAnotherSegmentIsRefused() throws IOException {
-    IndexImage other = new IndexImage(new UnifiedGraphVectorsFormat(), rows(0, 40));
+    IndexImage other = new IndexImage(parts.format().build(), rows(0, 420, 4));
     for (String extension : List.of("ugm", "ugd")) {
       assertCorrupt(extension, extension, other.file(extension));
     }
@@ -122,12 +122,11 @@ public class DamagedFilesTest extends IndexTestCase {
             at ->
                 at < BYTES_AT_EACH_END
                     || at >= length - BYTES_AT_EACH_END
-                    || random.nextInt(100) == 0)
+                    || random.nextInt(length) < BYTES_BETWEEN)
         .toArray();
   }
 
-  private static void assertCorrupt(String damage, String extension, byte[] contents)
-      throws IOException {
+  private void assertCorrupt(String damage, String extension, byte[] contents) throws IOException {
     try (Directory directory = image.with(extension, contents)) {
       expectThrows(
           CorruptIndexException.class,

@@ -1,6 +1,7 @@
 package io.luceneug.faults;
 
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Spans;
 import io.luceneug.testing.VectorField;
@@ -28,7 +29,7 @@ public final class EndlessIndexer {
   public static void main(String[] args) throws IOException {
     IndexWriterConfig config =
         new IndexWriterConfig()
-            .setCodec(new UnifiedGraphCodec())
+            .setCodec(new UnifiedGraphCodec(Parts.valueOf(args[1]).format().build()))
             .setMergePolicy(new TieredMergePolicy().setSegmentsPerTier(2));
     try (Directory directory = new MMapDirectory(Path.of(args[0]));
         IndexWriter writer = new IndexWriter(directory, config)) {

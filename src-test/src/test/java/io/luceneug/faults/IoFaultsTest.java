@@ -4,12 +4,16 @@ import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
+import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.search.IndexSearcher;
@@ -23,20 +27,23 @@ import org.junit.Test;
  * if a handle is still open, and runs {@code CheckIndex}.
  */
 public class IoFaultsTest extends IndexTestCase {
-  private static final int COMMITTED = 60;
+  private static final int DIMENSIONS = 16;
 
-  private final UnifiedGraphVectorsFormat.Builder format =
-      UnifiedGraphVectorsFormat.builder().tinySegmentThreshold(0).buildBeamWidth(8);
+  private final UnifiedGraphVectorsFormat.Builder format;
+  private final int committed;
 
-  public IoFaultsTest(boolean quantized) {
-    if (quantized) {
-      format.quantizationBits(8);
+  public IoFaultsTest(Parts parts) {
+    format = parts.format().buildBeamWidth(8);
+    // Only a graph can be forced on a segment of any size.
+    committed = parts == Parts.CODES ? 400 : 60;
+    if (parts != Parts.CODES) {
+      format.tinySegmentThreshold(0);
     }
   }
 
   @ParametersFactory
-  public static List<Object[]> quantized() {
-    return List.of(new Object[] {false}, new Object[] {true});
+  public static List<Object[]> parts() {
+    return Arrays.stream(Parts.values()).map(parts -> new Object[] {parts}).toList();
   }
 
   @Test
@@ -77,7 +84,7 @@ public class IoFaultsTest extends IndexTestCase {
     directory.setThrottling(MockDirectoryWrapper.Throttling.NEVER);
     directory.setUseSlowOpenClosers(false);
     TestIndex index = new TestIndex(directory, CLIP, config(format));
-    index.addSegment(rows(0, COMMITTED));
+    index.addSegment(rows(0, committed, DIMENSIONS));
     index.writer().close();
     return index;
   }
@@ -91,7 +98,7 @@ public class IoFaultsTest extends IndexTestCase {
     boolean survived = false;
     startFault.run();
     try {
-      for (Row row : rows(COMMITTED, 30)) {
+      for (Row row : rows(committed, 30, DIMENSIONS)) {
         writer.addDocument(CLIP.document(row));
       }
       writer.forceMerge(1);
@@ -109,14 +116,21 @@ public class IoFaultsTest extends IndexTestCase {
     new IndexWriter(directory, config(format)).rollback();
     assertEquals(files, Set.of(directory.listAll()));
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
-      assertEquals(COMMITTED, reader.numDocs());
-      index.truth().check(new IndexSearcher(reader), broad(Relation.OVERLAPS));
+      assertEquals(committed, reader.numDocs());
+      index
+          .truth()
+          .check(
+              new IndexSearcher(reader),
+              Question.broad(target(DIMENSIONS), Relation.OVERLAPS, random));
     }
     return survived;
   }
 
   /** Fails the next call to the directory that comes through the codec by a path not yet failed. */
   private static final class FailOncePerCallSite extends MockDirectoryWrapper.Failure {
+    private static final Pattern CODEC =
+        Pattern.compile("io\\.luceneug\\.(segment|store|codes)\\.");
+
     final Set<List<String>> sites = new HashSet<>();
 
     @Override
@@ -131,9 +145,7 @@ public class IoFaultsTest extends IndexTestCase {
                       frames
                           .filter(
                               frame ->
-                                  frame
-                                          .getClassName()
-                                          .matches("io\\.luceneug\\.(segment|store|codes)\\..*")
+                                  CODEC.matcher(frame.getClassName()).lookingAt()
                                       || frame.getClassName().endsWith("SegmentMerger"))
                           .map(
                               frame ->

@@ -3,6 +3,7 @@ package io.luceneug.faults;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Span;
 import java.io.BufferedReader;
@@ -23,8 +24,8 @@ public class KillTest extends IndexTestCase {
   @Test
   public void afterKillNineTheLastCommitOpensWholeAndIndexingGoesOn() throws Exception {
     Path path = createTempDir();
-    for (int round = 0; round < 2; round++) {
-      int acknowledged = runAndKill(path);
+    for (Parts parts : Parts.values()) {
+      int acknowledged = runAndKill(path, parts);
       try (Directory directory = new MMapDirectory(path);
           DirectoryReader reader = DirectoryReader.open(directory)) {
         TestUtil.checkIndex(directory);
@@ -41,7 +42,7 @@ public class KillTest extends IndexTestCase {
   }
 
   /** Returns the number of documents that the process had reported as committed. */
-  private int runAndKill(Path path) throws Exception {
+  private int runAndKill(Path path, Parts parts) throws Exception {
     Process indexer =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -51,7 +52,8 @@ public class KillTest extends IndexTestCase {
                 "-cp",
                 System.getProperty("java.class.path"),
                 EndlessIndexer.class.getName(),
-                path.toString())
+                path.toString(),
+                parts.name())
             .redirectErrorStream(true)
             .start();
     try (BufferedReader output = indexer.inputReader(StandardCharsets.UTF_8)) {

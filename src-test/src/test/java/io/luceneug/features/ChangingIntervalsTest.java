@@ -3,6 +3,7 @@ package io.luceneug.features;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -18,9 +19,9 @@ public class ChangingIntervalsTest extends IndexTestCase {
 
   @Test
   public void closingAnOpenIntervalIsSeenAtTheNextRefreshAndAfterAMerge() throws IOException {
-    try (TestIndex index = index(CLIP, config())) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH))) {
       index.addSegment(
-          rows(0, 2000).stream()
+          rows(0, 4000).stream()
               .map(row -> new Row(row.id(), row.vector(), new Span(row.id(), Long.MAX_VALUE)))
               .toList());
       float[] fact = index.rows().get(7).vector();

@@ -4,6 +4,7 @@ import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -16,20 +17,24 @@ import org.junit.Test;
 public class LargeEmbeddingsTest extends IndexTestCase {
 
   @Test
-  public void vectorsOf4096DimensionsAreIndexedMergedAndWalked() throws IOException {
-    UnifiedGraphVectorsFormat.Builder format =
-        UnifiedGraphVectorsFormat.builder().buildBeamWidth(24);
+  public void vectorsOf4096DimensionsAreIndexedMergedWalkedAndScanned() throws IOException {
+    UnifiedGraphVectorsFormat.Builder format = Parts.GRAPH.format().buildBeamWidth(24);
     try (TestIndex index = index(CLIP, config(format))) {
       List<Row> rows =
           rows(0, 1200).stream()
               .map(row -> new Row(row.id(), widen(row.vector()), row.span()))
               .toList();
       index.addSegment(rows.subList(0, 1100));
-      index.reconfigure(config(format.quantizationBits(8)));
       index.addSegment(rows.subList(1100, 1200));
-      checkRecall(index);
+      checkRecall(index, Parts.GRAPH);
       index.writer().forceMerge(1);
-      checkRecall(index);
+      checkRecall(index, Parts.GRAPH);
+      for (int bits : new int[] {1, 2, 4, 8}) {
+        index.reconfigure(config(Parts.CODES.format().quantizationBits(bits)));
+        index.addSegment(rows.subList(0, 1));
+        index.writer().forceMerge(1);
+        checkRecall(index, Parts.CODES);
+      }
     }
   }
 
@@ -40,14 +45,14 @@ public class LargeEmbeddingsTest extends IndexTestCase {
     }
   }
 
-  private void checkRecall(TestIndex index) throws IOException {
+  private void checkRecall(TestIndex index, Parts parts) throws IOException {
     List<Answer> answers = new ArrayList<>();
     for (int i = 0; i < 15; i++) {
       answers.add(
           index.check(
               Question.of(widen(target()), 5, Relation.OVERLAPS, new Span(500, 9500)), NARROW));
     }
-    assertAtLeast("recall", 0.85, Answer.recallOfWalks(answers));
+    assertAtLeast("recall", 0.85, parts.recall(answers));
   }
 
   /** Repeats each value, which keeps all distances and makes every dimension count. */

@@ -1,11 +1,11 @@
 package io.luceneug.features;
 
-import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
@@ -41,7 +41,13 @@ public class ParentsTest extends IndexTestCase {
 
   @Test
   public void hitsAreThoseOfBruteForceAndOfLucenesJoinQuery() throws IOException {
-    try (TestIndex index = index(CLIP, config())) {
+    checkFamilies(Parts.GRAPH);
+    children.clear();
+    checkFamilies(Parts.CODES);
+  }
+
+  private void checkFamilies(Parts parts) throws IOException {
+    try (TestIndex index = index(CLIP, config(parts))) {
       for (int parent = 0; parent < 1000; parent++) {
         addFamily(index, parent, 1 + random.nextInt(9), 0.1f);
         if (parent == 900) {
@@ -72,7 +78,7 @@ public class ParentsTest extends IndexTestCase {
                 .collect(Collectors.toSet()),
             Set.copyOf(check(searcher, few).ids()));
       }
-      assertAtLeast("recall", 0.95, Answer.recallOfWalks(answers));
+      assertAtLeast("recall", 0.95, parts.recall(answers));
 
       float[] target = target();
       List<BruteForce.Scored> hits =
@@ -87,12 +93,9 @@ public class ParentsTest extends IndexTestCase {
 
   @Test
   public void aFewLargeFamiliesCannotCrowdOutTheOtherParents() throws IOException {
-    for (UnifiedGraphVectorsFormat.Builder format :
-        List.of(
-            UnifiedGraphVectorsFormat.builder(),
-            UnifiedGraphVectorsFormat.builder().quantizationBits(4))) {
+    for (Parts parts : Parts.values()) {
       children.clear();
-      try (TestIndex index = index(CLIP, config(format))) {
+      try (TestIndex index = index(CLIP, config(parts))) {
         for (int parent = 0; parent < 20; parent++) {
           addFamily(index, parent, 150, 0.02f);
         }
@@ -118,7 +121,7 @@ public class ParentsTest extends IndexTestCase {
     List<Integer> ids = hits.stream().map(BruteForce.Scored::id).toList();
     double recall = ids.stream().filter(best::contains).count() / (double) best.size();
     Answer answer = new Answer(ids, recall, ranked.size(), profiles);
-    assertTrue(answer.walked() || recall == 1);
+    assertTrue(answer.approximate() || recall == 1);
     return answer;
   }
 

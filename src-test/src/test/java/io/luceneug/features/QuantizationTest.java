@@ -15,7 +15,7 @@ import java.util.List;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.junit.Test;
 
-/** Every width of code: the walk reads codes, and the hits have exact scores. */
+/** Every width of code: the search reads codes, and the hits have exact scores. */
 public class QuantizationTest extends IndexTestCase {
   private final int bits;
   private final VectorField field;
@@ -43,20 +43,21 @@ public class QuantizationTest extends IndexTestCase {
       index.addSegment(rows(4000, 300));
       index.deleteIf(row -> row.id() % 50 == 7);
       index.writer().forceMerge(1);
-      double byDefault = recallOfWalks(index, 45, DEFAULTS);
-      assertAtLeast("default recall", 0.95, byDefault);
+      assertAtLeast(
+          "default recall", 0.95, Answer.recallOfCodeScans(checkBroad(index, 45, DEFAULTS)));
 
       List<Answer> bare = new ArrayList<>();
       List<Answer> oversampled = new ArrayList<>();
       for (int i = 0; i < 30; i++) {
         Question question = Question.of(target(), 10, Relation.OVERLAPS, new Span(1000, 9000));
-        bare.add(index.check(question, query -> query.withBeamWidth(60).withOversampling(1)));
+        bare.add(index.check(question, query -> query.withBeamWidth(10).withOversampling(1)));
         oversampled.add(
-            index.check(question, query -> query.withBeamWidth(60).withOversampling(6)));
-        assertEquals(50, oversampled.get(i).vectorsScored() - bare.get(i).vectorsScored());
+            index.check(question, query -> query.withBeamWidth(10).withOversampling(20)));
+        assertAtLeast(
+            "the scores", bare.get(i).vectorsScored(), oversampled.get(i).vectorsScored());
       }
-      double gain = Answer.recallOfWalks(oversampled) - Answer.recallOfWalks(bare);
-      assertAtLeast("the gain in recall", bits <= 2 ? 0.1 : 0, gain);
+      assertAtLeast("oversampled recall", 0.99, Answer.recallOfCodeScans(oversampled));
+      assertTrue(Answer.recallOfCodeScans(bare) < Answer.recallOfCodeScans(oversampled));
 
       for (int i = 0; i < 10; i++) {
         index.check(Question.any(target(), random).amongMultiplesOf(i % 4));

@@ -1,11 +1,11 @@
 package io.luceneug.features;
 
-import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -33,9 +33,9 @@ public class WindowsAndThresholdsTest extends IndexTestCase {
   @BeforeClass
   public static void build() throws IOException {
     Random random = new Random(random().nextLong());
-    index = index(CLIP, config());
+    index = index(CLIP, config(Parts.GRAPH));
     index.addSegment(Spans.UNIFORM.rows(0, 5000, Vectors.SPREAD, random));
-    index.reconfigure(config(UnifiedGraphVectorsFormat.builder().quantizationBits(4)));
+    index.reconfigure(config(Parts.CODES));
     index.addSegment(Spans.OPEN_ENDED.rows(5000, 3000, Vectors.SPREAD, random));
     index.reconfigure(config(Codec.getDefault()));
     index.addSegment(Spans.POINTS.rows(8000, 200, Vectors.SPREAD, random));

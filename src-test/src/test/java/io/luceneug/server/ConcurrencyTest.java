@@ -1,8 +1,10 @@
 package io.luceneug.server;
 
 import io.luceneug.interval.Relation;
+import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -27,10 +29,15 @@ public class ConcurrencyTest extends IndexTestCase {
 
   @Test
   public void searchesDuringIndexingAndMergingGiveTheHitsOfASingleThread() throws Exception {
+    checkSearchesDuringIndexing(Parts.GRAPH);
+    checkSearchesDuringIndexing(Parts.CODES);
+  }
+
+  private void checkSearchesDuringIndexing(Parts parts) throws Exception {
     LogDocMergePolicy policy = new LogDocMergePolicy();
     policy.setMergeFactor(3);
     IndexWriterConfig config =
-        config().setMergePolicy(policy).setMergeScheduler(new ConcurrentMergeScheduler());
+        config(parts).setMergePolicy(policy).setMergeScheduler(new ConcurrentMergeScheduler());
     List<Question> questions =
         IntStream.range(0, 24)
             .mapToObj(i -> broad(Question.RELATIONS.get(i % 3)).amongMultiplesOf(i % 2))
@@ -60,7 +67,8 @@ public class ConcurrencyTest extends IndexTestCase {
           assertEquals(expected, actual.get());
         }
         Question everything = Question.of(target(), 10, Relation.OVERLAPS, Span.ALL);
-        assertTrue(truth.check(parallel, everything, NARROW).walked());
+        Answer answer = truth.check(parallel, everything, NARROW);
+        assertTrue(parts == Parts.GRAPH ? answer.walked() : answer.scannedCodes());
       }
     }
   }

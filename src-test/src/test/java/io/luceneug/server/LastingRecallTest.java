@@ -3,6 +3,7 @@ package io.luceneug.server;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
 import java.util.List;
@@ -14,8 +15,8 @@ public class LastingRecallTest extends IndexTestCase {
   @Test
   public void thirtyRoundsOfDeletingAddingAndMergingCostAtMostTwoPoints() throws IOException {
     BuildLog log = new BuildLog();
-    try (TestIndex aged = index(CLIP, config().setInfoStream(log));
-        TestIndex fresh = index(CLIP, config())) {
+    try (TestIndex aged = index(CLIP, config(Parts.GRAPH).setInfoStream(log));
+        TestIndex fresh = index(CLIP, config(Parts.GRAPH))) {
       aged.addSegment(rows(0, 2000));
       int reuses = 0;
       for (int round = 0; round < 30; round++) {
@@ -38,7 +39,8 @@ public class LastingRecallTest extends IndexTestCase {
 
   @Test
   public void recallHoldsWithHalfOrNineTenthsOfASegmentDeleted() throws IOException {
-    try (TestIndex index = index(CLIP, config().setMergePolicy(NoMergePolicy.INSTANCE))) {
+    try (TestIndex index =
+        index(CLIP, config(Parts.GRAPH).setMergePolicy(NoMergePolicy.INSTANCE))) {
       index.addSegment(rows(0, 10_000));
       index.deleteIf(row -> row.id() % 2 != 0);
       assertAtLeast("recall with half", 0.95, recallOfWalks(index, 60, DEFAULTS));

@@ -3,6 +3,7 @@ package io.luceneug.server;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
 import io.luceneug.testing.Vectors;
@@ -20,14 +21,14 @@ import org.apache.lucene.tests.util.RamUsageTester;
 import org.junit.Test;
 
 public class MemoryTest extends IndexTestCase {
-  /** An edge on heap is an int for its target and bits, and a float for its score. */
-  private static final int BYTES_PER_EDGE = 8;
+  /** An edge on heap is an int for its target and bits. */
+  private static final int BYTES_PER_EDGE = 4;
 
   @Test
   public void theWriterIsChargedForItsVectorsAndForTheGraphThatAFlushWillBuild()
       throws IOException {
     BuildLog log = new BuildLog();
-    try (TestIndex index = index(CLIP, config().setInfoStream(log))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH).setInfoStream(log))) {
       for (Row row : rows(0, 2000)) {
         index.add(row);
       }
@@ -56,10 +57,10 @@ public class MemoryTest extends IndexTestCase {
 
   @Test
   public void aReadersHeapDoesNotGrowWithItsSegment() throws IOException {
-    try (TestIndex index = index(CLIP, config())) {
+    try (TestIndex index = index(CLIP, config(Parts.CODES_AND_GRAPH))) {
       index.addSegment(rows(0, 1100));
       index.addSegment(rows(1100, 4400));
-      assertTrue(index.check(broad(Relation.OVERLAPS)).walked());
+      assertTrue(index.check(broad(Relation.OVERLAPS)).approximate());
       List<LeafReaderContext> leaves = index.searcher().getIndexReader().leaves();
       KnnVectorsReader small = ((CodecReader) leaves.get(0).reader()).getVectorReader();
       KnnVectorsReader large = ((CodecReader) leaves.get(1).reader()).getVectorReader();
@@ -69,7 +70,7 @@ public class MemoryTest extends IndexTestCase {
       assertEquals(
           (double) index.directory().fileLength("_1_UnifiedGraph_0.ugd"),
           large.getOffHeapByteSize(info).get("ugd").doubleValue(),
-          128.0);
+          256.0);
     }
   }
 

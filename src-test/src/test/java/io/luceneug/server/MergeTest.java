@@ -4,6 +4,7 @@ import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
@@ -35,7 +36,7 @@ public class MergeTest extends IndexTestCase {
   @Test
   public void aMergeReusesTheLargestGraphAndReportsItsWork() throws IOException {
     BuildLog log = new BuildLog();
-    try (TestIndex index = index(CLIP, config().setInfoStream(log))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH).setInfoStream(log))) {
       index.addSegment(rows(0, 20));
       assertEquals("a tiny segment gets no graph", 0, log.graphs());
       index.addSegment(rows(20, 500));
@@ -48,6 +49,7 @@ public class MergeTest extends IndexTestCase {
       assertEquals(3, log.graphs());
       assertEquals(3500, log.last("nodes"), 0);
       assertEquals(2980, log.last("reused"), 0);
+      assertEquals(500, log.last("guided"), 0);
       assertTrue("less work than the smaller graph took afresh", log.last("distances") < afresh);
       assertAtLeast("the greatest degree", log.last("meanDegree"), log.last("maxDegree"));
       assertAtLeast("the mean degree", 4, log.last("meanDegree"));
@@ -60,7 +62,7 @@ public class MergeTest extends IndexTestCase {
   public void aReusedGraphFollowsItsDocumentsThroughAnIndexSort() throws IOException {
     BuildLog log = new BuildLog();
     Sort byId = new Sort(new SortField(Row.ID, SortField.Type.LONG, true));
-    try (TestIndex index = index(CLIP, config().setIndexSort(byId).setInfoStream(log))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH).setIndexSort(byId).setInfoStream(log))) {
       List<Row> rows = rows(0, 4000);
       Collections.shuffle(rows, random);
       for (int id = 1; id < 4000; id += 40) {
@@ -138,7 +140,7 @@ public class MergeTest extends IndexTestCase {
             return executor;
           }
         };
-    try (TestIndex index = index(CLIP, config().setMergeScheduler(scheduler))) {
+    try (TestIndex index = index(CLIP, config(Parts.GRAPH).setMergeScheduler(scheduler))) {
       index.addSegment(rows.subList(0, 1200));
       index.addSegment(rows.subList(1200, 2100));
       index.addSegment(rows.subList(2100, 3000));

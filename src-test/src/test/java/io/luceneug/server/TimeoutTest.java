@@ -1,11 +1,11 @@
 package io.luceneug.server;
 
-import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
@@ -34,8 +34,8 @@ public class TimeoutTest extends IndexTestCase {
   @BeforeClass
   public static void build() throws IOException {
     List<Row> rows = Spans.UNIFORM.rows(0, 3000, Vectors.SPREAD, new Random(random().nextLong()));
-    floats = index(CLIP, config());
-    codes = index(CLIP, config(UnifiedGraphVectorsFormat.builder().quantizationBits(8)));
+    floats = index(CLIP, config(Parts.GRAPH));
+    codes = index(CLIP, config(Parts.CODES));
     stock = index(CLIP, config(Codec.getDefault()));
     for (TestIndex index : List.of(floats, codes, stock)) {
       index.addSegment(rows);
@@ -53,12 +53,12 @@ public class TimeoutTest extends IndexTestCase {
   @Test
   public void aTimeoutStopsAWalk() throws IOException {
     checkStops(floats, 10, SegmentProfile.Plan.GRAPH);
-    checkStops(codes, 10, SegmentProfile.Plan.GRAPH);
   }
 
   @Test
   public void aTimeoutStopsAScan() throws IOException {
     checkStops(floats, 2000, SegmentProfile.Plan.SCAN);
+    checkStops(codes, 10, SegmentProfile.Plan.GRAPH);
     checkStops(stock, 10, SegmentProfile.Plan.DOC_VALUES_SCAN);
   }
 

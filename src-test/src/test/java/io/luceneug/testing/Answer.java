@@ -4,6 +4,7 @@ import static org.junit.Assert.assertTrue;
 
 import io.luceneug.search.SegmentProfile;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * How a search did, once {@link BruteForce} has found nothing wrong with its hits.
@@ -13,8 +14,19 @@ import java.util.List;
  */
 public record Answer(List<Integer> ids, double recall, int matches, List<SegmentProfile> profiles) {
 
-  public boolean walked() {
+  /** Returns whether any segment's plan may miss a hit. */
+  public boolean approximate() {
     return plans().contains(SegmentProfile.Plan.GRAPH);
+  }
+
+  public boolean walked() {
+    return profiles.stream()
+        .anyMatch(p -> p.plan() == SegmentProfile.Plan.GRAPH && p.beamWidth() > 0);
+  }
+
+  public boolean scannedCodes() {
+    return profiles.stream()
+        .anyMatch(p -> p.plan() == SegmentProfile.Plan.GRAPH && p.beamWidth() == 0);
   }
 
   public List<SegmentProfile.Plan> plans() {
@@ -26,14 +38,28 @@ public record Answer(List<Integer> ids, double recall, int matches, List<Segment
   }
 
   /**
-   * Returns the mean recall of the searches that walked a graph. The others are exact, and would
+   * Returns the mean recall of the searches that walked a graph. The others may be exact, and would
    * flatter it; so at least a third must have walked.
    */
   public static double recallOfWalks(List<Answer> answers) {
-    List<Answer> walks = answers.stream().filter(Answer::walked).toList();
+    return recallOf(answers, Answer::walked, "walked a graph");
+  }
+
+  /** As {@link #recallOfWalks}, for scans of codes. */
+  public static double recallOfCodeScans(List<Answer> answers) {
+    return recallOf(answers, Answer::scannedCodes, "scanned codes");
+  }
+
+  /** As {@link #recallOfWalks}, for walks and scans of codes together. */
+  public static double recallOfApproximate(List<Answer> answers) {
+    return recallOf(answers, Answer::approximate, "were approximate");
+  }
+
+  private static double recallOf(List<Answer> answers, Predicate<Answer> counts, String what) {
+    List<Answer> counted = answers.stream().filter(counts).toList();
     assertTrue(
-        "only " + walks.size() + " of " + answers.size() + " searches walked a graph",
-        3 * walks.size() >= answers.size());
-    return walks.stream().mapToDouble(Answer::recall).average().orElseThrow();
+        "only " + counted.size() + " of " + answers.size() + " searches " + what,
+        3 * counted.size() >= answers.size());
+    return counted.stream().mapToDouble(Answer::recall).average().orElseThrow();
   }
 }

@@ -54,7 +54,7 @@ public final class BruteForce {
     return check(searcher, question, UnaryOperator.identity());
   }
 
-  /** Checks the hits as {@link #recall} does, and that only a walk misses any. */
+  /** Checks the hits as {@link #recall} does, and that only an approximate plan misses any. */
   public Answer check(
       IndexSearcher searcher, Question question, UnaryOperator<IntervalKnnQuery> options)
       throws IOException {
@@ -65,7 +65,7 @@ public final class BruteForce {
     double recall = recall(query + " " + profiles, hits, ranked, question.k());
     Answer answer =
         new Answer(hits.stream().map(Scored::id).toList(), recall, ranked.size(), profiles);
-    assertTrue(query + " missed a hit in " + profiles, answer.walked() || recall == 1);
+    assertTrue(query + " missed a hit in " + profiles, answer.approximate() || recall == 1);
     return answer;
   }
 

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.InfoStream;
 
-/** Keeps what the codec reports of each graph that it builds. */
+/** Keeps what the codec reports of each field for which it builds codes or a graph. */
 public final class BuildLog extends InfoStream {
   private final List<String> lines = new CopyOnWriteArrayList<>();
 

@@ -4,12 +4,16 @@ import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.store.ByteBuffersDataInput;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
@@ -39,6 +43,16 @@ public final class IndexImage {
   /** Returns a copy of the file with this extension. */
   public byte[] file(String extension) {
     return files.get("_0_UnifiedGraph_0." + extension).clone();
+  }
+
+  /** Returns a file without its header and footer, which depend on the segment's random id. */
+  public byte[] body(String extension) throws IOException {
+    byte[] file = file(extension);
+    IndexInput input =
+        new ByteBuffersIndexInput(
+            new ByteBuffersDataInput(List.of(ByteBuffer.wrap(file))), extension);
+    return Arrays.copyOfRange(
+        file, CodecUtil.readIndexHeader(input).length, file.length - CodecUtil.footerLength());
   }
 
   /** Returns a copy of the index in which the file with this extension has other contents. */

@@ -6,6 +6,7 @@ import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -16,6 +17,7 @@ import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
+import org.apache.lucene.util.VectorUtil;
 import org.junit.Before;
 import org.junit.BeforeClass;
 import org.junit.function.ThrowingRunnable;
@@ -70,6 +72,10 @@ public abstract class IndexTestCase extends LuceneTestCase {
     return config(new UnifiedGraphCodec(format.build()));
   }
 
+  protected static IndexWriterConfig config(Parts parts) {
+    return config(parts.format());
+  }
+
   /** Returns an empty index on mapped files, where Lucene's SIMD scorers run. */
   protected static TestIndex index(VectorField field, IndexWriterConfig config) throws IOException {
     return new TestIndex(new MMapDirectory(createTempDir()), field, config);
@@ -84,6 +90,21 @@ public abstract class IndexTestCase extends LuceneTestCase {
     return Vectors.SPREAD.next(random);
   }
 
+  /** As {@link #rows(int, int)}, with shorter vectors. */
+  protected List<Row> rows(int firstId, int count, int dimensions) {
+    List<Row> rows = rows(firstId, count);
+    rows.replaceAll(row -> new Row(row.id(), shorten(row.vector(), dimensions), row.span()));
+    return rows;
+  }
+
+  protected float[] target(int dimensions) {
+    return shorten(target(), dimensions);
+  }
+
+  private static float[] shorten(float[] vector, int dimensions) {
+    return VectorUtil.l2normalize(Arrays.copyOf(vector, dimensions));
+  }
+
   protected Question broad(Relation relation) {
     return Question.broad(target(), relation, random);
   }
@@ -91,8 +112,12 @@ public abstract class IndexTestCase extends LuceneTestCase {
   /** Returns the recall of those of some broad searches that walk a graph. */
   protected double recallOfWalks(
       TestIndex index, int searches, UnaryOperator<IntervalKnnQuery> options) throws IOException {
-    return Answer.recallOfWalks(
-        index.truth().checkBroad(index.searcher(), searches, this::target, random, options));
+    return Answer.recallOfWalks(checkBroad(index, searches, options));
+  }
+
+  protected List<Answer> checkBroad(
+      TestIndex index, int searches, UnaryOperator<IntervalKnnQuery> options) throws IOException {
+    return index.truth().checkBroad(index.searcher(), searches, this::target, random, options);
   }
 
   protected static void assertAtLeast(String what, double least, double actual) {
