@@ -26,6 +26,8 @@ final class IntervalVectorMapping extends ParametrizedFieldMapper.Builder {
 
   private static final int MAX_DIMENSION = 4096;
   private static final int UNSET = 0;
+  private static final String AUTOMATIC_CODES = "auto";
+  private static final String NO_CODES = "1x";
 
   private final Parameter<Integer> dimension =
       new Parameter<>(
@@ -53,14 +55,19 @@ final class IntervalVectorMapping extends ParametrizedFieldMapper.Builder {
           DateFieldMapper.getDefaultDateTimeFormatter().pattern());
   private final Parameter<String> compressionLevel =
       Parameter.restrictedStringParam(
-          "compression_level",
-          false,
-          m -> of(m).compressionLevel.get(),
-          "1x",
-          "4x",
-          "8x",
-          "16x",
-          "32x");
+              "compression_level",
+              false,
+              m -> of(m).compressionLevel.get(),
+              AUTOMATIC_CODES,
+              NO_CODES,
+              "4x",
+              "8x",
+              "16x",
+              "32x")
+          // A stored mapping omits a default, which 1x once was; its owner may still send it.
+          .setMergeValidator(
+              (from, to) ->
+                  from.equals(to) || (from.equals(AUTOMATIC_CODES) && to.equals(NO_CODES)));
   private final Parameter<Object> method =
       new Parameter<Object>(
           "method",
@@ -141,7 +148,9 @@ final class IntervalVectorMapping extends ParametrizedFieldMapper.Builder {
   private UnifiedGraphVectorsFormat vectorsFormat() {
     UnifiedGraphVectorsFormat.Builder vectors = UnifiedGraphVectorsFormat.builder();
     GraphMethod.from(method.get()).configure(vectors);
-    if (compressionLevel.isConfigured()) {
+    if (compressionLevel.get().equals(NO_CODES)) {
+      vectors.quantizationBits(0);
+    } else if (compressionLevel.isConfigured()) {
       if (hasBytes()) {
         throw new IllegalArgumentException("[compression_level] needs [data_type] float");
       }

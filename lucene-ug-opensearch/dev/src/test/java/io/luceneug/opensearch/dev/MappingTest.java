@@ -115,12 +115,12 @@ public class MappingTest extends ClusterCase {
   @Test
   public void everyCompressionLevelGivesExactScoresAndItsOwnSize() throws IOException {
     var random = new Random(3);
-    String[] documents = new String[50];
+    String[] documents = new String[400];
     for (int i = 0; i < documents.length; i++) {
       documents[i] = "{'v': {'vector': " + random.ints(512, 0, 10).boxed().toList() + "}}";
     }
     String target = Collections.nCopies(512, 5).toString();
-    String query = "{'query': " + knn("'k': 50, 'vector': " + target) + "}";
+    String query = "{'query': " + knn("'k': 400, 'vector': " + target) + "}";
     List<JsonElement> exactScores = null;
     long larger = Long.MAX_VALUE;
     for (String level : List.of("4x", "8x", "16x", "32x", "1x")) {
@@ -137,6 +137,30 @@ public class MappingTest extends ClusterCase {
       assertTrue(level + " takes " + bytes + ", against " + larger, bytes < larger);
       larger = bytes;
     }
+  }
+
+  @Test
+  public void codesAreOnByDefaultAndLevel1xTurnsThemOffEvenLater() throws IOException {
+    createIndex("docs", "'number_of_replicas': 0, 'refresh_interval': -1", Model.mapping(""));
+    var model = new Model();
+    String query =
+        knn(
+            "'k': 3, 'gte': 100, 'method_parameters': {'ef_search': 12}, 'vector': "
+                + Arrays.toString(model.vector()));
+    bulk("docs", model.put(0, 6000));
+    call("POST", "/docs/_refresh", "");
+    call("POST", "/docs/_forcemerge?max_num_segments=1", "");
+    call("POST", "/docs/_refresh", "");
+    assertTrue(plan(query), plan(query).matches(".*plan=GRAPH .*ef_search=0.*"));
+
+    String off = Model.mapping(", 'compression_level': '1x'");
+    call("PUT", "/docs/_mapping", "{'properties': {" + off + "}}");
+    bulk("docs", model.put(6000, 6010));
+    call("POST", "/docs/_refresh", "");
+    call("POST", "/docs/_forcemerge?max_num_segments=1", "");
+    call("POST", "/docs/_refresh", "");
+    model.check(this, "docs");
+    assertTrue(plan(query), plan(query).matches(".*plan=GRAPH .*ef_search=[1-9].*"));
   }
 
   @Test
