@@ -1,12 +1,22 @@
 package io.luceneug.compat;
 
+import static org.apache.lucene.index.VectorSimilarityFunction.COSINE;
+import static org.apache.lucene.index.VectorSimilarityFunction.DOT_PRODUCT;
+import static org.apache.lucene.index.VectorSimilarityFunction.EUCLIDEAN;
+import static org.apache.lucene.index.VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT;
+
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
+import io.luceneug.testing.Parts;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +25,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -35,89 +47,140 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.IOContext;
 
 /**
- * The kinds of index that are frozen for each format version, as {@code frozen/vN/KIND.zip}. Beside
- * its files, each zip has {@code hits.txt}: searches, and the hits that an exact scan gave for
- * them.
+ * The kinds of index that are frozen, each as {@code frozen/vN/KIND.zip} for its format version.
+ * Beside its files, each zip has {@code hits.txt}: searches, and the hits that an exact scan gave
+ * for them.
  *
- * <p>When the format gets a new version, run {@link #main} with that version's new folder. Never
- * write a released folder again.
+ * <p>A new version gets kinds of its own, which the tests write afresh until it is final. Then run
+ * {@link #main} with the {@code frozen} folder, and raise {@link #LAST_FROZEN_VERSION}.
  */
 enum FrozenIndex {
-  FLOATS(VectorSimilarityFunction.COSINE, 0),
-  BYTES(VectorSimilarityFunction.EUCLIDEAN, 0),
-  QUANTIZED_8(VectorSimilarityFunction.EUCLIDEAN, 8),
-  QUANTIZED_4(VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT, 4),
-  DOUBLES(VectorSimilarityFunction.EUCLIDEAN, 0),
-  SORTED_WITH_DELETES(VectorSimilarityFunction.EUCLIDEAN, 0);
+  FLOATS(0, Parts.GRAPH, 0, COSINE),
+  BYTES(0, Parts.GRAPH, 0, EUCLIDEAN, Trait.BYTES),
+  // The codes of version 0 were Lucene's, and are no longer searched.
+  QUANTIZED_8(0, Parts.GRAPH, 8, EUCLIDEAN),
+  QUANTIZED_4(0, Parts.GRAPH, 4, MAXIMUM_INNER_PRODUCT),
+  DOUBLES(0, Parts.GRAPH, 0, EUCLIDEAN, Trait.DOUBLES_IN_COMPOUND_FILE),
+  SORTED_WITH_DELETES(0, Parts.GRAPH, 0, EUCLIDEAN, Trait.SORTED_WITH_DELETES),
+
+  CODES_AND_GRAPH_OF_FLOATS(1, Parts.CODES_AND_GRAPH, 2, COSINE, Trait.SORTED_WITH_DELETES),
+  CODES_AND_GRAPH_OF_BYTES(1, Parts.CODES_AND_GRAPH, 1, DOT_PRODUCT, Trait.BYTES),
+  CODES_OF_FLOATS(1, Parts.CODES, 8, MAXIMUM_INNER_PRODUCT, Trait.DOUBLES_IN_COMPOUND_FILE),
+  CODES_OF_BYTES(1, Parts.CODES, 4, EUCLIDEAN, Trait.BYTES, Trait.WIDE),
+  GRAPH_OF_FLOATS(1, Parts.GRAPH, 0, EUCLIDEAN),
+  GRAPH_OF_BYTES(1, Parts.GRAPH, 0, COSINE, Trait.BYTES);
+
+  private enum Trait {
+    BYTES,
+    DOUBLES_IN_COMPOUND_FILE,
+    SORTED_WITH_DELETES,
+    /** Rotates to another length than the rest, and takes more than one chunk of a row. */
+    WIDE
+  }
+
+  static final int LAST_FROZEN_VERSION = 0;
+  static final int CURRENT_VERSION = 1;
 
   static final String FIELD = "v";
   static final String HITS = "hits.txt";
   static final int K = 10;
 
-  /** Enough for a layer above the base, and for walks to be chosen. */
-  static final int DOCUMENTS = 4000;
-
-  private static final int DIMENSIONS = 8;
   private static final int SPAN = 1000;
 
-  private final VectorSimilarityFunction similarity;
-  private final int quantizationBits;
+  final int version;
+  final Parts parts;
 
-  FrozenIndex(VectorSimilarityFunction similarity, int quantizationBits) {
-    this.similarity = similarity;
+  /** Enough for an approximate search to be chosen and, in a graph, for a layer above the base. */
+  final int documents;
+
+  private final int quantizationBits;
+  private final VectorSimilarityFunction similarity;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+  private final Set<Trait> traits;
+
+  FrozenIndex(
+      int version,
+      Parts parts,
+      int quantizationBits,
+      VectorSimilarityFunction similarity,
+      Trait... traits) {
+    this.version = version;
+    this.parts = parts;
     this.quantizationBits = quantizationBits;
+    this.similarity = similarity;
+    this.traits = Set.of(traits);
+    documents = version == 0 ? 4000 : 2000;
   }
 
+  /** Writes the kinds that are not frozen yet, so it never touches a released one. */
   public static void main(String[] args) throws IOException {
     for (FrozenIndex kind : values()) {
-      kind.freeze(Files.createDirectories(Path.of(args[0])).resolve(kind.zipName()));
+      if (!kind.isFrozen()) {
+        Path zip = Path.of(args[0], kind.zipName());
+        Files.createDirectories(zip.getParent());
+        kind.write(Files.newOutputStream(zip));
+      }
     }
   }
 
-  String zipName() {
-    return name().toLowerCase(Locale.ROOT) + ".zip";
+  InputStream openZip() throws IOException {
+    if (isFrozen()) {
+      return Objects.requireNonNull(
+          getClass().getResourceAsStream("/frozen/" + zipName()), zipName());
+    }
+    var zip = new ByteArrayOutputStream();
+    write(zip);
+    return new ByteArrayInputStream(zip.toByteArray());
+  }
+
+  private boolean isFrozen() {
+    return version <= LAST_FROZEN_VERSION;
+  }
+
+  private String zipName() {
+    return "v" + version + "/" + name().toLowerCase(Locale.ROOT) + ".zip";
   }
 
   IntervalKnnQuery query(Relation relation, int start, int end, int[] target) {
-    return this == BYTES
+    return traits.contains(Trait.BYTES)
         ? IntervalKnnQuery.of(FIELD, bytes(target), K, relation, interval(start, end), null)
         : IntervalKnnQuery.of(FIELD, floats(target), K, relation, interval(start, end), null);
   }
 
   private List<Field> fields(int[] vector, int start, int end) {
-    return this == BYTES
+    return traits.contains(Trait.BYTES)
         ? IntervalVectorFields.of(FIELD, bytes(vector), similarity, interval(start, end))
         : IntervalVectorFields.of(FIELD, floats(vector), similarity, interval(start, end));
   }
 
-  IndexWriterConfig config() {
-    var format = UnifiedGraphVectorsFormat.builder();
-    if (quantizationBits > 0) {
-      format.quantizationBits(quantizationBits);
-    }
+  IndexWriterConfig config(UnifiedGraphVectorsFormat.Builder format) {
     var config =
         new IndexWriterConfig()
             .setCodec(new UnifiedGraphCodec(Codec.forName("Lucene104"), format.build()));
-    if (this == SORTED_WITH_DELETES) {
+    if (traits.contains(Trait.SORTED_WITH_DELETES)) {
       config.setIndexSort(new Sort(new SortField("start", SortField.Type.LONG, true)));
     }
-    return config.setUseCompoundFile(this == DOUBLES);
+    return config.setUseCompoundFile(traits.contains(Trait.DOUBLES_IN_COMPOUND_FILE));
   }
 
   boolean deletes(int id) {
-    return this == SORTED_WITH_DELETES && id % 7 == 0;
+    return traits.contains(Trait.SORTED_WITH_DELETES) && id % 7 == 0;
   }
 
-  private void freeze(Path zip) throws IOException {
+  private void write(OutputStream zip) throws IOException {
     Random random = new Random(1);
-    int[][] vectors = new int[DOCUMENTS][];
-    int[][] intervals = new int[DOCUMENTS][];
+    int[][] vectors = new int[documents][];
+    int[][] intervals = new int[documents][];
     try (var directory = new ByteBuffersDirectory();
-        var out = new ZipOutputStream(Files.newOutputStream(zip))) {
+        var out = new ZipOutputStream(zip)) {
       try (var writer =
-          new IndexWriter(directory, config().setMergePolicy(NoMergePolicy.INSTANCE))) {
-        for (int id = 0; id < DOCUMENTS; id++) {
-          vectors[id] = random.ints(DIMENSIONS, -100, 100).toArray();
+          new IndexWriter(
+              directory,
+              config(parts.format().quantizationBits(quantizationBits))
+                  .setMergePolicy(NoMergePolicy.INSTANCE))) {
+        for (int id = 0; id < documents; id++) {
+          vectors[id] = random.ints(dimensions(), -100, 100).toArray();
           intervals[id] = random.ints(2, 0, SPAN).sorted().toArray();
           List<Field> doc =
               new ArrayList<>(fields(vectors[id], intervals[id][0], intervals[id][1]));
@@ -125,8 +188,8 @@ enum FrozenIndex {
           doc.add(new NumericDocValuesField("start", intervals[id][0]));
           doc.add(new StringField("deleted", Boolean.toString(deletes(id)), Field.Store.NO));
           writer.addDocument(doc);
-          if (id == DOCUMENTS - 100) {
-            writer.flush(); // The rest make a segment too small for a graph.
+          if (id == documents - 100) {
+            writer.flush(); // The rest make a segment too small for codes or a graph.
           }
         }
         writer.deleteDocuments(new Term("deleted", "true"));
@@ -149,7 +212,7 @@ enum FrozenIndex {
     StringBuilder lines = new StringBuilder();
     for (Relation relation : Relation.values()) {
       for (int[] window : new int[][] {{0, 950}, {100, 900}, {300, 500}, {490, 510}, {20, 20}}) {
-        int[] target = random.ints(DIMENSIONS, -100, 100).toArray();
+        int[] target = random.ints(dimensions(), -100, 100).toArray();
         lines
             .append(relation)
             .append(' ')
@@ -159,7 +222,7 @@ enum FrozenIndex {
             .append(' ');
         lines.append(
             Arrays.stream(target).mapToObj(Integer::toString).collect(Collectors.joining(",")));
-        IntStream.range(0, DOCUMENTS)
+        IntStream.range(0, documents)
             .filter(
                 id ->
                     !deletes(id)
@@ -177,14 +240,18 @@ enum FrozenIndex {
     return lines.toString();
   }
 
+  private int dimensions() {
+    return traits.contains(Trait.WIDE) ? 72 : 8;
+  }
+
   private float score(int[] target, int[] vector) {
-    return this == BYTES
+    return traits.contains(Trait.BYTES)
         ? similarity.compare(bytes(target), bytes(vector))
         : similarity.compare(floats(target), floats(vector));
   }
 
   private Interval interval(int start, int end) {
-    return this == DOUBLES
+    return traits.contains(Trait.DOUBLES_IN_COMPOUND_FILE)
         ? Interval.ofDoubles(start / 8.0 - 50, end / 8.0 - 50)
         : Interval.of(start, end);
   }

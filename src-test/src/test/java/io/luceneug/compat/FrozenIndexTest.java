@@ -1,13 +1,15 @@
 package io.luceneug.compat;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.search.SegmentProfile;
+import io.luceneug.testing.BuildLog;
+import io.luceneug.testing.Parts;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,17 +20,24 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CheckIndex;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiDocValues;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SegmentCommitInfo;
+import org.apache.lucene.index.SegmentInfo;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
-import org.junit.Before;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -38,71 +47,116 @@ import org.junit.runners.Parameterized;
 /** Indexes that released format versions wrote must keep opening whole. */
 @RunWith(Parameterized.class)
 public class FrozenIndexTest {
-  private static final List<String> VERSIONS = List.of("v0");
-
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
-  private final String version;
   private final FrozenIndex kind;
-  private Path index;
   private List<String> searches;
 
-  public FrozenIndexTest(String version, FrozenIndex kind) {
-    this.version = version;
+  public FrozenIndexTest(FrozenIndex kind) {
     this.kind = kind;
   }
 
-  @Parameterized.Parameters(name = "{0} {1}")
-  public static List<Object[]> indexes() {
-    return VERSIONS.stream()
-        .flatMap(
-            version ->
-                Arrays.stream(FrozenIndex.values()).map(kind -> new Object[] {version, kind}))
-        .toList();
+  @Parameterized.Parameters(name = "{0}")
+  public static FrozenIndex[] kinds() {
+    return FrozenIndex.values();
   }
 
-  @Before
-  public void unzip() throws IOException {
-    index = folder.newFolder().toPath();
-    try (InputStream resource =
-            getClass().getResourceAsStream("/frozen/" + version + "/" + kind.zipName());
-        var zip = new ZipInputStream(resource)) {
+  @Test
+  public void opensWholeAndGivesItsRecordedHits() throws IOException {
+    try (Directory directory = FSDirectory.open(unzip())) {
+      assertVersion(kind.version, directory);
+      assertWhole(directory, kind.parts);
+    }
+  }
+
+  @Test
+  public void mergesIntoEveryFormOfTheCurrentVersionWithTheSameHits() throws IOException {
+    for (Parts parts : Parts.values()) {
+      try (Directory directory = FSDirectory.open(unzip())) {
+        var log = new BuildLog();
+        try (var writer =
+            new IndexWriter(directory, kind.config(parts.format()).setInfoStream(log))) {
+          writer.forceMerge(1);
+        }
+        assertEquals(
+            "the stored graph was inherited",
+            parts != Parts.CODES && kind.parts != Parts.CODES,
+            log.last("reused") + log.last("guided") > 0);
+        assertVersion(FrozenIndex.CURRENT_VERSION, directory);
+        assertWhole(directory, parts);
+      }
+    }
+  }
+
+  @Test
+  public void damageToAnyOfItsVectorFilesIsFound() throws IOException {
+    Path index = unzip();
+    try (Directory directory = FSDirectory.open(index)) {
+      for (String name : directory.listAll()) {
+        if (name.contains("UnifiedGraph")) {
+          flipABit(index.resolve(name));
+          assertThrows(name, CorruptIndexException.class, () -> checkIntegrity(directory));
+          flipABit(index.resolve(name));
+        }
+      }
+      checkIntegrity(directory);
+    }
+  }
+
+  private Path unzip() throws IOException {
+    Path index = folder.newFolder().toPath();
+    try (var zip = new ZipInputStream(kind.openZip())) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         Files.copy(zip, index.resolve(entry.getName()));
       }
     }
     searches = Files.readAllLines(index.resolve(FrozenIndex.HITS));
+    return index;
   }
 
-  @Test
-  public void opensWholeAndGivesItsRecordedHits() throws IOException {
-    try (Directory directory = FSDirectory.open(index)) {
-      assertWhole(directory);
-    }
+  private static void flipABit(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
   }
 
-  @Test
-  public void mergesIntoTheCurrentFormatWithTheSameHits() throws IOException {
-    try (Directory directory = FSDirectory.open(index)) {
-      try (var writer = new IndexWriter(directory, kind.config())) {
-        writer.forceMerge(1);
+  private static void checkIntegrity(Directory directory) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      for (LeafReaderContext leaf : reader.leaves()) {
+        leaf.reader().checkIntegrity();
       }
-      assertWhole(directory);
     }
   }
 
-  private void assertWhole(Directory directory) throws IOException {
+  private static void assertVersion(int version, Directory directory) throws IOException {
+    for (SegmentCommitInfo segment : SegmentInfos.readLatestCommit(directory)) {
+      SegmentInfo info = segment.info;
+      try (Directory compound =
+              info.getUseCompoundFile()
+                  ? info.getCodec().compoundFormat().getCompoundReader(directory, info)
+                  : null;
+          IndexInput meta =
+              (compound == null ? directory : compound)
+                  .openInput(info.name + "_UnifiedGraph_0.ugm", IOContext.READONCE)) {
+        meta.seek(Integer.BYTES);
+        meta.readString();
+        assertEquals(version, CodecUtil.readBEInt(meta));
+      }
+    }
+  }
+
+  private void assertWhole(Directory directory, Parts parts) throws IOException {
     try (var check = new CheckIndex(directory)) {
       assertTrue(check.checkIndex().clean);
     }
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
       assertEquals(
-          IntStream.range(0, FrozenIndex.DOCUMENTS).filter(id -> !kind.deletes(id)).count(),
+          IntStream.range(0, kind.documents).filter(id -> !kind.deletes(id)).count(),
           reader.numDocs());
       var searcher = new IndexSearcher(reader);
       List<SegmentProfile> profiles = new ArrayList<>();
       int expected = 0;
-      int foundByNarrowBeam = 0;
+      int recalled = 0;
       for (String line : searches) {
         List<String> words = List.of(line.split(" ", -1));
         int[] target =
@@ -120,23 +174,29 @@ public class FrozenIndexTest {
               Float.parseFloat(hit.substring(hit.indexOf('=') + 1)));
         }
 
-        Map<Long, Float> exact = hits(searcher, query.withBeamWidth(FrozenIndex.DOCUMENTS));
+        Map<Long, Float> exact = hits(searcher, query.withBeamWidth(kind.documents));
         assertEquals(line, recorded.keySet(), exact.keySet());
         recorded.forEach((id, score) -> assertEquals(line, score, exact.get(id), 1e-5f * score));
 
-        Map<Long, Float> walked =
-            hits(searcher, query.withBeamWidth(30).withProfiler(profiles::addAll));
-        assertEquals(line, recorded.size(), walked.size());
+        // In so small an index, only a narrow beam makes a walk cheaper than a scan.
+        int beamWidth = parts == Parts.GRAPH && kind.version > 0 ? 10 : 30;
+        Map<Long, Float> found =
+            hits(searcher, query.withBeamWidth(beamWidth).withProfiler(profiles::addAll));
+        assertEquals(line, recorded.size(), found.size());
         expected += recorded.size();
-        foundByNarrowBeam += (int) walked.keySet().stream().filter(recorded::containsKey).count();
+        recalled += (int) found.keySet().stream().filter(recorded::containsKey).count();
       }
       assertTrue(
-          "the stored graph was walked",
-          profiles.stream().anyMatch(p -> p.plan() == SegmentProfile.Plan.GRAPH));
+          "the graph was walked, or the codes were scanned",
+          profiles.stream()
+              .anyMatch(
+                  p ->
+                      p.plan() == SegmentProfile.Plan.GRAPH
+                          && (parts != Parts.GRAPH || p.beamWidth() > 0)));
       assertTrue(
           "no segment fell back to doc values",
           profiles.stream().noneMatch(p -> p.plan() == SegmentProfile.Plan.DOC_VALUES_SCAN));
-      assertTrue(foundByNarrowBeam + " of " + expected, foundByNarrowBeam >= 0.95 * expected);
+      assertTrue(recalled + " of " + expected, recalled >= 0.95 * expected);
     }
   }
 
