@@ -94,7 +94,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
   public static final class Builder {
     private int quantizationBits = FormatOptions.AUTOMATIC;
     private int maxDegree = 96;
-    private int buildBeamWidth = Integer.getInteger("bb", 48);
+    private int buildBeamWidth = Integer.getInteger("bb", 40);
     private int tinySegmentThreshold = FormatOptions.AUTOMATIC;
     private @Nullable Executor flushExecutor;
     private @Nullable PaperConstruction paperConstruction;

@@ -32,10 +32,19 @@ public record FormatOptions(
    * With fewer matches, a scan of their codes is about as fast as a walk, even on the plain kernel.
    * It must not depend on the writer's own kernel.
    */
-  private static final int LEAST_WINDOW_WITH_CODES = Integer.getInteger("least", 50_000);
+  private static final int LEAST_GRAPH_WITH_CODES = 50_000;
+
+  /**
+   * Codes are scanned for a window that admits less than one node in this many. Edges that served
+   * narrower ones would add a third to the graph, and save those searches little.
+   */
+  private static final int NODES_PER_LEAST_WINDOW = 6;
+
+  /** However large the field, a scan of more codes takes too long. */
+  private static final int MOST_SCANNED_CODES = 128_000;
 
   /** The same for a scan of full vectors. */
-  private static final int LEAST_WINDOW_WITHOUT_CODES = Integer.getInteger("leastf", 1_000);
+  private static final int MOST_SCANNED_VECTORS = 1_000;
 
   /** Returns the layout of a field's rows, or null if it gets no codes. */
   @Nullable RowLayout rowLayout(int size, int dimension) {
@@ -49,7 +58,7 @@ public record FormatOptions(
   }
 
   boolean wantsGraph(int size, boolean hasCodes) {
-    boolean alwaysScanned = hasCodes && size < LEAST_WINDOW_WITH_CODES;
+    boolean alwaysScanned = hasCodes && size < LEAST_GRAPH_WITH_CODES;
     boolean askedFor = tinySegmentThreshold != AUTOMATIC || !(construction instanceof Insertion);
     return !isTiny(size) && (askedFor || !alwaysScanned);
   }
@@ -57,8 +66,8 @@ public record FormatOptions(
   /** Returns the number of matches below which a window of this field is always scanned. */
   static int scannedBelow(int size, boolean hasCodes) {
     return hasCodes
-        ? Math.min(LEAST_WINDOW_WITH_CODES, size / 2)
-        : Math.min(LEAST_WINDOW_WITHOUT_CODES, size / 32);
+        ? Math.min(MOST_SCANNED_CODES, size / NODES_PER_LEAST_WINDOW)
+        : Math.min(MOST_SCANNED_VECTORS, size / 32);
   }
 
   private boolean isTiny(int size) {

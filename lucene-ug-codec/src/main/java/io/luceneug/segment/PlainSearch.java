@@ -57,12 +57,18 @@ final class PlainSearch implements HitSink, Budget {
   }
 
   void run(AcceptDocs acceptDocs) throws IOException {
+    try (Workspace workspace = Workspace.borrow()) {
+      run(acceptDocs, workspace);
+    }
+  }
+
+  private void run(AcceptDocs acceptDocs, Workspace workspace) throws IOException {
     Layer layer = graph.layer();
     Accepted accepted = accepted(acceptDocs);
     Candidates candidates = new Candidates(layer, new Matches(layer, Window.ALL), accepted);
     NearestSearch search = new NearestSearch(candidates, graph.scorers(), this, this);
     int hits = Math.min(collector.k(), layer.size());
-    Pass pass = new Pass(hits, Pass.DEFAULT_CONFIDENCE, new Workspace());
+    Pass pass = new Pass(hits, Pass.DEFAULT_CONFIDENCE, workspace);
     // A collector of parents, or of all scores above a threshold, may want many more than k nodes.
     long width = (long) (BEAM_PER_HIT * hits) + EXTRA_BEAM;
     for (; search.cheapest(hits, width) == Route.WALK; width *= 2) {

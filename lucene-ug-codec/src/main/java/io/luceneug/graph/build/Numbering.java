@@ -12,10 +12,10 @@ import java.util.Arrays;
  */
 public final class Numbering {
   /** Larger cells keep near vectors closer, but tell less about which nodes a window admits. */
-  private static final int LEAST_CELL = Integer.getInteger("cell", 2048);
+  private static final int LEAST_CELL = 2048;
 
   /** Judging more cells would cost a search more than it saves. */
-  private static final int MAX_CELL_DEPTH = Integer.getInteger("celld", 8);
+  private static final int MAX_CELL_DEPTH = 8;
 
   /** The rows of this many nodes share a page of memory, and need no finer order. */
   private static final int LEAST_SPLIT = 32;

@@ -2,6 +2,8 @@ package io.luceneug.graph.build;
 
 import io.luceneug.graph.Edge;
 import io.luceneug.keys.Key;
+import io.luceneug.keys.KeyTree;
+import java.util.Arrays;
 
 /**
  * The witness rule of the paper's Definition 3.1. A neighbour {@code w} of {@code u} makes a bit of
@@ -18,8 +20,12 @@ public record Witness(int startLeeway, int endLeeway) {
   /** The paper's own rule. */
   public static final Witness EXACT = new Witness(0, 0);
 
-  /** The leeway, as a share of the least window. More saves edges, and strands more walks. */
-  private static final double LEEWAY = Double.parseDouble(System.getProperty("leeway", "1"));
+  private static final int LEAST_CELL = 64;
+
+  /**
+   * The leeway, as a share of the least window's width. More saves edges, and strands more walks.
+   */
+  private static final double LEEWAY = 0.2;
 
   /**
    * SIMD scorers round differently in bulk and alone, so copies of a vector score only this alike.
@@ -28,10 +34,24 @@ public record Witness(int startLeeway, int endLeeway) {
 
   /** Returns the rule that suits the windows which the layer is to serve. */
   public static Witness forWindowsOf(OnHeapLayer layer) {
-    double share = LEEWAY * layer.leastWindow() / Math.max(1, layer.size());
-    long greatestRanks = layer.corner(3);
-    return new Witness(
-        (int) (share * Key.start(greatestRanks)), (int) (share * Key.end(greatestRanks)));
+    // A cell of the key tree with as many nodes as the least window is about as wide.
+    int depth = KeyTree.depthOfCells(layer.size(), Math.max(LEAST_CELL, layer.leastWindow()));
+    int[] starts = new int[1 << depth];
+    int[] ends = new int[starts.length];
+    for (int i = 0; i < starts.length; i++) {
+      int cell = (1 << depth) + i;
+      starts[i] = Key.start(layer.corner(2 * cell + 1)) - Key.start(layer.corner(2 * cell));
+      ends[i] = Key.end(layer.corner(2 * cell + 1)) - Key.end(layer.corner(2 * cell));
+    }
+    double share =
+        LEEWAY
+            * Math.min(1, (double) layer.leastWindow() * starts.length / Math.max(1, layer.size()));
+    return new Witness((int) (share * median(starts)), (int) (share * median(ends)));
+  }
+
+  private static int median(int[] values) {
+    Arrays.sort(values);
+    return values[(values.length - 1) / 2];
   }
 
   /** Returns the bits for which the windows that admit keys u and v also admit w. */

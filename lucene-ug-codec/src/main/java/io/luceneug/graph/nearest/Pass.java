@@ -13,6 +13,6 @@ public record Pass(int hits, float confidence, Workspace workspace) {
 
   /** Returns the confidence that gives about the recall of a walk with this beam. */
   public static float confidence(long beamWidth, int hits) {
-    return (float) (1 + 0.65 * Math.log((double) beamWidth / hits));
+    return (float) (0.6 + 0.8 * Math.log((double) beamWidth / hits));
   }
 }

@@ -139,12 +139,14 @@ public final class IndexSearch {
   }
 
   private TopHits search(List<SegmentSearch> task, float floor) throws IOException {
-    Workspace workspace = new Workspace();
+
     TopHits top = new TopHits(request, null);
     top.raiseFloor(floor);
-    for (SegmentSearch segment : task) {
-      segment.search(top.settledFloor(), workspace);
-      top.addAll(segment.hits(), segment.leaf().docBase);
+    try (Workspace workspace = Workspace.borrow()) {
+      for (SegmentSearch segment : task) {
+        segment.search(top.settledFloor(), workspace);
+        top.addAll(segment.hits(), segment.leaf().docBase);
+      }
     }
     return top;
   }

@@ -22,10 +22,10 @@ import java.util.Arrays;
  */
 final class CandidateSearch {
   /** A window's walk starts among good nodes, so it gets this fraction of the first walk's beam. */
-  private static final int BEAM_PER_WINDOW_BEAM = Integer.getInteger("wb", 3);
+  private static final int BEAM_PER_WINDOW_BEAM = 3;
 
   /** Edges followed from each node. Fewer build faster, and give a worse graph. */
-  private static final int FAN_OUT = Integer.getInteger("fan", 32);
+  private static final int FAN_OUT = 32;
 
   /** A window with fewer matches is always scanned, so it needs no edges. */
   private static final int MIN_WINDOW = 64;

@@ -19,7 +19,7 @@ final class Inserter {
   private static final int ENOUGH_GUIDES = 4;
 
   /** A node's edges are trimmed when they pass this, and again after each few more. */
-  private static final int CROWDED = Integer.getInteger("crowded", 40);
+  private static final int CROWDED = 40;
 
   private static final int ROOM_AFTER_TRIM = 12;
 

@@ -24,7 +24,7 @@ public record Insertion(int maxDegree, int beamWidth) implements Construction {
   /**
    * A larger batch keeps more threads busy, but each node is scored against all before it there.
    */
-  private static final int BATCH = Integer.getInteger("batch", 96);
+  private static final int BATCH = 96;
 
   @Override
   public boolean inherits() {

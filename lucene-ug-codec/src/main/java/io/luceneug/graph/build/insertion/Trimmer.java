@@ -21,7 +21,7 @@ final class Trimmer {
   /**
    * A node keeps spare edges up to this many in all: they help a walk more than their bytes cost.
    */
-  private static final int SPARE_UP_TO = Integer.getInteger("spare", 24);
+  private static final int SPARE_UP_TO = 20;
 
   /** Counting further orders the edges no better, and costs more distances. */
   private static final int MAX_OCCLUDERS = 3;
