@@ -2,14 +2,11 @@ package io.luceneug.document;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.KnnByteVectorField;
-import org.apache.lucene.document.KnnFloatVectorField;
-import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
 
 /**
@@ -37,8 +34,7 @@ public final class IntervalVectorFields {
   public static List<Field> of(
       String name, float[] vector, VectorSimilarityFunction similarity, Interval interval) {
     check(name, VectorChecks.squaredNorm(name, vector), similarity, interval);
-    FieldType type = type(vector.length, VectorEncoding.FLOAT32, similarity);
-    return withInterval(new KnnFloatVectorField(name, vector, type), interval);
+    return withInterval(IntervalVector.of(name, vector, similarity), interval);
   }
 
   /**
@@ -50,8 +46,7 @@ public final class IntervalVectorFields {
   public static List<Field> of(
       String name, byte[] vector, VectorSimilarityFunction similarity, Interval interval) {
     check(name, VectorChecks.squaredNorm(name, vector), similarity, interval);
-    FieldType type = type(vector.length, VectorEncoding.BYTE, similarity);
-    return withInterval(new KnnByteVectorField(name, vector, type), interval);
+    return withInterval(IntervalVector.of(name, vector, similarity), interval);
   }
 
   private static void check(
@@ -73,19 +68,10 @@ public final class IntervalVectorFields {
     VectorChecks.checkNorm(name, squaredNorm, similarity);
   }
 
-  private static FieldType type(
-      int dimensions, VectorEncoding encoding, VectorSimilarityFunction similarity) {
-    FieldType type = new FieldType();
-    type.setVectorAttributes(dimensions, encoding, similarity);
-    type.putAttribute(IntervalSchema.HAS_COMPANION_ATTRIBUTE, "true");
-    type.freeze();
-    return type;
-  }
-
-  // The vector comes last, so that a writer which has seen it has seen its companion too.
+  // The vector comes first, so that one of the wrong shape is refused before its kind is recorded.
   private static List<Field> withInterval(Field vector, Interval interval) {
-    List<Field> fields = new ArrayList<>(IntervalSchema.fields(vector.name(), interval));
-    fields.add(vector);
+    List<Field> fields = new ArrayList<>(List.of(vector));
+    fields.addAll(IntervalSchema.fields(vector.name(), interval));
     return List.copyOf(fields);
   }
 }

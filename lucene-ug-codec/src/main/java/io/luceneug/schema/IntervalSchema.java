@@ -31,10 +31,9 @@ public final class IntervalSchema {
   /** The length of an encoded interval, in the layout of {@code LongRangeDocValuesField}. */
   public static final int BYTES = 2 * Long.BYTES;
 
-  /** Set on a vector field whose documents bring a companion. */
-  public static final String HAS_COMPANION_ATTRIBUTE = "luceneug.intervals";
-
+  /** Earlier releases read the kind from this attribute of the marker. */
   private static final String KIND_ATTRIBUTE = "luceneug.kind";
+
   private static final String COMPANION_SUFFIX = "#interval";
   private static final String MARKER_SUFFIX = "#intervals must be all longs or all doubles";
 
@@ -77,18 +76,24 @@ public final class IntervalSchema {
   /** Returns the kind of a segment's intervals; {@code ANY} if none of them has one. */
   public static Interval.Kind kindOf(FieldInfos infos, String field) {
     FieldInfo marker = infos.fieldInfo(markerOf(field));
-    String kind = marker == null ? null : marker.getAttribute(KIND_ATTRIBUTE);
-    return kind == null ? Interval.Kind.ANY : Interval.Kind.valueOf(kind);
+    if (marker == null) {
+      return Interval.Kind.ANY;
+    }
+    // Not every reader keeps attributes; MemoryIndex does not.
+    return marker.getDocValuesType() == DOUBLE_MARKER.docValuesType()
+        ? Interval.Kind.DOUBLE
+        : Interval.Kind.LONG;
   }
 
-  /** Returns the companion and, if the interval has a kind, the marker. */
+  /**
+   * Returns the marker, if the interval has a kind, and the companion. Lucene keeps the schema of
+   * the fields before the one that it refuses, so the one that it may refuse comes first.
+   */
   public static List<Field> fields(String field, Interval interval) {
     Field companion = new CompanionField(companionOf(field), encode(interval));
-    // Lucene remembers the attributes of a document that it refuses. With the marker last, one of
-    // the wrong kind has opened the companion that its vector field's attribute promises.
     return switch (interval.kind()) {
-      case LONG -> List.of(companion, new MarkerField(markerOf(field), LONG_MARKER));
-      case DOUBLE -> List.of(companion, new MarkerField(markerOf(field), DOUBLE_MARKER));
+      case LONG -> List.of(new MarkerField(markerOf(field), LONG_MARKER), companion);
+      case DOUBLE -> List.of(new MarkerField(markerOf(field), DOUBLE_MARKER), companion);
       case ANY -> List.of(companion);
     };
   }

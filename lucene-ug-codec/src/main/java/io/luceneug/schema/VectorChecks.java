@@ -1,5 +1,9 @@
 package io.luceneug.schema;
 
+import java.io.IOException;
+import org.apache.lucene.index.ByteVectorValues;
+import org.apache.lucene.index.FloatVectorValues;
+import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +21,7 @@ public final class VectorChecks {
       throw refuse(field, "the vector is null; pass one with at least one dimension");
     }
     checkLength(field, vector.length);
-    double sum = 0;
-    for (float value : vector) {
-      sum += (double) value * value;
-    }
+    double sum = sumOfSquares(vector);
     if (!Double.isFinite(sum)) {
       throw refuse(field, "the vector holds a NaN or an infinity; every value must be finite");
     }
@@ -33,7 +34,7 @@ public final class VectorChecks {
       throw refuse(field, "the vector is null; pass one with at least one dimension");
     }
     checkLength(field, vector.length);
-    return VectorUtil.dotProduct(vector, vector);
+    return sumOfSquares(vector);
   }
 
   /** Checks that the similarity gives a vector of this squared norm a finite score. */
@@ -49,9 +50,42 @@ public final class VectorChecks {
     }
   }
 
+  /**
+   * Returns whether any two of the vectors have a finite distance, as a graph needs. A plain field,
+   * or another codec, takes vectors that do not; and so does Euclidean similarity, which scores an
+   * infinite distance as 0.
+   */
+  public static boolean areComparable(KnnVectorValues vectors, VectorSimilarityFunction similarity)
+      throws IOException {
+    double least = similarity == VectorSimilarityFunction.COSINE ? Float.MIN_NORMAL : 0;
+    for (int ord = 0; ord < vectors.size(); ord++) {
+      double squaredNorm =
+          vectors instanceof FloatVectorValues floats
+              ? sumOfSquares(floats.vectorValue(ord))
+              : sumOfSquares(((ByteVectorValues) vectors).vectorValue(ord));
+      // Opposite vectors are twice their length apart, and their sum is rounded.
+      if (!(squaredNorm >= least && squaredNorm <= Float.MAX_VALUE / 5)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns an error that names the field. */
   public static IllegalArgumentException refuse(String field, String problem) {
     return new IllegalArgumentException("field \"" + field + "\": " + problem);
+  }
+
+  private static double sumOfSquares(float[] vector) {
+    double sum = 0;
+    for (float value : vector) {
+      sum += (double) value * value;
+    }
+    return sum;
+  }
+
+  private static double sumOfSquares(byte[] vector) {
+    return VectorUtil.dotProduct(vector, vector);
   }
 
   private static void checkLength(String field, int length) {

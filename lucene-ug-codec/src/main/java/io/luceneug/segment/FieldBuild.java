@@ -95,7 +95,9 @@ final class FieldBuild {
     RowLayout layout = options.rowLayout(size, vectors.dimension());
     Residuals residuals =
         layout == null ? null : Residuals.of(vectors, info.getVectorSimilarityFunction());
-    boolean hasGraph = options.wantsGraph(size, residuals != null);
+    boolean hasGraph =
+        options.wantsGraph(size, residuals != null)
+            && VectorChecks.areComparable(vectors, info.getVectorSimilarityFunction());
     Ranks ranks = rank(data, hasGraph);
     Numbering numbering = ranks.numbering;
     FieldEntry.Ordinals ordinals = data.ordinals(numbering);

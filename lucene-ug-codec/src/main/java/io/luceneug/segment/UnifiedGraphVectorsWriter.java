@@ -1,6 +1,7 @@
 package io.luceneug.segment;
 
 import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
@@ -16,6 +17,7 @@ import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.KnnFieldVectorsWriter;
 import org.apache.lucene.codecs.KnnVectorsWriter;
 import org.apache.lucene.codecs.hnsw.FlatVectorsWriter;
+import org.apache.lucene.codecs.perfield.PerFieldKnnVectorsFormat;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
@@ -70,8 +72,7 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   @Override
   public KnnFieldVectorsWriter<?> addField(FieldInfo info) throws IOException {
     fields.put(info.name, info);
-    KnnFieldVectorsWriter<?> flat = flatWriter.addField(info);
-    return IntervalSchema.isCompanion(info) ? flat : new FieldWriter<>(info, flat);
+    return new FieldWriter<>(info, flatWriter.addField(info));
   }
 
   @Override
@@ -127,26 +128,50 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   /** Counts a field's vectors, and refuses those that would spoil its graph. */
   private final class FieldWriter<T> extends KnnFieldVectorsWriter<T> {
     private final FieldInfo info;
+    private final boolean isCompanion;
     private final String companion;
     private final KnnFieldVectorsWriter<T> flat;
 
     FieldWriter(FieldInfo info, KnnFieldVectorsWriter<T> flat) {
       this.info = info;
       this.flat = flat;
+      isCompanion = IntervalSchema.isCompanion(info);
       companion = IntervalSchema.companionOf(info.name);
     }
 
     // An exception here refuses one document; in addField or flush it would abort the IndexWriter.
+    // A caller that reuses its arrays may have changed them since the fields checked them.
     @Override
     public void addValue(int doc, T vector) throws IOException {
+      if (isCompanion) {
+        checkInterval((byte[]) vector);
+        flat.addValue(doc, vector);
+      } else {
+        checkVector(vector);
+        flat.addValue(doc, vector);
+        bufferedVectors++;
+      }
+    }
+
+    private void checkInterval(byte[] encoded) {
+      try {
+        IntervalSchema.decode(encoded, 0);
+      } catch (IllegalArgumentException e) {
+        throw VectorChecks.refuse(
+            info.name, "it holds no interval; leave it as IntervalVectorFields.of(...) made it");
+      }
+    }
+
+    private void checkVector(T vector) {
+      boolean hasInterval = IntervalVector.wasJustRead(vector);
       if (fields.containsKey(companion)) {
-        // A caller that reuses its array may have changed it since the field checked it.
         double squaredNorm =
             vector instanceof float[] floats
                 ? VectorChecks.squaredNorm(info.name, floats)
                 : VectorChecks.squaredNorm(info.name, (byte[]) vector);
         VectorChecks.checkNorm(info.name, squaredNorm, info.getVectorSimilarityFunction());
-      } else if (info.getAttribute(IntervalSchema.HAS_COMPANION_ATTRIBUTE) != null) {
+      } else if (hasInterval && (IntervalVector.began(info) || routesCompanionElsewhere())) {
+        // The note alone is no proof: another writer's codec may have left it, for the same array.
         throw VectorChecks.refuse(
             info.name,
             "its intervals, in \""
@@ -154,8 +179,14 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
                 + "\", did not reach the same UnifiedGraphVectorsFormat. "
                 + "Add all of IntervalVectorFields.of(...) to the document, and either wrap your codec in UnifiedGraphCodec or route fields by UnifiedGraphCodec.vectorFieldOf(field)");
       }
-      flat.addValue(doc, vector);
-      bufferedVectors++;
+    }
+
+    private boolean routesCompanionElsewhere() {
+      return state.segmentInfo.getCodec().knnVectorsFormat()
+              instanceof PerFieldKnnVectorsFormat perField
+          && !perField
+              .getKnnVectorsFormatForField(info.name)
+              .equals(perField.getKnnVectorsFormatForField(companion));
     }
 
     @Override
