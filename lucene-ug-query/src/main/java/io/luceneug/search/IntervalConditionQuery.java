@@ -3,16 +3,20 @@ package io.luceneug.search;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.keys.Matches;
+import io.luceneug.schema.GraphProbe;
+import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.search.request.IntervalCondition;
 import io.luceneug.search.request.Target;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -45,14 +49,23 @@ public final class IntervalConditionQuery extends Query {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    condition.segments(searcher.getIndexReader());
+    condition.segments(searcher, info -> {});
     return new ConstantScoreWeight(this, boost) {
       @Override
       public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-        FieldInfo info = leaf.reader().getFieldInfos().fieldInfo(condition.field());
-        return info == null || !info.hasVectorValues()
+        FieldInfos infos = leaf.reader().getFieldInfos();
+        FieldInfo info = infos.fieldInfo(condition.field());
+        return info == null
+                || !info.hasVectorValues()
+                || !IntervalSchema.hasIntervals(infos, info.name)
             ? null
             : supplier(leaf.reader(), info, score(), scoreMode);
+      }
+
+      @Override
+      public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
+        String mismatch = condition.mismatch(leaf.reader(), doc);
+        return mismatch == null ? super.explain(leaf, doc) : Explanation.noMatch(mismatch);
       }
 
       @Override
@@ -64,16 +77,20 @@ public final class IntervalConditionQuery extends Query {
 
   private ScorerSupplier supplier(
       LeafReader reader, FieldInfo info, float score, ScoreMode scoreMode) throws IOException {
-    SearchableGraph graph = Target.anyFor(info).probe(reader, info.name).graph();
-    List<Matches> windows = graph == null ? List.of() : condition.matches(graph);
+    GraphProbe probe = Target.anyFor(info).probe(reader, info.name);
+    SearchableGraph graph = probe.graph();
+    List<Matches> windows = graph == null ? List.of() : condition.matches(reader, graph);
     long cost = graph == null ? reader.maxDoc() : IntervalCondition.estimate(windows);
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return graph == null || leadCost < cost / LISTED_PER_TESTED
-            ? new ConstantScoreScorer(score, scoreMode, condition.matches(reader))
-            : new ConstantScoreScorer(
-                score, scoreMode, IntervalCondition.documents(windows, graph, reader.maxDoc()));
+        if (graph == null || leadCost < cost / LISTED_PER_TESTED) {
+          return new ConstantScoreScorer(score, scoreMode, condition.matches(reader));
+        }
+        return new ConstantScoreScorer(
+            score,
+            scoreMode,
+            IntervalCondition.documents(windows, graph, reader.maxDoc(), probe.acceptedDocs()));
       }
 
       @Override

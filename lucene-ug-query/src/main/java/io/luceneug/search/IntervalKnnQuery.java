@@ -33,8 +33,12 @@ import org.jspecify.annotations.Nullable;
  * afterwards, so pass as the {@code filter} whatever should narrow the search itself.
  *
  * <p>Queries are immutable, and each option returns a copy. A bad argument throws {@link
- * IllegalArgumentException} at once; so does a search, if the target or the window does not suit
- * the field, or the field has no intervals. A field that no segment has matches nothing.
+ * IllegalArgumentException} at once; so does a search, if the target does not suit the field, or
+ * the field is not one of vectors. A field with no intervals matches nothing. A window of longs on
+ * a field of doubles, or the other way round, is converted exactly.
+ *
+ * <p>{@code IndexWriter.deleteDocuments} runs a query on each segment alone, and so deletes the
+ * nearest {@code k} of each. There, a query that does not suit the field matches nothing.
  */
 public abstract sealed class IntervalKnnQuery extends Query
     permits IntervalFilteredKnnQuery, IntervalStabbingKnnQuery, IntervalOverlappingKnnQuery {

@@ -39,8 +39,7 @@ public class QueryArgumentsTest {
   }
 
   @Test
-  public void windowsAreOfOneKindAndAtMost1024() {
-    assertRefused("mix longs and doubles", () -> QUERY.orWindow(Interval.ofDoubles(1, 2)));
+  public void windowsAreAtMost1024() {
     IntervalKnnQuery query = QUERY;
     for (int point = 1; point < 1024; point++) {
       query = query.orWindow(Interval.at(point));

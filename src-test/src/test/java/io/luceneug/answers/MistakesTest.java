@@ -78,7 +78,7 @@ public class MistakesTest extends IndexTestCase {
   }
 
   @Test
-  public void indexesOfDifferentKindsCannotBeJoined() throws IOException {
+  public void indexesOfDifferentKindsCannotBeJoinedButCanBeSearchedTogether() throws IOException {
     try (TestIndex longs = index(CLIP, config());
         TestIndex doubles = index(OF_DOUBLES, config())) {
       longs.addSegment(rows(0, 5));
@@ -90,10 +90,9 @@ public class MistakesTest extends IndexTestCase {
           "all longs or all doubles");
       try (IndexReader both =
           new MultiReader(new IndexReader[] {longs.searcher().getIndexReader(), other}, false)) {
-        assertRefused(
-            () -> new IndexSearcher(both).count(CLIP.query(broad(Relation.WITHIN))),
-            "\"clip\"",
-            "doubles");
+        Query bounded =
+            new IntervalFilteredKnnQuery("clip", target(), 50, Interval.of(-10_000, 10_000));
+        assertEquals(10, new IndexSearcher(both).count(bounded));
       }
     }
   }
@@ -103,13 +102,6 @@ public class MistakesTest extends IndexTestCase {
     try (TestIndex index = index(CLIP.with(VectorSimilarityFunction.COSINE), config())) {
       index.addSegment(rows(0, 5));
       IndexSearcher searcher = index.searcher();
-      Question question = broad(Relation.WITHIN);
-      assertRefused(
-          () -> searcher.count(OF_DOUBLES.query(question)), "\"clip\"", "Interval.of(long, long)");
-      assertRefused(
-          () -> searcher.count(OF_DOUBLES.condition(question)),
-          "\"clip\"",
-          "Interval.of(long, long)");
       assertRefused(
           () -> searcher.count(everywhere("clip", new float[] {1, 2})),
           "\"clip\"",
@@ -127,18 +119,23 @@ public class MistakesTest extends IndexTestCase {
   }
 
   @Test
-  public void aFieldWithoutIntervalsIsRefusedAndAnAbsentOneMatchesNothing() throws IOException {
+  public void aFieldWithoutVectorsIsRefusedAndOneWithoutIntervalsMatchesNothing()
+      throws IOException {
     try (TestIndex index = index(CLIP, config())) {
       assertEquals(0, index.searcher().count(everywhere("clip", target())));
       index.addSegment(List.of(new Row(0, target(), null)));
       IndexSearcher searcher = index.searcher();
+      assertEquals(0, searcher.count(everywhere("clip", target())));
+      assertEquals(0, searcher.count(CLIP.condition(broad(Relation.WITHIN))));
       assertRefused(
-          () -> searcher.count(everywhere("clip", target())),
-          "\"clip\"",
+          () -> searcher.count(everywhere(Row.ID, target())),
+          "\"id\"",
+          "no intervals",
           "IntervalVectorFields.of");
       assertRefused(
-          () -> searcher.count(CLIP.condition(broad(Relation.WITHIN))), "\"clip\"", "no intervals");
-      assertRefused(() -> searcher.count(everywhere(Row.ID, target())), "\"id\"", "no intervals");
+          () -> searcher.count(new IntervalConditionQuery(Row.ID, Relation.WITHIN, Interval.all())),
+          "\"id\"",
+          "no intervals");
       assertEquals(0, searcher.count(everywhere("absent", target())));
       assertEquals(
           0, searcher.count(new IntervalConditionQuery("absent", Relation.WITHIN, Interval.all())));

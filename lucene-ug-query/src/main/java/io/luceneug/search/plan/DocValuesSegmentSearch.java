@@ -50,7 +50,8 @@ final class DocValuesSegmentSearch implements SegmentSearch {
     done = true;
     KnnRequest request = segment.request();
     LeafReader reader = leaf().reader();
-    VectorScorer scorer = request.target().exactScorer(reader, request.field());
+    VectorScorer scorer =
+        request.target().exactScorer(reader, reader.getFieldInfos().fieldInfo(request.field()));
     Scorer filter = segment.filter() == null ? null : segment.filter().scorer(leaf());
     if (scorer == null || (segment.filter() != null && filter == null)) {
       return;

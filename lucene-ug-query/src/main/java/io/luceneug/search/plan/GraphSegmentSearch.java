@@ -28,7 +28,7 @@ final class GraphSegmentSearch implements SegmentSearch {
   GraphSegmentSearch(Segment segment, SearchableGraph graph, @Nullable Bits readerAccepts)
       throws IOException {
     this.segment = segment;
-    List<Matches> found = segment.request().condition().matches(graph);
+    List<Matches> found = segment.request().condition().matches(segment.leaf().reader(), graph);
     if (found.isEmpty()) {
       return;
     }

@@ -52,10 +52,8 @@ public final class IndexSearch {
   }
 
   public KnnResult run() throws IOException {
-    List<LeafReaderContext> leaves = request.condition().segments(searcher.getIndexReader());
-    for (LeafReaderContext leaf : leaves) {
-      request.target().checkSuits(leaf.reader().getFieldInfos().fieldInfo(request.field()));
-    }
+    List<LeafReaderContext> leaves =
+        request.condition().segments(searcher, request.target()::checkSuits);
     Query filter = request.filter();
     Weight filterWeight =
         filter == null

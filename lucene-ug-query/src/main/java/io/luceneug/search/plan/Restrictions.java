@@ -49,7 +49,7 @@ final class Restrictions {
       passing =
           ConjunctionUtils.intersectIterators(
               List.of(
-                  IntervalCondition.documents(windows, graph, reader.maxDoc()),
+                  IntervalCondition.documents(windows, graph, reader.maxDoc(), readerAccepts),
                   supplier.get(matches).iterator()));
     } else {
       // The lead cost lets a filter choose between its index and its doc values; all of it is

@@ -10,19 +10,24 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.DocIdSetBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** What a document's interval must satisfy: one relation to any of some windows. */
 public record IntervalCondition(String field, Relation relation, List<Interval> windows) {
@@ -53,55 +58,85 @@ public record IntervalCondition(String field, Relation relation, List<Interval> 
           field,
           "a query takes at most " + MAX_WINDOWS + " windows; join some, or split the query");
     }
-    if (conflictsWith(window.kind())) {
-      throw VectorChecks.refuse(
-          field, "the windows mix longs and doubles; use the field's kind for all");
-    }
     List<Interval> more = new ArrayList<>(windows);
     more.add(window);
     return new IntervalCondition(field, relation, List.copyOf(more));
   }
 
   /**
-   * Returns the segments that have intervals for the field, after checking that the field exists
-   * with intervals of the windows' kind, or not at all.
+   * Returns the segments that have intervals for the field. Vectors alone are no mistake, since
+   * deletes may have taken the last interval.
+   *
+   * @param check throws {@link IllegalArgumentException} if a query does not suit the field
    */
-  public List<LeafReaderContext> segments(IndexReader reader) {
+  public List<LeafReaderContext> segments(IndexSearcher searcher, Consumer<FieldInfo> check) {
     List<LeafReaderContext> segments = new ArrayList<>();
-    boolean exists = false;
-    for (LeafReaderContext leaf : reader.leaves()) {
-      FieldInfos infos = leaf.reader().getFieldInfos();
-      FieldInfo info = infos.fieldInfo(field);
-      exists |= info != null;
-      if (info != null && info.hasVectorValues() && IntervalSchema.hasIntervals(infos, field)) {
-        checkKind(IntervalSchema.kindOf(infos, field));
-        segments.add(leaf);
+    try {
+      for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+        FieldInfos infos = leaf.reader().getFieldInfos();
+        FieldInfo info = infos.fieldInfo(field);
+        if (info != null && IntervalSchema.hasIntervals(infos, field) && info.hasVectorValues()) {
+          check.accept(info);
+          segments.add(leaf);
+        }
       }
+      if (segments.isEmpty()) {
+        checkIsOfVectors(searcher.getLeafContexts());
+      }
+      return segments;
+    } catch (IllegalArgumentException e) {
+      if (servesAWriter(searcher)) {
+        return List.of();
+      }
+      throw e;
     }
-    // A lone segment says nothing of its index. IndexWriter applies a delete by query to each
-    // alone, and would close itself on an exception.
-    if (exists && segments.isEmpty() && !(reader instanceof LeafReader)) {
+  }
+
+  private void checkIsOfVectors(List<LeafReaderContext> leaves) {
+    List<FieldInfo> infos =
+        leaves.stream()
+            .map(leaf -> leaf.reader().getFieldInfos().fieldInfo(field))
+            .filter(Objects::nonNull)
+            .toList();
+    if (!infos.isEmpty() && infos.stream().noneMatch(FieldInfo::hasVectorValues)) {
       throw VectorChecks.refuse(
-          field,
-          "it has no intervals; index it with IntervalVectorFields.of(...), or search it with a stock query");
+          field, "it has no vectors and no intervals; index it with IntervalVectorFields.of(...)");
     }
-    return segments;
+  }
+
+  /**
+   * {@code IndexWriter} runs a delete by query, or a merge's retention query, on each segment alone
+   * and with no cache. It would close itself on an exception, and lose its buffered documents.
+   */
+  private static boolean servesAWriter(IndexSearcher searcher) {
+    return searcher.getIndexReader() instanceof CodecReader && searcher.getQueryCache() == null;
+  }
+
+  /** Returns why a document does not match, or null if it does. */
+  public @Nullable String mismatch(LeafReader reader, int doc) throws IOException {
+    TwoPhaseIterator intervals = matches(reader);
+    if (intervals.approximation().advance(doc) != doc) {
+      return "the document has no interval in \"" + field + "\"";
+    }
+    return intervals.matches()
+        ? null
+        : "the document's interval does not match the window: " + describe();
   }
 
   /** Returns the documents that match, deleted or not, read from doc values. */
   public TwoPhaseIterator matches(LeafReader reader) throws IOException {
-    BinaryDocValues values = DocValues.getBinary(reader, IntervalSchema.companionOf(field));
-    List<Interval> encoded =
-        windows.stream()
-            .map(window -> Interval.of(window.encodedStart(), window.encodedEnd()))
-            .toList();
-    return new TwoPhaseIterator(values) {
+    BinaryDocValues values =
+        IntervalSchema.hasIntervals(reader.getFieldInfos(), field)
+            ? DocValues.getBinary(reader, IntervalSchema.companionOf(field))
+            : DocValues.emptyBinary();
+    List<EncodedWindow> encoded = encodedFor(reader);
+    return new TwoPhaseIterator(new SkippingIterator(values)) {
       @Override
       public boolean matches() throws IOException {
         BytesRef bytes = values.binaryValue();
         Interval interval = IntervalSchema.decode(bytes.bytes, bytes.offset);
         for (int i = 0; i < encoded.size(); i++) {
-          if (relation.test(interval, encoded.get(i))) {
+          if (encoded.get(i).relation().test(interval, encoded.get(i).bounds())) {
             return true;
           }
         }
@@ -116,10 +151,11 @@ public record IntervalCondition(String field, Relation relation, List<Interval> 
   }
 
   /** Returns the matches of each window that has any, found in the graph's key tree. */
-  public List<Matches> matches(SearchableGraph graph) throws IOException {
+  public List<Matches> matches(LeafReader reader, SearchableGraph graph) throws IOException {
     List<Matches> found = new ArrayList<>();
-    for (Interval window : windows) {
-      Matches matches = new Matches(graph.layer(), graph.window(relation, window));
+    for (EncodedWindow window : encodedFor(reader)) {
+      Matches matches =
+          new Matches(graph.layer(), graph.window(window.relation(), window.bounds()));
       if (matches.estimate() > 0) {
         found.add(matches);
       }
@@ -127,8 +163,14 @@ public record IntervalCondition(String field, Relation relation, List<Interval> 
     return found;
   }
 
-  /** Returns the documents of the given matches. */
-  public static DocIdSetIterator documents(List<Matches> windows, SearchableGraph graph, int maxDoc)
+  /**
+   * Returns the documents of the given matches.
+   *
+   * @param timeoutCheck what the segment's wrappers accept, which {@code ExitableDirectoryReader}
+   *     watches being read
+   */
+  public static DocIdSetIterator documents(
+      List<Matches> windows, SearchableGraph graph, int maxDoc, @Nullable Bits timeoutCheck)
       throws IOException {
     KnnVectorValues vectors = graph.vectors();
     DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
@@ -136,7 +178,11 @@ public record IntervalCondition(String field, Relation relation, List<Interval> 
       DocIdSetBuilder.BulkAdder adder = docs.grow(matches.count());
       matches.forEach(
           node -> {
-            adder.add(vectors.ordToDoc(graph.ordOf(node)));
+            int doc = vectors.ordToDoc(graph.ordOf(node));
+            if (timeoutCheck != null) {
+              boolean unused = timeoutCheck.get(doc);
+            }
+            adder.add(doc);
             return true;
           });
     }
@@ -158,24 +204,15 @@ public record IntervalCondition(String field, Relation relation, List<Interval> 
         + windows.stream().map(Interval::toString).collect(Collectors.joining(" or "));
   }
 
-  private void checkKind(Interval.Kind fieldKind) {
-    if (conflictsWith(fieldKind)) {
-      throw VectorChecks.refuse(
-          field,
-          fieldKind == Interval.Kind.LONG
-              ? "its intervals are longs, but the window is of doubles; use Interval.of(long, long)"
-              : "its intervals are doubles, but the window is of longs; use Interval.ofDoubles");
-    }
-  }
-
-  private boolean conflictsWith(Interval.Kind kind) {
+  private List<EncodedWindow> encodedFor(LeafReader reader) {
+    Interval.Kind kind = IntervalSchema.kindOf(reader.getFieldInfos(), field);
+    List<EncodedWindow> encoded = new ArrayList<>(windows.size());
     for (Interval window : windows) {
-      if (kind != Interval.Kind.ANY
-          && window.kind() != Interval.Kind.ANY
-          && window.kind() != kind) {
-        return true;
+      EncodedWindow converted = EncodedWindow.of(relation, window, kind);
+      if (converted != null) {
+        encoded.add(converted);
       }
     }
-    return false;
+    return encoded;
   }
 }

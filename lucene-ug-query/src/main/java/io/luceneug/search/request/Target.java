@@ -10,6 +10,7 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.AcceptDocs;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.search.VectorScorer;
@@ -44,10 +45,13 @@ public abstract class Target {
       }
 
       @Override
-      public @Nullable VectorScorer exactScorer(LeafReader reader, String field)
+      public @Nullable VectorScorer exactScorer(LeafReader reader, FieldInfo info)
           throws IOException {
-        FloatVectorValues vectors = reader.getFloatVectorValues(field);
-        return vectors == null ? null : vectors.rescorer(copy);
+        FloatVectorValues vectors = reader.getFloatVectorValues(info.name);
+        VectorSimilarityFunction similarity = info.getVectorSimilarityFunction();
+        return vectors == null
+            ? null
+            : new ValuesScorer(vectors, ord -> similarity.compare(copy, vectors.vectorValue(ord)));
       }
 
       @Override
@@ -68,10 +72,13 @@ public abstract class Target {
       }
 
       @Override
-      public @Nullable VectorScorer exactScorer(LeafReader reader, String field)
+      public @Nullable VectorScorer exactScorer(LeafReader reader, FieldInfo info)
           throws IOException {
-        ByteVectorValues vectors = reader.getByteVectorValues(field);
-        return vectors == null ? null : vectors.scorer(copy);
+        ByteVectorValues vectors = reader.getByteVectorValues(info.name);
+        VectorSimilarityFunction similarity = info.getVectorSimilarityFunction();
+        return vectors == null
+            ? null
+            : new ValuesScorer(vectors, ord -> similarity.compare(copy, vectors.vectorValue(ord)));
       }
 
       @Override
@@ -92,14 +99,18 @@ public abstract class Target {
   abstract void search(LeafReader reader, String field, KnnCollector collector, AcceptDocs accept)
       throws IOException;
 
-  /** Returns a scorer of full vectors that works with any codec, or null if there are none. */
-  public abstract @Nullable VectorScorer exactScorer(LeafReader reader, String field)
+  /** Returns a scorer of full vectors that works with any reader, or null if there are none. */
+  public abstract @Nullable VectorScorer exactScorer(LeafReader reader, FieldInfo info)
       throws IOException;
 
   /** Asks a segment for its graph. */
   public GraphProbe probe(LeafReader reader, String field) throws IOException {
     GraphProbe probe = new GraphProbe(this::rotated);
-    search(reader, field, probe.collector(), AcceptDocs.fromLiveDocs(null, reader.maxDoc()));
+    try {
+      search(reader, field, probe.collector(), AcceptDocs.fromLiveDocs(null, reader.maxDoc()));
+    } catch (UnsupportedOperationException expected) {
+      // A view that renumbers documents, as SortingCodecReader does, has values but no graph.
+    }
     return probe;
   }
 

@@ -7,7 +7,6 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
@@ -64,12 +63,9 @@ public final class KnnWeight extends Weight {
   }
 
   private String reasonForNoMatch(LeafReaderContext leaf, int doc) throws IOException {
-    TwoPhaseIterator intervals = request.condition().matches(leaf.reader());
-    if (intervals.approximation().advance(doc) != doc) {
-      return "the document has no interval in \"" + request.field() + "\"";
-    }
-    if (!intervals.matches()) {
-      return "the document's interval does not match the window: " + request.condition().describe();
+    String mismatch = request.condition().mismatch(leaf.reader(), doc);
+    if (mismatch != null) {
+      return mismatch;
     }
     Bits live = leaf.reader().getLiveDocs();
     if (live != null && !live.get(doc)) {
