@@ -13,12 +13,19 @@ public final class SketchEstimator implements Estimator {
   /** Fits nearly all weights within their limit. Less would add fewer rows, and round worse. */
   private static final float WEIGHT_SPREAD = 2.2f;
 
+  /**
+   * Rounding shrinks the weights a little on average. Against the signs of a vector like the
+   * target, that adds up over the dimensions, and outgrows the random error at about this many.
+   */
+  private static final double DIMENSIONS_OF_EQUAL_BIAS = 1000;
+
   private final RandomAccessInput data;
   private final long offset;
   private final int blockBytes;
   private final Closeness closeness;
   private final Closeness.Rounded target;
   private final SketchPlan plan;
+  private final double roundingSpread;
 
   public SketchEstimator(RandomAccessInput data, long offset, Closeness closeness) {
     this.data = data;
@@ -26,6 +33,7 @@ public final class SketchEstimator implements Estimator {
     this.closeness = closeness;
     target = closeness.round(WEIGHT_SPREAD, SketchPlan.MAX_WEIGHT);
     plan = new SketchPlan(target.weights(), target.unit(), closeness.biasWeight());
+    roundingSpread = Math.sqrt(1 + target.weights().length / DIMENSIONS_OF_EQUAL_BIAS);
     blockBytes = SketchPlan.blockBytes(target.weights().length);
   }
 
@@ -36,7 +44,7 @@ public final class SketchEstimator implements Estimator {
 
   @Override
   public float standardError(float floor) {
-    return closeness.standardError(floor, target, SIGN_ERROR, 1);
+    return closeness.standardError(floor, target, SIGN_ERROR, roundingSpread);
   }
 
   /** Returns the length of the buffer that {@link #estimate} needs. */

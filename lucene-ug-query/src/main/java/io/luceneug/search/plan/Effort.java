@@ -34,6 +34,12 @@ record Effort(
   /** So few matches in the whole index are not worth any risk. */
   private static final int ALWAYS_EXACT = 150;
 
+  /**
+   * All hits may lie just above a threshold, as copies of the target do, and share one code and its
+   * error. So a threshold cannot afford to lose the borderline hits that a top k does.
+   */
+  private static final float THRESHOLD_CONFIDENCE = 3;
+
   /** Returns the first pass. */
   static Effort first(KnnRequest request, long matches) {
     int hits = request.expectedHits();
@@ -52,7 +58,9 @@ record Effort(
     float confidence =
         fixed
             ? Pass.confidence(width, hits)
-            : Math.max(Pass.DEFAULT_CONFIDENCE, Pass.confidence(oversampled, hits));
+            : Math.max(
+                request.hasThreshold() ? THRESHOLD_CONFIDENCE : Pass.DEFAULT_CONFIDENCE,
+                Pass.confidence(oversampled, hits));
     boolean exact =
         request.exact() || matches <= Math.max(ALWAYS_EXACT, width) || width > Costs.MAX_WALK_WIDTH;
     return new Effort(width, hits, matches, !fixed, confidence, exact);
