@@ -5,6 +5,7 @@ import io.luceneug.graph.search.HitSink;
 import io.luceneug.graph.search.Scan;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,11 @@ public final class NearestSearch {
   /** Returns the exact scores that walks have found, in no order. */
   public float[] walkedScores() {
     return walk == null ? FloatArrays.EMPTY_ARRAY : walk.scores();
+  }
+
+  /** Returns the nodes of the last beam, best first. */
+  public int[] beam() {
+    return walk == null ? IntArrays.EMPTY_ARRAY : walk.beam();
   }
 
   /** Returns whether all of the last beam seems good enough for the sink, so that more may be. */

@@ -11,6 +11,8 @@ import io.luceneug.graph.search.Walk;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A walk that can be widened, and gives its sink each node at most once, with its exact score. It
@@ -32,6 +34,7 @@ final class RescoredWalk implements HitSink {
 
   private boolean onRows;
   private Walk walk;
+  private @Nullable Beam lastBeam;
 
   /** The worst score in the last beam, which is a closeness while the walk is on the rows. */
   private float beamFloor;
@@ -65,6 +68,7 @@ final class RescoredWalk implements HitSink {
   boolean run(int width, Pass pass) throws IOException {
     Beam beam = new Beam(width, candidates.filter());
     walk.run(beam, width);
+    lastBeam = beam;
     beamFloor = beam.floor();
     boolean whole = !walk.stopped() && beam.size() == width;
     if (!onRows) {
@@ -89,6 +93,14 @@ final class RescoredWalk implements HitSink {
       walk.enter(Hit.of(node, Float.intBitsToFloat(offered.get(node))));
     }
     return run(width, pass);
+  }
+
+  /** Returns the nodes of the last beam, best first. */
+  int[] beam() {
+    Beam beam = Objects.requireNonNull(lastBeam);
+    int[] nodes = new int[beam.size()];
+    Arrays.setAll(nodes, place -> Hit.id(beam.hit(place)));
+    return nodes;
   }
 
   boolean hasOffered(int node) {

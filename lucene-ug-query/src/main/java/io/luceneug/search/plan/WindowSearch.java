@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The search of one window in one segment: a walk that can be widened, or a scan that is final. */
 final class WindowSearch implements HitSink {
+  /** A group may have any size, so a beam that is lost in one grows in large steps. */
+  private static final int WIDENING_IF_TRAPPED = 4;
+
   private final Segment segment;
   private final KnnRequest request;
   private final Candidates candidates;
@@ -28,6 +31,9 @@ final class WindowSearch implements HitSink {
   private long plannedWidth;
   private @Nullable Route planned;
   private float confidence;
+
+  /** Whether {@link TightGroups} filled the last beam. It is not asked again once they do not. */
+  private boolean trapped;
 
   /** The scan that has ended the search. */
   private @Nullable Route scanned;
@@ -65,6 +71,9 @@ final class WindowSearch implements HitSink {
         plannedWidth = Math.max(plannedWidth, 2L * beamWidth);
       }
     }
+    if (trapped) {
+      plannedWidth = Math.max(plannedWidth, (long) WIDENING_IF_TRAPPED * beamWidth);
+    }
     if (plannedWidth > beamWidth) {
       confidence = effort.confidence();
       planned =
@@ -84,9 +93,12 @@ final class WindowSearch implements HitSink {
     top.raiseFloor(floor);
     Pass pass = new Pass(request.expectedHits(), confidence, workspace);
     if (route == Route.WALK) {
+      boolean inDoubt = request.beamWidth() == 0 && (beamWidth == 0 || trapped);
       beamWidth = (int) plannedWidth;
       if (!search.walk(beamWidth, pass, IntArrays.EMPTY_ARRAY) && !segment.deadline().passed()) {
         route = search.cheapestScan(pass.hits());
+      } else if (inDoubt) {
+        trapped = new TightGroups(segment, graph, vectors).fill(search.beam());
       }
     }
     if (route != Route.WALK) {

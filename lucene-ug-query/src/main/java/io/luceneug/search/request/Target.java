@@ -114,12 +114,17 @@ public abstract class Target {
     return probe;
   }
 
+  /** Returns a copy of the values. */
+  public float[] toFloats() {
+    return values[0] instanceof byte[] bytes
+        ? Rotation.widen(bytes)
+        : ((float[]) values[0]).clone();
+  }
+
   private float[] rotated() {
     float[] made = rotated;
     if (made == null) {
-      made =
-          Rotation.rotate(
-              values[0] instanceof byte[] bytes ? Rotation.widen(bytes) : (float[]) values[0]);
+      made = Rotation.rotate(toFloats());
       rotated = made;
     }
     return made;
