@@ -8,6 +8,13 @@ package io.luceneug.codes;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Codes(RowLayout layout, float[] centroid, long rowsOffset, long sketchesOffset) {
+  public Codes {
+    // A mean is no longer than the longest vector, but for rounding.
+    if (!(Residuals.squaredNorm(centroid) <= 2 * Residuals.MAX_SQUARED_NORM)) {
+      throw new IllegalArgumentException("a centroid that is too long, or not a number");
+    }
+  }
+
   public long rowBytes(int size) {
     return (long) size * layout.bytes();
   }
