@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Columns(Dialect dialect, int linesAbove, List<String> header, int start, int end) {
   private static final int LINES_SEARCHED = 100;
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final String UNIT = "(date|time|datetime|timestamp|at|ms|s|utc|frame|year)*";
   private static final Pattern START =
       Pattern.compile(
@@ -118,7 +119,7 @@ record Columns(Dialect dialect, int linesAbove, List<String> header, int start, 
   }
 
   private static String letters(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   private static String orElse(@Nullable String name, String otherwise) {

@@ -18,6 +18,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.util.IOFunction;
 
 /** Reads the HDF5 files of ann-benchmarks: data sets "train" and "test", and a "distance". */
 final class Hdf5File {
@@ -27,48 +28,63 @@ final class Hdf5File {
   private Hdf5File() {}
 
   static Vectors read(Path file, String name) throws IOException {
+    return open(file, hdf -> vectors(file, hdf, name));
+  }
+
+  static VectorSimilarityFunction similarity(Path file) throws IOException {
+    return open(file, hdf -> similarity(file, hdf));
+  }
+
+  /**
+   * The library trusts a file's lengths and addresses. So damage may end in any exception, in an
+   * array larger than the heap, or in a cycle of links.
+   */
+  private static <T> T open(Path file, IOFunction<HdfFile, T> reader) throws IOException {
     try (var hdf = new HdfFile(file)) {
-      if (!(hdf.getChildren().get(name) instanceof Dataset dataset)) {
-        throw new InputException(
-            file, "it has no data set '" + name + "', only " + hdf.getChildren().keySet());
-      }
-      int[] shape = dataset.getDimensions();
-      if (shape.length != 2) {
-        throw new InputException(file, "'" + name + "' must have a row for each vector");
-      }
-      MatrixLayout.checkShape(file, shape[0], shape[1]);
-      ElementType type = elementType(file, dataset);
-      ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
-      if (dataset.isEmpty()) {
-        throw new InputException(file, "'" + name + "' has a shape, but no data");
-      }
-      if (dataset instanceof ContiguousDataset contiguous) {
-        long offset = hdf.getUserBlockSize() + contiguous.getDataAddress();
-        return new MatrixLayout(offset, shape[0], shape[1], type, order, false).map(file);
-      }
-      checkUnpackedSize(file, dataset);
-      ByteBuffer unpacked = ((DatasetBase) dataset).getDataBuffer().slice().order(order);
-      return new MatrixLayout(0, shape[0], shape[1], type, order, false).wrap(file, unpacked);
-    } catch (HdfException | ArithmeticException e) {
-      throw unreadable(file, e);
+      return reader.apply(hdf);
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw new InputException(
+          file, "not a whole HDF5 file: " + (e instanceof HdfException ? e.getMessage() : e));
     }
   }
 
-  static VectorSimilarityFunction similarity(Path file) {
-    try (var hdf = new HdfFile(file)) {
-      Attribute attribute = hdf.getAttribute("distance");
-      String distance = attribute == null ? "euclidean" : String.valueOf(attribute.getData());
-      return switch (distance) {
-        case "euclidean" -> VectorSimilarityFunction.EUCLIDEAN;
-        case "angular", "cosine" -> VectorSimilarityFunction.COSINE;
-        case "dot", "ip" -> VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT;
-        default ->
-            throw new InputException(
-                file, "Lucene has no distance '" + distance + "'; choose one with --similarity");
-      };
-    } catch (HdfException e) {
-      throw unreadable(file, e);
+  private static Vectors vectors(Path file, HdfFile hdf, String name) throws IOException {
+    if (!(hdf.getChildren().get(name) instanceof Dataset dataset)) {
+      throw new InputException(
+          file, "it has no data set '" + name + "', only " + hdf.getChildren().keySet());
     }
+    int[] shape = dataset.getDimensions();
+    if (shape.length != 2) {
+      throw new InputException(file, "'" + name + "' must have a row for each vector");
+    }
+    MatrixLayout.checkShape(file, shape[0], shape[1]);
+    ElementType type = elementType(file, dataset);
+    ByteOrder order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
+    if (dataset.isEmpty()) {
+      throw new InputException(file, "'" + name + "' has a shape, but no data");
+    }
+    if (dataset instanceof ContiguousDataset contiguous) {
+      long offset = hdf.getUserBlockSize() + contiguous.getDataAddress();
+      return new MatrixLayout(offset, shape[0], shape[1], type, order, false).map(file);
+    }
+    checkUnpackedSize(file, dataset);
+    ByteBuffer unpacked = ((DatasetBase) dataset).getDataBuffer().slice().order(order);
+    return new MatrixLayout(0, shape[0], shape[1], type, order, false).wrap(file, unpacked);
+  }
+
+  private static VectorSimilarityFunction similarity(Path file, HdfFile hdf) {
+    Attribute attribute = hdf.getAttribute("distance");
+    String distance = attribute == null ? "euclidean" : String.valueOf(attribute.getData());
+    return switch (distance) {
+      case "euclidean" -> VectorSimilarityFunction.EUCLIDEAN;
+      case "angular", "cosine" -> VectorSimilarityFunction.COSINE;
+      case "dot", "ip" -> VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT;
+      default ->
+          throw new InputException(
+              file, "Lucene has no distance '" + distance + "'; choose one with --similarity");
+    };
   }
 
   /** A data set in chunks cannot be mapped, so it is unpacked into one buffer on the heap. */
@@ -97,9 +113,5 @@ final class Hdf5File {
       default ->
           throw new InputException(file, "'" + dataset.getName() + "' is not floats or bytes");
     };
-  }
-
-  private static InputException unreadable(Path file, RuntimeException cause) {
-    return new InputException(file, "not a whole HDF5 file: " + cause.getMessage());
   }
 }

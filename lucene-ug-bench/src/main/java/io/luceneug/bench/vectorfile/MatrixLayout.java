@@ -35,6 +35,9 @@ record MatrixLayout(
     int rowBytes = rowBytes();
     int chunkRows = CHUNK_BYTES / rowBytes;
     try (FileChannel channel = FileChannel.open(file)) {
+      if (offset < 0 || offset > channel.size()) {
+        throw new InputException(file, "its header puts the vectors outside it, at byte " + offset);
+      }
       long needed = offset + rows * rowBytes;
       if (needed > channel.size()) {
         throw new InputException(
@@ -58,6 +61,9 @@ record MatrixLayout(
 
   /** Reads the rows from a buffer that holds them all. */
   Vectors wrap(Path file, ByteBuffer buffer) {
+    if (offset + rows * rowBytes() > buffer.limit()) {
+      throw new InputException(file, "its header claims more vectors than its data holds");
+    }
     return new Vectors(
         file.toString(),
         (int) rows,

@@ -27,7 +27,7 @@ public final class VectorFile {
   }
 
   /** The similarity that the file names, or else Euclidean. */
-  public static VectorSimilarityFunction similarity(Path file) {
+  public static VectorSimilarityFunction similarity(Path file) throws IOException {
     return holdsQueries(file) ? Hdf5File.similarity(file) : VectorSimilarityFunction.EUCLIDEAN;
   }
 
