@@ -14,10 +14,8 @@ import io.luceneug.testing.Vectors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SerialMergeScheduler;
@@ -45,7 +43,7 @@ public final class ReaderFuzzer {
   private static final List<Row> ROWS = Spans.UNIFORM.rows(0, 1600, Vectors.SPREAD, new Random(1));
 
   private static final List<IndexImage> IMAGES =
-      List.of(image(format()), image(format().quantizationBits(4)));
+      List.of(image(format().quantizationBits(0)), image(format().quantizationBits(4)));
 
   private ReaderFuzzer() {}
 
@@ -80,12 +78,7 @@ public final class ReaderFuzzer {
       position = (edit >>> Byte.SIZE) % file.length;
       file[position] = (byte) edit;
     }
-    byte[] damaged = file;
-    if ((input[0] & CUT) != 0) {
-      int footer = CodecUtil.footerLength();
-      damaged = Arrays.copyOf(file, position + footer);
-      System.arraycopy(file, file.length - footer, damaged, position, footer);
-    }
+    byte[] damaged = (input[0] & CUT) == 0 ? file : DamagedSegment.cut(file, position);
     return (input[0] & REPAIR_CHECKSUM) == 0 ? damaged : IndexImage.repairChecksum(damaged);
   }
 
@@ -120,7 +113,10 @@ public final class ReaderFuzzer {
   }
 
   private static UnifiedGraphVectorsFormat.Builder format() {
-    return UnifiedGraphVectorsFormat.builder().maxDegree(6).buildBeamWidth(8);
+    return UnifiedGraphVectorsFormat.builder()
+        .tinySegmentThreshold(0)
+        .maxDegree(6)
+        .buildBeamWidth(8);
   }
 
   private static IndexImage image(UnifiedGraphVectorsFormat.Builder format) {
