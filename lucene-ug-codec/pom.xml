@@ -35,7 +35,6 @@
           <!-- The module must not require the Vector API: it adds that itself if the JVM has it. -->
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <arg>-Xlint:-incubating</arg>
           </compilerArgs>
         </configuration>
         <executions>
@@ -57,4 +56,42 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- The compiler warns of an incubating module, and only since JDK 22 can it be told not to. -->
+  <profiles>
+    <profile>
+      <id>incubation-unreported</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:-incubating</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>incubation-tolerated</id>
+      <activation>
+        <jdk>(,22)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <failOnWarning>false</failOnWarning>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
