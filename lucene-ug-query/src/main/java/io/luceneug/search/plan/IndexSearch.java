@@ -52,10 +52,8 @@ public final class IndexSearch {
   }
 
   public KnnResult run() throws IOException {
-    List<LeafReaderContext> leaves = request.condition().segments(searcher.getIndexReader());
-    for (LeafReaderContext leaf : leaves) {
-      request.target().checkSuits(leaf.reader().getFieldInfos().fieldInfo(request.field()));
-    }
+    List<LeafReaderContext> leaves =
+        request.condition().segments(searcher, request.target()::checkSuits);
     Query filter = request.filter();
     Weight filterWeight =
         filter == null
@@ -139,12 +137,14 @@ public final class IndexSearch {
   }
 
   private TopHits search(List<SegmentSearch> task, float floor) throws IOException {
-    Workspace workspace = new Workspace();
+
     TopHits top = new TopHits(request, null);
     top.raiseFloor(floor);
-    for (SegmentSearch segment : task) {
-      segment.search(top.settledFloor(), workspace);
-      top.addAll(segment.hits(), segment.leaf().docBase);
+    try (Workspace workspace = Workspace.borrow()) {
+      for (SegmentSearch segment : task) {
+        segment.search(top.settledFloor(), workspace);
+        top.addAll(segment.hits(), segment.leaf().docBase);
+      }
     }
     return top;
   }
