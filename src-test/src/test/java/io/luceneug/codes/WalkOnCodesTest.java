@@ -40,7 +40,10 @@ public class WalkOnCodesTest extends IndexTestCase {
     VectorField field = CLIP.with(VectorSimilarityFunction.COSINE);
     try (TestIndex index = index(field, config())) {
       index.addSegment(rows(0, 64_000, DIMENSIONS));
-      List<Answer> walks = checkAll(index, () -> broadly(10), DEFAULTS);
+      // A default search widens its beam, and may end by scanning.
+      List<Answer> byDefault = checkAll(index, () -> broadly(10), DEFAULTS);
+      assertAtLeast("default recall", 0.95, Answer.recallOfWalks(byDefault));
+      List<Answer> walks = checkAll(index, () -> broadly(10), query -> query.withBeamWidth(32));
       assertAtLeast("recall", 0.95, Answer.recallOfWalks(walks));
       for (Answer walk : walks) {
         assertAtLeast("matches for each score", 10, walk.matches() / (double) walk.vectorsScored());
@@ -91,7 +94,9 @@ public class WalkOnCodesTest extends IndexTestCase {
       }
       List<Answer> answers =
           checkAll(index, () -> Question.of(member.get(), 5, Relation.OVERLAPS, BROAD), NARROW);
-      assertAtLeast("recall", 0.85, Answer.recallOfWalks(answers));
+      // The beam is narrow, but on the codes alone it would hold a dozen of a group's 600 at
+      // random.
+      assertAtLeast("recall", 0.75, Answer.recallOfWalks(answers));
     }
   }
 

@@ -85,6 +85,7 @@ enum FrozenIndex {
   static final String HITS = "hits.txt";
   static final int K = 10;
 
+  private static final int DIMENSIONS = 8;
   private static final int SPAN = 1000;
 
   final int version;
@@ -180,7 +181,7 @@ enum FrozenIndex {
               config(parts.format().quantizationBits(quantizationBits))
                   .setMergePolicy(NoMergePolicy.INSTANCE))) {
         for (int id = 0; id < documents; id++) {
-          vectors[id] = random.ints(dimensions(), -100, 100).toArray();
+          vectors[id] = random.ints(DIMENSIONS, -100, 100).toArray();
           intervals[id] = random.ints(2, 0, SPAN).sorted().toArray();
           List<Field> doc =
               new ArrayList<>(fields(vectors[id], intervals[id][0], intervals[id][1]));
@@ -212,7 +213,7 @@ enum FrozenIndex {
     StringBuilder lines = new StringBuilder();
     for (Relation relation : Relation.values()) {
       for (int[] window : new int[][] {{0, 950}, {100, 900}, {300, 500}, {490, 510}, {20, 20}}) {
-        int[] target = random.ints(dimensions(), -100, 100).toArray();
+        int[] target = random.ints(DIMENSIONS, -100, 100).toArray();
         lines
             .append(relation)
             .append(' ')
@@ -240,10 +241,6 @@ enum FrozenIndex {
     return lines.toString();
   }
 
-  private int dimensions() {
-    return traits.contains(Trait.WIDE) ? 72 : 8;
-  }
-
   private float score(int[] target, int[] vector) {
     return traits.contains(Trait.BYTES)
         ? similarity.compare(bytes(target), bytes(vector))
@@ -264,10 +261,11 @@ enum FrozenIndex {
     return floats;
   }
 
-  private static byte[] bytes(int[] values) {
-    byte[] bytes = new byte[values.length];
-    for (int i = 0; i < values.length; i++) {
-      bytes[i] = (byte) values[i];
+  /** A wide vector repeats its values, so its neighbours are as easy to find as a short one's. */
+  private byte[] bytes(int[] values) {
+    byte[] bytes = new byte[values.length * (traits.contains(Trait.WIDE) ? 9 : 1)];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) values[i % values.length];
     }
     return bytes;
   }

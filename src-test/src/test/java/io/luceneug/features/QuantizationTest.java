@@ -53,8 +53,7 @@ public class QuantizationTest extends IndexTestCase {
         bare.add(index.check(question, query -> query.withBeamWidth(10).withOversampling(1)));
         oversampled.add(
             index.check(question, query -> query.withBeamWidth(10).withOversampling(20)));
-        assertAtLeast(
-            "the scores", bare.get(i).vectorsScored(), oversampled.get(i).vectorsScored());
+        assertTrue(bare.get(i).vectorsScored() <= oversampled.get(i).vectorsScored());
       }
       assertAtLeast("oversampled recall", 0.99, Answer.recallOfCodeScans(oversampled));
       assertTrue(Answer.recallOfCodeScans(bare) < Answer.recallOfCodeScans(oversampled));

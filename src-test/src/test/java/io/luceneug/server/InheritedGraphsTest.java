@@ -78,10 +78,9 @@ public class InheritedGraphsTest extends IndexTestCase {
       index.addSegment(rows(0, 500));
       for (Parts parts : List.of(Parts.CODES, Parts.CODES_AND_GRAPH, Parts.GRAPH)) {
         index.reconfigure(logged(parts));
-        index.addSegment(rows(index.rows().size(), parts == Parts.GRAPH ? 800 : 1000));
+        index.addSegment(rows(index.rows().size(), parts == Parts.GRAPH ? 1000 : 800));
       }
-      // The graph beside codes is the larger, but lacks the edges for small windows.
-      checkMerge(index, 800, 1000, 1);
+      checkMerge(index, 1000, 800, 1);
     }
   }
 
