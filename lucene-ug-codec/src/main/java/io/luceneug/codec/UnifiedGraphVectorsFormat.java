@@ -93,7 +93,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
   /** The options of a format. A value out of range throws {@link IllegalArgumentException}. */
   public static final class Builder {
     private int quantizationBits = FormatOptions.AUTOMATIC;
-    private int maxDegree = 96;
+    private int maxDegree = Integer.getInteger("md", 96);
     private int buildBeamWidth = Integer.getInteger("bb", 40);
     private int tinySegmentThreshold = FormatOptions.AUTOMATIC;
     private @Nullable Executor flushExecutor;

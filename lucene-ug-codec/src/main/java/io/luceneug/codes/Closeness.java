@@ -147,10 +147,12 @@ public final class Closeness {
   }
 
   private static double fastSquaredNorm(float[] vector) {
-    float largest = 0;
+    // Positive floats are ordered as their bits are, and this loop vectorizes.
+    int bits = 0;
     for (float value : vector) {
-      largest = Math.max(largest, Math.abs(value));
+      bits = Math.max(bits, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
     }
+    float largest = Float.intBitsToFloat(bits);
     return largest > 1e-12f && largest < 1e12f
         ? VectorUtil.dotProduct(vector, vector)
         : Residuals.squaredNorm(vector);

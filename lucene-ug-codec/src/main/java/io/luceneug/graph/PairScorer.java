@@ -12,4 +12,9 @@ public interface PairScorer {
       scores[i] = score(from, nodes[i]);
     }
   }
+
+  /** The same, for nodes that were scored a moment ago, and so are in the processor's cache. */
+  default void scoreCached(int from, int[] nodes, float[] scores, int count) throws IOException {
+    score(from, nodes, scores, count);
+  }
 }

@@ -42,14 +42,24 @@ final class VectorPairScorer implements PairScorer {
 
   @Override
   public void score(int from, int[] nodes, float[] scores, int count) throws IOException {
+    prepare(from, nodes, count);
+    prefetch.touch(ords, count);
+    scorer.bulkScore(ords, scores, count);
+  }
+
+  @Override
+  public void scoreCached(int from, int[] nodes, float[] scores, int count) throws IOException {
+    prepare(from, nodes, count);
+    scorer.bulkScore(ords, scores, count);
+  }
+
+  private void prepare(int from, int[] nodes, int count) throws IOException {
     moveTo(from);
     scored += count;
     ords = ArrayUtil.growNoCopy(ords, count);
     for (int i = 0; i < count; i++) {
       ords[i] = ordOf(nodes[i]);
     }
-    prefetch.touch(ords, count);
-    scorer.bulkScore(ords, scores, count);
   }
 
   private int ordOf(int node) {

@@ -64,12 +64,13 @@ public final class RowWeights {
     if (differences == null) {
       short[] made = new short[weights.length];
       int perChunk = LANES * Short.SIZE / bits;
-      for (int i = 0; i < made.length; i++) {
-        made[i] =
-            (short)
-                ((i & (perChunk - 1)) < LANES
-                    ? weights[i]
-                    : weights[i] - (weights[i - LANES] << bits));
+      for (int chunk = 0; chunk < made.length; chunk += perChunk) {
+        for (int i = chunk; i < chunk + LANES; i++) {
+          made[i] = (short) weights[i];
+        }
+        for (int i = chunk + LANES, end = Math.min(made.length, chunk + perChunk); i < end; i++) {
+          made[i] = (short) (weights[i] - (weights[i - LANES] << bits));
+        }
       }
       differences = made;
     }

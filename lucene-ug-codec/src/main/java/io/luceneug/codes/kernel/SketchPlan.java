@@ -1,5 +1,7 @@
 package io.luceneug.codes.kernel;
 
+import org.apache.lucene.util.BitUtil;
+
 /**
  * A target as a plan for adding up the rows of a block of sketches, for {@link
  * Kernel#estimateBlock}.
@@ -57,7 +59,8 @@ public final class SketchPlan {
   /**
    * Plans estimates of {@code scale × unit × Σ sign × weight + bias × biasWeight}.
    *
-   * @param weights one for each dimension, none beyond {@link #MAX_WEIGHT} either way
+   * @param weights one for each dimension, of which there are a multiple of 64; none beyond {@link
+   *     #MAX_WEIGHT} either way
    */
   public SketchPlan(int[] weights, float unit, float biasWeight) {
     int dimension = weights.length;
@@ -67,26 +70,25 @@ public final class SketchPlan {
     digitsOffset = blockBytes(dimension);
 
     // Each digit of the weights has a stretch, filled with plain rows from the front and with
-    // inverted ones from the back. Signs and digits are random, so nothing here branches on them.
-    int stretch = dimension + 1;
+    // inverted ones from the back.
+    int stretch = dimension;
     rows = new int[(ADDER_DIGITS + 1) * stretch];
     int[] plain = new int[ADDER_DIGITS];
     int[] inverted = new int[ADDER_DIGITS];
+    byte[] packed = new byte[dimension];
+    for (int i = 0; i < dimension; i++) {
+      packed[i] = (byte) (Math.abs(weights[i]) | (weights[i] & Byte.MIN_VALUE));
+    }
     int total = 0;
-    for (int digit = 0; digit < ADDER_DIGITS; digit++) {
-      int front = digit * stretch;
-      int back = front + dimension;
-      for (int i = 0; i < dimension; i++) {
-        int set = Math.abs(weights[i]) >>> digit & 1;
-        int negative = weights[i] >>> 31;
-        rows[front] = i * ROW_BYTES;
-        rows[back] = i * ROW_BYTES;
-        front += set & ~negative;
-        back -= set & negative;
+    for (int first = 0; first < dimension; first += Long.SIZE) {
+      long negative = bits(packed, first, Byte.SIZE - 1);
+      for (int digit = 0; digit < ADDER_DIGITS; digit++) {
+        long set = bits(packed, first, digit);
+        plain[digit] += list(set & ~negative, first, digit * stretch + plain[digit]);
+        inverted[digit] += Long.bitCount(set & negative);
+        list(set & negative, first, (digit + 1) * stretch - inverted[digit]);
+        total += Long.bitCount(set) << digit;
       }
-      plain[digit] = front - digit * stretch;
-      inverted[digit] = digit * stretch + dimension - back;
-      total += (plain[digit] + inverted[digit]) << digit;
     }
 
     digits = Math.max(KEPT_DIGITS, Integer.SIZE - Integer.numberOfLeadingZeros(total));
@@ -133,6 +135,28 @@ public final class SketchPlan {
   /** Returns the offset of the lowest digit that is kept. */
   int keptOffset() {
     return carriesOffset - KEPT_DIGITS * ROW_BYTES;
+  }
+
+  /** Gathers one bit of each of 64 bytes. */
+  private static long bits(byte[] bytes, int first, int bit) {
+    long gathered = 0;
+    for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+      long spread =
+          ((long) BitUtil.VH_LE_LONG.get(bytes, first + i) >>> bit) & 0x0101_0101_0101_0101L;
+      gathered |= (spread * 0x0102_0408_1020_4080L) >>> 56 << i;
+    }
+    return gathered;
+  }
+
+  /**
+   * Lists the rows of some of the 64 dimensions from {@code first} on, and returns their number.
+   */
+  private int list(long dimensions, int first, int place) {
+    int next = place;
+    for (long left = dimensions; left != 0; left &= left - 1) {
+      rows[next++] = (first + Long.numberOfTrailingZeros(left)) * ROW_BYTES;
+    }
+    return next - place;
   }
 
   private int carries(int run) {

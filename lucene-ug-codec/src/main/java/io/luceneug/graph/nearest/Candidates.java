@@ -45,6 +45,14 @@ public final class Candidates {
     return count;
   }
 
+  /**
+   * Returns how much wider a beam must be than among all nodes: up to twice, for the narrowest
+   * window that the graph serves, which admits the fewest of each node's edges.
+   */
+  public double sparseness() {
+    return 1 + Math.min(1, layer.leastWindow() / Math.max(1.0, matches.estimate()));
+  }
+
   Layer layer() {
     return layer;
   }

@@ -5,20 +5,23 @@ import io.luceneug.graph.search.Budget;
 import io.luceneug.graph.search.HitSink;
 import io.luceneug.graph.search.Scan;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates nodes from their rows, and gives the sink the exact scores of those that could be hits.
  */
 final class Rescorer {
-  private final RowEstimator rows;
-  private final Scan exact;
+  /** Until the target is prepared for the rows, so few nodes are scored sooner without them. */
+  private static final int NOT_WORTH_PREPARING = 6;
+
+  private final Scorers scorers;
   private final Budget budget;
   private final HitSink sink;
   private final Pass pass;
+  private @Nullable RowEstimator rows;
 
-  Rescorer(Scorers scorers, Budget budget, HitSink sink, Pass pass) throws IOException {
-    rows = scorers.rows();
-    exact = new Scan(scorers.exact(), budget, sink);
+  Rescorer(Scorers scorers, Budget budget, HitSink sink, Pass pass) {
+    this.scorers = scorers;
     this.budget = budget;
     this.sink = sink;
     this.pass = pass;
@@ -28,6 +31,17 @@ final class Rescorer {
    * Rescores the first {@code count} nodes, and returns false if the budget has ended the search.
    */
   boolean offer(int[] nodes, int count) throws IOException {
+    if (count == 0) {
+      return true;
+    }
+    Scan exact = new Scan(scorers.exact(), budget, sink);
+    if (rows == null && count <= NOT_WORTH_PREPARING) {
+      for (int i = 0; i < count; i++) {
+        exact.add(nodes[i]);
+      }
+      return exact.flush();
+    }
+    rows = scorers.rows();
     if (budget.grant(count) < count) {
       return false;
     }

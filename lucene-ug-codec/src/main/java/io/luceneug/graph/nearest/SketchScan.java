@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 final class SketchScan implements Cells.RunVisitor {
   /** Blocks that are sifted together. More find a good floor sooner, and outgrow the cache. */
-  private static final int MAX_BLOCKS = 8;
+  private static final int MAX_BLOCKS = Integer.getInteger("mb", 8);
 
   private static final int SLOTS = SketchPlan.SLOTS;
 
@@ -25,9 +25,9 @@ final class SketchScan implements Cells.RunVisitor {
   private static final int LEAST_CELL = 128;
 
   /** Sketches rank coarsely, so it takes the best few for each hit to find a good floor. */
-  private static final int FIRST_PER_HIT = 3;
+  private static final int FIRST_PER_HIT = Integer.getInteger("fph", 3);
 
-  private static final int AFFORDABLE_PER_HIT = 12;
+  private static final int AFFORDABLE_PER_HIT = Integer.getInteger("aff", 12);
 
   private final Candidates candidates;
   private final SketchEstimator sketches;
@@ -102,14 +102,16 @@ final class SketchScan implements Cells.RunVisitor {
     int count = decided;
     blockCount = 0;
     decided = 0;
-    int first = (int) Math.min(Integer.MAX_VALUE, (long) FIRST_PER_HIT * pass.hits());
+    // A filter refuses most of the best, at little cost.
+    double hits =
+        (double) pass.hits() * candidates.matches().estimate() / Math.max(1, candidates.count());
     return sieve.sift(
         count,
         sketches,
         pass.confidence(),
         sink,
-        first,
-        (long) AFFORDABLE_PER_HIT * pass.hits(),
+        (int) (FIRST_PER_HIT * Math.max(hits, pass.hits())),
+        (long) (AFFORDABLE_PER_HIT * hits),
         this::rescore);
   }
 

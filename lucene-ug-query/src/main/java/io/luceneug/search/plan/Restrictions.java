@@ -6,24 +6,37 @@ import io.luceneug.keys.Matches;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.search.request.IntervalCondition;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.BitSet;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the nodes of a segment whose documents are live and pass the filter. */
+/**
+ * Finds the nodes of a segment whose documents are live and pass the filter.
+ *
+ * <p>A filter's {@code cost()} changes once the query cache holds it. So it decides only how the
+ * filter is read, and never what the planner learns of it.
+ */
 final class Restrictions {
+  /** A window is narrow if it admits less than one document in this many. */
+  private static final int DOCS_PER_NARROW_MATCH = 16;
+
+  /** Listing a filter's document costs about as much as scanning the codes of this many matches. */
+  private static final int MATCHES_PER_LISTED = 4;
+
   /**
-   * Advancing a filter to a match costs about as much as reading this many of its documents in
-   * bulk.
+   * Advancing to a match costs about as much as reading this many documents of an index in bulk.
    */
-  private static final int BULK_DOCS_PER_ADVANCE = 16;
+  private static final int BULK_DOCS_PER_ADVANCE = 128;
 
   private Restrictions() {}
 
@@ -44,24 +57,58 @@ final class Restrictions {
       return new Accepted(null, 0, null);
     }
     long matches = IntervalCondition.estimate(windows);
-    DocIdSetIterator passing;
-    if (matches * BULK_DOCS_PER_ADVANCE < supplier.cost()) {
+    boolean narrow = matches * DOCS_PER_NARROW_MATCH < reader.maxDoc();
+    int few = (int) Math.min(reader.maxDoc(), matches / MATCHES_PER_LISTED);
+    long cost = supplier.cost();
+    boolean mayLead = narrow && matches * DOCS_PER_NARROW_MATCH < cost;
+    // The lead cost lets a filter choose between its index and its doc values.
+    Scorer scorer = supplier.get(mayLead ? matches : Long.MAX_VALUE);
+    BitSet passing;
+    if (mayLead && (scorer.twoPhaseIterator() != null || matches * BULK_DOCS_PER_ADVANCE < cost)) {
+      // Listing the matches would sharpen their estimate, which the plan follows.
+      List<Matches> copies = new ArrayList<>();
+      for (Matches window : windows) {
+        copies.add(new Matches(graph.layer(), window.window()));
+      }
       passing =
-          ConjunctionUtils.intersectIterators(
-              List.of(
-                  IntervalCondition.documents(windows, graph, reader.maxDoc(), readerAccepts),
-                  supplier.get(matches).iterator()));
+          firstAndMatching(
+              scorer.iterator(),
+              few + 1,
+              IntervalCondition.documents(copies, graph, reader.maxDoc(), readerAccepts),
+              reader.maxDoc());
     } else {
-      // The lead cost lets a filter choose between its index and its doc values; all of it is
-      // wanted.
-      passing = supplier.get(Long.MAX_VALUE).iterator();
+      passing = BitSet.of(scorer.iterator(), reader.maxDoc());
     }
-    BitSet filtered = BitSet.of(passing, reader.maxDoc());
-    int count = filtered.cardinality();
-    return new Accepted(
-        byNode(both(filtered, docs), graph, vectors),
-        count,
-        visitor -> graph.forEachNodeOf(new BitSetIterator(filtered, count), visitor));
+    int count = passing.cardinality();
+    NodeFilter filter = byNode(both(passing, docs), graph, vectors);
+    return narrow && count > few
+        ? new Accepted(filter, vectors.size(), null)
+        : new Accepted(
+            filter,
+            count,
+            visitor -> graph.forEachNodeOf(new BitSetIterator(passing, count), visitor));
+  }
+
+  /** Returns a filter's first documents, and those of the rest that are among the matches. */
+  private static BitSet firstAndMatching(
+      DocIdSetIterator filter, int first, DocIdSetIterator matches, int maxDoc) throws IOException {
+    BitSet passing = new FixedBitSet(maxDoc);
+    for (int i = 0; i < first && filter.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; i++) {
+      passing.set(filter.docID());
+    }
+    TwoPhaseIterator twoPhase = TwoPhaseIterator.unwrap(filter);
+    DocIdSetIterator possible = twoPhase == null ? filter : twoPhase.approximation();
+    int read = filter.docID();
+    for (int doc = matches.nextDoc();
+        doc != DocIdSetIterator.NO_MORE_DOCS;
+        doc = matches.nextDoc()) {
+      if (doc > read
+          && (possible.docID() < doc ? possible.advance(doc) : possible.docID()) == doc
+          && (twoPhase == null || twoPhase.matches())) {
+        passing.set(doc);
+      }
+    }
+    return passing;
   }
 
   private static @Nullable NodeFilter byNode(

@@ -62,7 +62,10 @@ final class WindowSearch implements HitSink {
     if (scanned != null) {
       return false;
     }
-    plannedWidth = Math.max(beamWidth, effort.share(candidates.count()));
+    long share = effort.share(candidates.count());
+    plannedWidth =
+        Math.max(
+            beamWidth, request.beamWidth() > 0 ? share : (long) (share * candidates.sparseness()));
     if (beamWidth > 0) {
       int competitive = countCompetitive(cutoff);
       plannedWidth = Math.max(plannedWidth, effort.earned(competitive));

@@ -33,79 +33,109 @@ final class Trimmer {
   private final Witness witness;
   private final PairScorer scorer;
 
-  /** The edges that are needed, nearest first, with the bits that are. */
-  private final int[] needed;
+  // The edges of one node, nearest first.
+  private final int[] edges;
+  private final float[] scores;
+  private final long[] keys;
+  private final int[] neededBits;
+  private final int[] occluders;
 
-  private final long[] neededKeys;
+  // Those that one of them may occlude.
+  private final int[] places;
+  private final int[] targets;
+  private final float[] between;
 
   Trimmer(OnHeapLayer layer, Witness witness, PairScorer scorer) {
     this.layer = layer;
     this.witness = witness;
     this.scorer = scorer;
-    needed = new int[layer.maxEdges() + 1];
-    neededKeys = new long[needed.length];
+    int most = layer.maxEdges() + 1;
+    edges = new int[most];
+    scores = new float[most];
+    keys = new long[most];
+    neededBits = new int[most];
+    occluders = new int[most];
+    places = new int[most];
+    targets = new int[most];
+    between = new float[most];
   }
 
   /** Returns those of some edges from the node that it should keep, the most useful first. */
-  int[] trim(int node, int[] edges) throws IOException {
-    long[] nearestFirst = nearestFirst(node, edges);
-    long key = layer.key(node);
-    float ownScore = scorer.score(node, node);
-    int[] occluders = new int[edges.length];
-    boolean[] spare = new boolean[edges.length];
-    int neededCount = 0;
-    int copies = 0;
-    for (int i = 0; i < edges.length; i++) {
-      int edge = edges[Hit.id(nearestFirst[i])];
-      float score = Hit.score(nearestFirst[i]);
-      int target = Edge.target(edge);
-      long targetKey = layer.key(target);
-      int bits = Witness.tied(score, ownScore) && ++copies > MAX_COPIES ? 0 : Edge.bits(edge);
-      for (int w = 0; w < neededCount && (bits != 0 || occluders[i] < MAX_OCCLUDERS); w++) {
-        int covered = bits & needed[w] & witness.covers(key, targetKey, neededKeys[w]);
-        if ((covered != 0 || occluders[i] < MAX_OCCLUDERS)
-            && Witness.nearer(scorer.score(target, Edge.target(needed[w])), score)) {
-          occluders[i] = Math.min(MAX_OCCLUDERS, occluders[i] + 1);
-          bits &= ~covered;
-        }
-      }
-      spare[i] = bits == 0;
-      if (bits != 0) {
-        needed[neededCount] = Edge.of(target, bits);
-        neededKeys[neededCount++] = targetKey;
+  int[] trim(int node, int[] gathered) throws IOException {
+    sortNearestFirst(node, gathered);
+    int needed = 0;
+    for (int i = 0; i < gathered.length; i++) {
+      if (neededBits[i] != 0) {
+        needed++;
+        occludeLonger(layer.key(node), i, gathered.length);
       }
     }
+    return mostUsefulFirst(gathered.length, SPARE_UP_TO - needed);
+  }
 
-    int[] kept = new int[edges.length];
-    int count = 0;
-    int spareRoom = SPARE_UP_TO - neededCount;
+  private void sortNearestFirst(int node, int[] gathered) throws IOException {
+    for (int i = 0; i < gathered.length; i++) {
+      targets[i] = Edge.target(gathered[i]);
+    }
+    scorer.score(node, targets, scores, gathered.length);
+    long[] hits = new long[gathered.length];
+    Arrays.setAll(hits, i -> Hit.of(i, scores[i]));
+    Hit.sort(hits, hits.length);
+    float ownScore = scorer.score(node, node);
+    int copies = 0;
+    for (int i = 0; i < hits.length; i++) {
+      edges[i] = gathered[Hit.id(hits[i])];
+      scores[i] = Hit.score(hits[i]);
+      keys[i] = layer.key(Edge.target(edges[i]));
+      neededBits[i] =
+          Witness.tied(scores[i], ownScore) && ++copies > MAX_COPIES ? 0 : Edge.bits(edges[i]);
+      occluders[i] = 0;
+    }
+  }
+
+  private void occludeLonger(long key, int shorter, int count) throws IOException {
+    int open = 0;
+    for (int i = shorter + 1; i < count; i++) {
+      places[open] = i;
+      targets[open] = Edge.target(edges[i]);
+      open += Math.min(1, witnessed(key, i, shorter) | (MAX_OCCLUDERS - occluders[i]));
+    }
+    scorer.scoreCached(Edge.target(edges[shorter]), targets, between, open);
+    for (int j = 0; j < open; j++) {
+      int i = places[j];
+      if (Witness.nearer(between[j], scores[i])) {
+        occluders[i] = Math.min(MAX_OCCLUDERS, occluders[i] + 1);
+        neededBits[i] &= ~witnessed(key, i, shorter);
+      }
+    }
+  }
+
+  /** Returns the bits that an edge would no longer need if a shorter one occluded it. */
+  private int witnessed(long key, int longer, int shorter) {
+    return neededBits[longer]
+        & neededBits[shorter]
+        & witness.covers(key, keys[longer], keys[shorter]);
+  }
+
+  private int[] mostUsefulFirst(int count, int spares) {
+    int[] kept = new int[count];
+    int size = 0;
+    int spareRoom = spares;
     int within = 0;
     int contains = 0;
     for (int level = 0; level <= MAX_OCCLUDERS; level++) {
-      for (int i = 0; i < edges.length; i++) {
-        if (occluders[i] == level && (!spare[i] || spareRoom-- > 0)) {
-          int edge = edges[Hit.id(nearestFirst[i])];
+      for (int i = 0; i < count; i++) {
+        if (occluders[i] == level && (neededBits[i] != 0 || spareRoom-- > 0)) {
+          int edge = edges[i];
           edge &= within < layer.maxDegree() ? -1 : ~Edge.WITHIN;
           edge &= contains < layer.maxDegree() ? -1 : ~Edge.CONTAINS;
           within += edge & Edge.WITHIN;
           contains += Edge.bits(edge) / Edge.CONTAINS;
-          kept[count] = edge;
-          count += Edge.bits(edge) == 0 ? 0 : 1;
+          kept[size] = edge;
+          size += Edge.bits(edge) == 0 ? 0 : 1;
         }
       }
     }
-    return Arrays.copyOf(kept, count);
-  }
-
-  /** Returns {@link Hit}s on the indexes of the edges. */
-  private long[] nearestFirst(int node, int[] edges) throws IOException {
-    int[] targets = new int[edges.length];
-    Arrays.setAll(targets, i -> Edge.target(edges[i]));
-    float[] scores = new float[edges.length];
-    scorer.score(node, targets, scores, edges.length);
-    long[] hits = new long[edges.length];
-    Arrays.setAll(hits, i -> Hit.of(i, scores[i]));
-    Hit.sort(hits, hits.length);
-    return hits;
+    return Arrays.copyOf(kept, size);
   }
 }
