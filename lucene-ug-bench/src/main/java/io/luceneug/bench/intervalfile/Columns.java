@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +32,15 @@ record Columns(Dialect dialect, int linesAbove, List<String> header, int start, 
     List<String> lines = text.lines().limit(LINES_SEARCHED).toList();
     for (int i = 0; i < lines.size(); i++) {
       for (Dialect dialect : Dialect.values()) {
-        List<String> cells = dialect.cells(lines.get(i));
         // A title such as "Sessions from start to end" is not a header of five columns.
-        if (dialect == Dialect.SPACES && !isFollowedByValues(lines, i)) {
+        // One column may be chosen as both the start and the end.
+        if ((hints.startColumn() == null
+                && hints.endColumn() == null
+                && !dialect.couldSplit(lines.get(i)))
+            || (dialect == Dialect.SPACES && !isFollowedByValues(lines, i))) {
           continue;
         }
+        List<String> cells = dialect.cells(lines.get(i));
         List<Integer> starts = columns(cells, hints.startColumn(), "start", START);
         List<Integer> ends = columns(cells, hints.endColumn(), "end", END);
         if (starts.isEmpty() || ends.isEmpty()) {
@@ -72,7 +77,7 @@ record Columns(Dialect dialect, int linesAbove, List<String> header, int start, 
       for (Dialect dialect : Dialect.values()) {
         List<String> cells = dialect.cells(lines.get(i));
         // Under a header such as "id,time", two columns need not be a start and an end.
-        boolean hasOtherHeader = dialect.cells(above).size() == 2;
+        boolean hasOtherHeader = dialect.couldSplit(above) && dialect.cells(above).size() == 2;
         boolean values = cells.stream().anyMatch(Columns::isValue);
         boolean prose = dialect == Dialect.SPACES && !cells.stream().allMatch(Columns::isValue);
         if (values && !prose && cells.size() == 2 && !hasOtherHeader) {
@@ -106,14 +111,13 @@ record Columns(Dialect dialect, int linesAbove, List<String> header, int start, 
   /** The columns with the chosen or the plain name, or failing that with a usual one. */
   private static List<Integer> columns(
       List<String> cells, @Nullable String chosen, String plain, Pattern usual) {
-    List<Integer> exact =
-        columns(cells, Pattern.compile(letters(orElse(chosen, plain)), Pattern.LITERAL));
-    return chosen != null || !exact.isEmpty() ? exact : columns(cells, usual);
+    List<Integer> exact = columns(cells, letters(orElse(chosen, plain))::equals);
+    return chosen != null || !exact.isEmpty() ? exact : columns(cells, usual.asMatchPredicate());
   }
 
-  private static List<Integer> columns(List<String> cells, Pattern name) {
+  private static List<Integer> columns(List<String> cells, Predicate<String> name) {
     return IntStream.range(0, cells.size())
-        .filter(i -> name.matcher(letters(cells.get(i))).matches())
+        .filter(i -> name.test(letters(cells.get(i))))
         .boxed()
         .toList();
   }

@@ -25,20 +25,21 @@ enum Dialect {
   /** The wide forms of ASCII that East Asian keyboards type. */
   private static final Pattern FULL_WIDTH = Pattern.compile("[\uff01-\uff5e]+");
 
-  private final char delimiter;
+  @SuppressWarnings("ImmutableEnumChecker") // It is immutable, though not marked so.
+  private final CSVFormat format;
 
   Dialect(char delimiter) {
-    this.delimiter = delimiter;
+    format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(delimiter != ' ')
+            .get();
   }
 
   CSVParser parser(String text) throws IOException {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setDelimiter(delimiter)
-        .setIgnoreEmptyLines(false)
-        .setIgnoreSurroundingSpaces(this != SPACES)
-        .get()
-        .parse(new StringReader(text));
+    return format.parse(new StringReader(text));
   }
 
   List<String> cells(CSVRecord row) {
@@ -49,8 +50,16 @@ enum Dialect {
         .toList();
   }
 
+  /** Whether a line could have more than one cell. It is far quicker than parsing the line. */
+  boolean couldSplit(String line) {
+    return line.contains(format.getDelimiterString());
+  }
+
   /** The cells of one line, or none if it is not of this dialect. */
   List<String> cells(String line) throws IOException {
+    if (line.isEmpty()) {
+      return List.of();
+    }
     try (CSVParser parser = parser(line)) {
       return parser.stream().findFirst().map(this::cells).orElse(List.of());
     } catch (UncheckedIOException badQuotes) {
