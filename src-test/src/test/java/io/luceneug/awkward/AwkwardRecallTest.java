@@ -26,8 +26,10 @@ public class AwkwardRecallTest extends IndexTestCase {
   /** Few searches clear most trials. A doubtful one gets enough that chance does not fail it. */
   private static final int FEW = 20;
 
-  private static final double BEYOND_DOUBT = 0.98;
-  private static final int MANY = 300;
+  private static final int MANY = 400;
+
+  /** A trial is cleared early once it could afford to miss this much of one more search. */
+  private static final double IN_HAND = 0.6;
 
   @Test
   public void defaultSettingsFindNineteenHitsInTwenty() throws IOException {
@@ -39,7 +41,9 @@ public class AwkwardRecallTest extends IndexTestCase {
         for (Trial.Aim aim : Trial.Aim.values()) {
           Trial trial = new Trial(index, aim, draws);
           double recall = trial.recallAfter(FEW);
-          recall = recall < BEYOND_DOUBT ? trial.recallAfter(MANY) : recall;
+          for (int made = FEW; made < MANY && recall < RECALL + IN_HAND / made; made += FEW) {
+            recall = trial.recallAfter(FEW);
+          }
           String outcome =
               String.format(
                   Locale.ROOT, "recall %.3f in #%d: %s; %s", recall, number, index, trial);

@@ -1,5 +1,6 @@
 package io.luceneug.awkward;
 
+import org.apache.lucene.util.hnsw.FloatHeap;
 import static com.carrotsearch.randomizedtesting.generators.RandomPicks.randomFrom;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
@@ -69,18 +70,16 @@ final class Trial {
             ? index.shape.next(new float[1], random)
             : Question.broad(target.floats(), relation, random).windows().getFirst();
     float[] scores = new float[index.points.size()];
-    float[] ranked = new float[scores.length];
-    int matches = 0;
+    FloatHeap best = new FloatHeap(k);
     for (int doc = 0; doc < scores.length; doc++) {
       scores[doc] = Float.NaN;
       if (index.spans.get(doc).matches(relation, window)) {
         scores[doc] = index.space.score(target, index.points.get(doc));
-        ranked[matches++] = scores[doc];
+        best.offer(scores[doc]);
       }
     }
-    Arrays.sort(ranked, 0, matches);
-    int wanted = Math.min(k, matches);
-    float last = matches == 0 ? 0 : ranked[matches - wanted];
+    int wanted = best.size();
+    float last = wanted == 0 ? 0 : best.peek();
 
     IntervalKnnQuery query =
         index
@@ -97,7 +96,7 @@ final class Trial {
       check(query, hits, target, scores);
       record(
           Arrays.stream(hits).filter(hit -> scores[hit.doc] >= last).count(),
-          IntStream.range(0, matches).filter(rank -> ranked[rank] >= last).count());
+          IntStream.range(0, scores.length).filter(doc -> scores[doc] >= last).count());
     } else {
       ScoreDoc[] hits = index.searcher.search(query, k + 1).scoreDocs;
       check(query, hits, target, scores);

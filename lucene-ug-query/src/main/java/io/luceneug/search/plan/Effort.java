@@ -66,9 +66,11 @@ record Effort(
     return new Effort(width, hits, matches, !fixed, confidence, exact);
   }
 
-  Effort widened() {
-    return new Effort(
-        (long) (WIDENING * beamWidth), expectedHits, matches, false, confidence, isExact);
+  /** Returns the next pass. A threshold may have found more hits than were expected. */
+  Effort widened(int found) {
+    int hits = Math.max(expectedHits, found);
+    long width = (long) (WIDENING * (beamWidth - expectedHits + hits));
+    return new Effort(width, hits, matches, false, confidence, isExact);
   }
 
   /** Returns the least width that a walk which begins with this one will end with. */

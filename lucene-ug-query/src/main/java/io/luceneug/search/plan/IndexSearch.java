@@ -69,7 +69,7 @@ public final class IndexSearch {
     pass(effort);
     for (int i = 0; request.beamWidth() == 0 && i < MAX_WIDENINGS; i++) {
       long[] before = hits;
-      effort = effort.widened();
+      effort = effort.widened(hits.length);
       pass(effort);
       if (countNew(before, hits) <= hits.length / HITS_PER_NEW_HIT) {
         break;

@@ -1,5 +1,6 @@
 package io.luceneug.search.plan;
 
+import org.apache.lucene.index.FieldInfo;
 import io.luceneug.codes.Rotation;
 import io.luceneug.schema.SearchableGraph;
 import java.io.IOException;
@@ -31,22 +32,28 @@ final class TightGroups {
 
   private static final int MOST_COMPARED = 64;
 
+  /**
+   * By inner product, edges lead to the longest members of a group and seldom to the others, even
+   * if the target points right at it. So no target counts as nearer than this.
+   */
+  private static final float NEAREST_BY_INNER_PRODUCT = 0.1f;
+
   private final SearchableGraph graph;
   private final KnnVectorValues vectors;
   private final boolean byDirection;
+  private final float nearest;
   private final float[] target;
 
   TightGroups(Segment segment, SearchableGraph graph, KnnVectorValues vectors) {
     this.graph = graph;
     this.vectors = vectors;
-    byDirection =
-        segment
-                .leaf()
-                .reader()
-                .getFieldInfos()
-                .fieldInfo(segment.request().field())
-                .getVectorSimilarityFunction()
-            != VectorSimilarityFunction.EUCLIDEAN;
+    FieldInfo field = segment.leaf().reader().getFieldInfos().fieldInfo(segment.request().field());
+    VectorSimilarityFunction similarity = field.getVectorSimilarityFunction();
+    byDirection = similarity != VectorSimilarityFunction.EUCLIDEAN;
+    boolean lengthsCount =
+        similarity == VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT
+            || (similarity == VectorSimilarityFunction.DOT_PRODUCT && vectors instanceof ByteVectorValues);
+    nearest = lengthsCount ? NEAREST_BY_INNER_PRODUCT : 0;
     target = scaled(segment.request().target().toFloats());
   }
 
@@ -69,7 +76,7 @@ final class TightGroups {
   }
 
   private boolean isNearAny(float[] vector, List<float[]> others) {
-    float near = TIGHT * VectorUtil.squareDistance(vector, target);
+    float near = TIGHT * Math.max(nearest, VectorUtil.squareDistance(vector, target));
     for (float[] other : others) {
       if (VectorUtil.squareDistance(vector, other) < near) {
         return true;
