@@ -93,8 +93,8 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
   /** The options of a format. A value out of range throws {@link IllegalArgumentException}. */
   public static final class Builder {
     private int quantizationBits = FormatOptions.AUTOMATIC;
-    private int maxDegree = Integer.getInteger("md", 96);
-    private int buildBeamWidth = Integer.getInteger("bb", 40);
+    private int maxDegree = 96;
+    private int buildBeamWidth = 36;
     private int tinySegmentThreshold = FormatOptions.AUTOMATIC;
     private @Nullable Executor flushExecutor;
     private @Nullable PaperConstruction paperConstruction;
@@ -124,7 +124,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     }
 
     /**
-     * Sets the width of the search for a new node's neighbours: 8 to 4,096, by default 48. A wider
+     * Sets the width of the search for a new node's neighbours: 8 to 4,096, by default 36. A wider
      * beam gives a better and larger graph, and takes longer.
      */
     public Builder buildBeamWidth(int width) {

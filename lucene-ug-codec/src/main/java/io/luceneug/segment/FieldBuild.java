@@ -33,6 +33,8 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.MergeState;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.InfoStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,7 @@ final class FieldBuild {
   private final FieldInfo info;
   private final KnnVectorValues vectors;
   private final boolean coversIntervals;
+  private final @Nullable IOSupplier<ByteVectorValues> heldCompanion;
   private final @Nullable MergeState merge;
   private final List<VectorPairScorer> scorers = new ArrayList<>();
 
@@ -58,8 +61,10 @@ final class FieldBuild {
   /**
    * Prepares a build.
    *
-   * @param flat the segment's full vectors, companions included
+   * @param flat the segment's full vectors, and the companions that are stored
    * @param infos the fields that {@code flat} has
+   * @param heldCompanion gives an interval for each vector, in order, if the companion is not
+   *     stored
    * @param merge the merge that makes the segment, or null at flush
    */
   FieldBuild(
@@ -67,11 +72,13 @@ final class FieldBuild {
       KnnVectorsReader flat,
       FieldInfos infos,
       FieldInfo info,
+      @Nullable IOSupplier<ByteVectorValues> heldCompanion,
       @Nullable MergeState merge)
       throws IOException {
     this.options = options;
     this.flat = flat;
     this.info = info;
+    this.heldCompanion = heldCompanion;
     this.merge = merge;
     vectors = FlatVectors.values(flat, info);
     coversIntervals = IntervalSchema.hasIntervals(infos, info.name);
@@ -123,7 +130,14 @@ final class FieldBuild {
         data.layer(layer, numbering.cellDepth(), KeyPacking.of(ranks.starts, ranks.ends));
     FieldEntry entry =
         new FieldEntry(
-            coversIntervals, inputs.lostNodes(), ranks.starts, ranks.ends, base, ordinals, codes);
+            coversIntervals,
+            heldCompanion != null,
+            inputs.lostNodes(),
+            ranks.starts,
+            ranks.ends,
+            base,
+            ordinals,
+            codes);
     if ((hasGraph || codes != null) && infoStream.isEnabled(INFO_COMPONENT)) {
       infoStream.message(INFO_COMPONENT, describe(entry, inputs, System.nanoTime() - began));
     }
@@ -147,16 +161,22 @@ final class FieldBuild {
     LongArrayList starts = new LongArrayList();
     LongArrayList ends = new LongArrayList();
     if (coversIntervals) {
-      ByteVectorValues companion = flat.getByteVectorValues(IntervalSchema.companionOf(info.name));
-      int next = 0;
-      for (int ord = 0; ord < vectors.size(); ord++) {
-        int doc = vectors.ordToDoc(ord);
-        while (next < companion.size() && companion.ordToDoc(next) < doc) {
-          next++;
+      ByteVectorValues companion =
+          heldCompanion != null
+              ? heldCompanion.get()
+              : flat.getByteVectorValues(IntervalSchema.companionOf(info.name));
+      KnnVectorValues.DocIndexIterator docs = companion.iterator();
+      int ord = 0;
+      while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        while (heldCompanion == null
+            && ord < vectors.size()
+            && vectors.ordToDoc(ord) < docs.docID()) {
+          ord++;
         }
-        if (next < companion.size() && companion.ordToDoc(next) == doc) {
-          Interval interval = IntervalSchema.decode(companion.vectorValue(next), 0);
-          ords.add(ord);
+        if (heldCompanion != null
+            || (ord < vectors.size() && vectors.ordToDoc(ord) == docs.docID())) {
+          Interval interval = IntervalSchema.decode(companion.vectorValue(docs.index()), 0);
+          ords.add(ord++);
           starts.add(interval.encodedStart());
           ends.add(interval.encodedEnd());
         }

@@ -2,6 +2,7 @@ package io.luceneug.segment;
 
 import io.luceneug.codes.Rotation;
 import io.luceneug.schema.GraphProbe;
+import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
@@ -131,7 +132,13 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
       throws IOException {
     search(
         field,
-        () -> flat.exact().getRandomVectorScorer(field, target),
+        () ->
+            holderOf(field) == null
+                ? flat.exact().getRandomVectorScorer(field, target)
+                : FlatVectors.SCORER.getRandomVectorScorer(
+                    fieldInfos.fieldInfo(field).getVectorSimilarityFunction(),
+                    getByteVectorValues(field),
+                    target),
         () -> Rotation.widen(target),
         collector,
         acceptDocs);
@@ -156,7 +163,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
             acceptDocs.bits());
       }
     } else if (collector.k() > 0 && entry == null) {
-      if (FlatVectors.values(flat.exact(), info).size() > 0) {
+      if (FlatVectors.values(this, info).size() > 0) {
         PlainSearch.scanAll(scorer.get(), collector, acceptDocs);
       }
     } else if (collector.k() > 0 && entry != null && entry.base().size() > 0) {
@@ -191,14 +198,29 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
 
   @Override
   public ByteVectorValues getByteVectorValues(String field) throws IOException {
-    return flat.exact().getByteVectorValues(field);
+    FieldEntry holder = holderOf(field);
+    if (holder == null) {
+      return flat.exact().getByteVectorValues(field);
+    }
+    return new CompanionValues(
+        holder,
+        this::openData,
+        FlatVectors.values(flat.exact(), fieldInfos.fieldInfo(IntervalSchema.vectorFieldOf(field))),
+        fieldInfos.fieldInfo(field).getVectorSimilarityFunction());
+  }
+
+  /** Returns the entry whose keys stand for a companion, or null if the field is stored. */
+  private @Nullable FieldEntry holderOf(String field) {
+    FieldEntry entry =
+        entries.containsKey(field) ? null : entries.get(IntervalSchema.vectorFieldOf(field));
+    return entry != null && entry.holdsCompanion() ? entry : null;
   }
 
   @Override
   public Map<String, Long> getOffHeapByteSize(FieldInfo info) {
     FieldEntry entry = entries.get(info.name);
     return mergeOffHeapByteSizeMaps(
-        flat.stored().getOffHeapByteSize(info),
+        holderOf(info.name) == null ? flat.stored().getOffHeapByteSize(info) : Map.of(),
         Map.of(
             FormatFile.DATA.extension(),
             entry == null || entry.base().size() == 0 ? 0 : entry.bytes()));

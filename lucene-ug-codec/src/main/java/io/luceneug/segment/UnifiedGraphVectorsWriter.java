@@ -10,22 +10,28 @@ import io.luceneug.store.v1.Version1;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.KnnFieldVectorsWriter;
 import org.apache.lucene.codecs.KnnVectorsWriter;
+import org.apache.lucene.codecs.hnsw.FlatFieldVectorsWriter;
 import org.apache.lucene.codecs.hnsw.FlatVectorsWriter;
 import org.apache.lucene.codecs.perfield.PerFieldKnnVectorsFormat;
+import org.apache.lucene.index.ByteVectorValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.index.Sorter;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  * Writes the vectors through a flat format, then reopens them and builds each field's codes and
  * graph. A flush and a merge differ only in how the vectors arrive, and in what a merge can
  * inherit.
+ *
+ * <p>A companion that has the very documents of its vector field is not stored, since that field's
+ * keys hold the same intervals.
  */
 public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   /**
@@ -45,6 +54,12 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   private final SegmentWriteState state;
   private final FormatOptions options;
   private final Map<String, FieldInfo> fields = new TreeMap<>();
+  private final Map<String, FlatFieldVectorsWriter<?>> buffered = new HashMap<>();
+  private final Map<FieldInfo, CompanionBuffer> bufferedCompanions = new LinkedHashMap<>();
+
+  /** The companions that are not stored, under the names of their vector fields. */
+  private final Map<String, IOSupplier<ByteVectorValues>> held = new HashMap<>();
+
   private final List<Closeable> resources = new ArrayList<>();
   private final FlatVectorsWriter flatWriter;
   private final IndexOutput meta;
@@ -72,11 +87,30 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   @Override
   public KnnFieldVectorsWriter<?> addField(FieldInfo info) throws IOException {
     fields.put(info.name, info);
-    return new FieldWriter<>(info, flatWriter.addField(info));
+    if (IntervalSchema.isCompanion(info)) {
+      CompanionBuffer buffer = new CompanionBuffer(info);
+      bufferedCompanions.put(info, buffer);
+      return buffer;
+    }
+    FlatFieldVectorsWriter<?> flat = flatWriter.addField(info);
+    buffered.put(info.name, flat);
+    return new FieldWriter<>(info, flat);
   }
 
   @Override
   public void flush(int maxDoc, Sorter.@Nullable DocMap sortMap) throws IOException {
+    for (Map.Entry<FieldInfo, CompanionBuffer> companion : bufferedCompanions.entrySet()) {
+      String field = IntervalSchema.vectorFieldOf(companion.getKey().name);
+      CompanionBuffer buffer = companion.getValue();
+      FlatFieldVectorsWriter<?> vectors = buffered.get(field);
+      if (vectors != null && sameDocs(vectors.getDocsWithFieldSet().iterator(), buffer.docs())) {
+        held.put(field, () -> buffer.inOrder(sortMap));
+      } else {
+        @SuppressWarnings("unchecked") // A companion's vectors are bytes.
+        var flat = (FlatFieldVectorsWriter<byte[]>) flatWriter.addField(companion.getKey());
+        buffer.copyTo(flat);
+      }
+    }
     flatWriter.flush(maxDoc, sortMap);
   }
 
@@ -85,12 +119,47 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
       throws IOException {
     this.mergeState = mergeState;
     fields.put(info.name, info);
-    flatWriter.mergeOneFlatVectorField(info, mergeState);
+    if (!IntervalSchema.isCompanion(info)) {
+      flatWriter.mergeOneFlatVectorField(info, mergeState);
+    }
     return null;
+  }
+
+  /** Runs once the merge has named all the fields that this writer gets. */
+  private void mergeCompanion(FieldInfo companion, MergeState merge) throws IOException {
+    FieldInfo field = fields.get(IntervalSchema.vectorFieldOf(companion.name));
+    if (field != null
+        && !IntervalSchema.isCompanion(field)
+        && sameDocs(mergedDocs(field, merge), mergedDocs(companion, merge))) {
+      held.put(field.name, () -> MergedVectorValues.mergeByteVectorValues(companion, merge));
+    } else {
+      flatWriter.mergeOneFlatVectorField(companion, merge);
+    }
+  }
+
+  private static DocIdSetIterator mergedDocs(FieldInfo info, MergeState merge) throws IOException {
+    return switch (info.getVectorEncoding()) {
+      case FLOAT32 -> MergedVectorValues.mergeFloatVectorValues(info, merge).iterator();
+      case BYTE -> MergedVectorValues.mergeByteVectorValues(info, merge).iterator();
+    };
+  }
+
+  private static boolean sameDocs(DocIdSetIterator one, DocIdSetIterator other) throws IOException {
+    while (one.nextDoc() == other.nextDoc()) {
+      if (one.docID() == DocIdSetIterator.NO_MORE_DOCS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   public void finish() throws IOException {
+    for (FieldInfo info : fields.values()) {
+      if (mergeState != null && IntervalSchema.isCompanion(info)) {
+        mergeCompanion(info, mergeState);
+      }
+    }
     flatWriter.finish();
     resources.remove(flatWriter);
     flatWriter.close();
@@ -105,7 +174,9 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
       for (FieldInfo info : infos) {
         if (!IntervalSchema.isCompanion(info)) {
           meta.writeInt(info.number);
-          FieldBuild build = new FieldBuild(options, vectors.exact(), infos, info, mergeState);
+          FieldBuild build =
+              new FieldBuild(
+                  options, vectors.exact(), infos, info, held.get(info.name), mergeState);
           Version1.writeField(meta, build.write(new DataWriter(data), state.infoStream));
         }
       }
@@ -117,7 +188,11 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
 
   @Override
   public long ramBytesUsed() {
-    return flatWriter.ramBytesUsed() + bufferedVectors * BUILD_BYTES_PER_VECTOR;
+    long bytes = flatWriter.ramBytesUsed() + bufferedVectors * BUILD_BYTES_PER_VECTOR;
+    for (CompanionBuffer companion : bufferedCompanions.values()) {
+      bytes += companion.ramBytesUsed();
+    }
+    return bytes;
   }
 
   @Override
@@ -128,14 +203,14 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   /** Counts a field's vectors, and refuses those that would spoil its graph. */
   private final class FieldWriter<T> extends KnnFieldVectorsWriter<T> {
     private final FieldInfo info;
-    private final boolean isCompanion;
+
     private final String companion;
     private final KnnFieldVectorsWriter<T> flat;
 
     FieldWriter(FieldInfo info, KnnFieldVectorsWriter<T> flat) {
       this.info = info;
       this.flat = flat;
-      isCompanion = IntervalSchema.isCompanion(info);
+
       companion = IntervalSchema.companionOf(info.name);
     }
 
@@ -143,23 +218,9 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     // A caller that reuses its arrays may have changed them since the fields checked them.
     @Override
     public void addValue(int doc, T vector) throws IOException {
-      if (isCompanion) {
-        checkInterval((byte[]) vector);
-        flat.addValue(doc, vector);
-      } else {
-        checkVector(vector);
-        flat.addValue(doc, vector);
-        bufferedVectors++;
-      }
-    }
-
-    private void checkInterval(byte[] encoded) {
-      try {
-        IntervalSchema.decode(encoded, 0);
-      } catch (IllegalArgumentException e) {
-        throw VectorChecks.refuse(
-            info.name, "it holds no interval; leave it as IntervalVectorFields.of(...) made it");
-      }
+      checkVector(vector);
+      flat.addValue(doc, vector);
+      bufferedVectors++;
     }
 
     private void checkVector(T vector) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param coversIntervals whether the writer was given the field's intervals; if not, every node has
  *     {@link Key#NONE}
+ * @param holdsCompanion whether the keys stand for the companion's vectors, which are then not
+ *     stored
  * @param lostNodes how many nodes merges have dropped from the graph since it was last built afresh
  * @param starts the distinct starts, ascending
  * @param ends the distinct ends, ascending
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FieldEntry(
     boolean coversIntervals,
+    boolean holdsCompanion,
     int lostNodes,
     Column starts,
     Column ends,
@@ -48,6 +51,20 @@ public record FieldEntry(
   public Window window(RandomAccessInput data, Relation relation, Interval window)
       throws IOException {
     return Window.of(relation, window, endpoints(data, starts), endpoints(data, ends));
+  }
+
+  /** Returns the encoded endpoints that a key stands for. */
+  public Interval interval(RandomAccessInput data, long key) throws IOException {
+    int start = Key.start(key) - 1;
+    int end = Key.end(key) - 1;
+    if (start >= 0 && start < starts.count() && end >= 0 && end < ends.count()) {
+      long from = starts.get(data, start);
+      long to = ends.get(data, end);
+      if (from <= to) {
+        return Interval.of(from, to);
+      }
+    }
+    throw OffHeapLayer.corrupt(data, base.size(), "the key " + Long.toHexString(key));
   }
 
   public int ordOf(RandomAccessInput data, int node) throws IOException {

@@ -25,7 +25,7 @@ public record Witness(int startLeeway, int endLeeway) {
   /**
    * The leeway, as a share of the least window's width. More saves edges, and strands more walks.
    */
-  private static final double LEEWAY = Double.parseDouble(System.getProperty("leeway", "0.2"));
+  private static final double LEEWAY = 0.2;
 
   /**
    * SIMD scorers round differently in bulk and alone, so copies of a vector score only this alike.

@@ -32,7 +32,7 @@ public final class Version0 {
     Column starts = meta.columnOfAtMost(size);
     Column ends = meta.columnOfAtMost(size);
     return new FieldEntry(
-        coversIntervals, lostNodes, starts, ends, readLayer(meta, size), null, null);
+        coversIntervals, false, lostNodes, starts, ends, readLayer(meta, size), null, null);
   }
 
   private static LayerEntry readLayer(MetaInput meta, int size) throws IOException {

@@ -24,6 +24,7 @@ public final class Version1 {
   public static void writeField(DataOutput meta, FieldEntry field) throws IOException {
     meta.writeVInt(field.base().size());
     meta.writeByte((byte) (field.coversIntervals() ? 1 : 0));
+    meta.writeByte((byte) (field.holdsCompanion() ? 1 : 0));
     meta.writeVInt(field.lostNodes());
     field.starts().writeTo(meta);
     field.ends().writeTo(meta);
@@ -45,13 +46,21 @@ public final class Version1 {
   public static FieldEntry readField(MetaInput meta, FieldInfo info) throws IOException {
     int size = meta.size();
     boolean coversIntervals = meta.flag();
+    boolean holdsCompanion = meta.flag();
     int lostNodes = meta.number("a count of lost nodes of", Integer.MAX_VALUE);
     Column starts = meta.columnOfAtMost(size);
     Column ends = meta.columnOfAtMost(size);
     FieldEntry.Ordinals ordinals = new FieldEntry.Ordinals(meta.column(size), meta.column(size));
     Codes codes = readCodes(meta, size, Rotation.padded(info.getVectorDimension()));
     return new FieldEntry(
-        coversIntervals, lostNodes, starts, ends, readLayer(meta, size), ordinals, codes);
+        coversIntervals,
+        holdsCompanion,
+        lostNodes,
+        starts,
+        ends,
+        readLayer(meta, size),
+        ordinals,
+        codes);
   }
 
   private static void writeCodes(DataOutput meta, @Nullable Codes codes) throws IOException {
