@@ -34,6 +34,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.KnnFloatVectorField;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexWriter;
@@ -67,13 +68,15 @@ enum FrozenIndex {
   CODES_AND_GRAPH_OF_BYTES(1, Parts.CODES_AND_GRAPH, 1, DOT_PRODUCT, Trait.BYTES),
   CODES_OF_FLOATS(1, Parts.CODES, 8, MAXIMUM_INNER_PRODUCT, Trait.DOUBLES_IN_COMPOUND_FILE),
   CODES_OF_BYTES(1, Parts.CODES, 4, EUCLIDEAN, Trait.BYTES, Trait.WIDE),
-  GRAPH_OF_FLOATS(1, Parts.GRAPH, 0, EUCLIDEAN),
+  GRAPH_OF_FLOATS(1, Parts.GRAPH, 0, EUCLIDEAN, Trait.SOME_WITHOUT_INTERVALS),
   GRAPH_OF_BYTES(1, Parts.GRAPH, 0, COSINE, Trait.BYTES);
 
   private enum Trait {
     BYTES,
     DOUBLES_IN_COMPOUND_FILE,
     SORTED_WITH_DELETES,
+    /** Only then are the intervals stored apart from the keys. */
+    SOME_WITHOUT_INTERVALS,
     /** Rotates to another length than the rest, and takes more than one chunk of a row. */
     WIDE
   }
@@ -169,6 +172,10 @@ enum FrozenIndex {
     return traits.contains(Trait.SORTED_WITH_DELETES) && id % 7 == 0;
   }
 
+  private boolean hasInterval(int id) {
+    return !traits.contains(Trait.SOME_WITHOUT_INTERVALS) || id % 23 != 5;
+  }
+
   private void write(OutputStream zip) throws IOException {
     Random random = new Random(1);
     int[][] vectors = new int[documents][];
@@ -184,7 +191,10 @@ enum FrozenIndex {
           vectors[id] = random.ints(DIMENSIONS, -100, 100).toArray();
           intervals[id] = random.ints(2, 0, SPAN).sorted().toArray();
           List<Field> doc =
-              new ArrayList<>(fields(vectors[id], intervals[id][0], intervals[id][1]));
+              new ArrayList<>(
+                  hasInterval(id)
+                      ? fields(vectors[id], intervals[id][0], intervals[id][1])
+                      : List.of(new KnnFloatVectorField(FIELD, floats(vectors[id]), similarity)));
           doc.add(new NumericDocValuesField("id", id));
           doc.add(new NumericDocValuesField("start", intervals[id][0]));
           doc.add(new StringField("deleted", Boolean.toString(deletes(id)), Field.Store.NO));
@@ -227,6 +237,7 @@ enum FrozenIndex {
             .filter(
                 id ->
                     !deletes(id)
+                        && hasInterval(id)
                         && relation.test(
                             Interval.of(intervals[id][0], intervals[id][1]),
                             Interval.of(window[0], window[1])))

@@ -45,6 +45,10 @@ public class DamagedFilesTest extends IndexTestCase {
   public void build() throws IOException {
     List<Row> rows = rows(0, 420, 4);
     rows.set(3, new Row(3, null, null));
+    if (parts == Parts.GRAPH) {
+      // A vector without an interval makes the flat files hold the others' intervals too.
+      rows.set(4, new Row(4, rows.get(4).vector(), null));
+    }
     image = new IndexImage(parts.format().build(), rows);
   }
 
