@@ -28,7 +28,6 @@ public final class Costs {
   /** A walk also reads edges, keeps queues, and waits for each step's cache misses. */
   private static final double WALK_STEP = 70;
 
-  private static final boolean FORCE = Boolean.getBoolean("force");
   private static final double LISTING = 4;
 
   private static final boolean SIMD = Kernel.BEST.vectorBits() > Long.SIZE;
@@ -56,7 +55,7 @@ public final class Costs {
     Layer layer = candidates.layer();
     int matches = candidates.matches().estimate();
     if (layer.maxEdges() == 0
-        || (matches < layer.leastWindow() && !FORCE)
+        || matches < layer.leastWindow()
         || candidates.count() <= ALWAYS_SCANNED
         || beamWidth > MAX_WALK_WIDTH) {
       return scan;
@@ -66,7 +65,7 @@ public final class Costs {
     double walk =
         perWalked() * (WALK_BASE + WALK_PER_BEAM_SLOT * slots)
             + (layout == null ? 0 : rescoring(layout));
-    return of(scan) <= walk && !FORCE ? scan : Route.WALK;
+    return of(scan) <= walk ? scan : Route.WALK;
   }
 
   Route cheapestScan() {
@@ -80,7 +79,7 @@ public final class Costs {
 
   /** Returns how many nodes a walk may score before it has plainly lost to a scan. */
   long walkLimit() {
-    return FORCE ? Long.MAX_VALUE : (long) (3 * of(cheapestScan()) / perWalked());
+    return (long) (3 * of(cheapestScan()) / perWalked());
   }
 
   private double of(Route scan) {

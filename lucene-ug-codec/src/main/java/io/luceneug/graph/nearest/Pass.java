@@ -11,8 +11,15 @@ public record Pass(int hits, float confidence, Workspace workspace) {
   /** Loses one in fifty of the hits that are borderline, and hardly any of the others. */
   public static final float DEFAULT_CONFIDENCE = 2;
 
-  /** Returns the confidence that gives about the recall of a walk with this beam. */
-  public static float confidence(long beamWidth, int hits) {
-    return (float) (0.6 + 0.8 * Math.log((double) beamWidth / hits));
+  /**
+   * Returns the confidence that suits a beam. Even the least gives a recall of about 0.95, so it
+   * rises slowly until a walk would have that recall too.
+   */
+  public static float confidence(long beamWidth, int hits, long matches) {
+    double ample = Math.max(hits, 3 * Math.pow((double) matches, 0.25));
+    return (float)
+        (0.6
+            + 0.25 * Math.log((double) beamWidth / hits)
+            + 0.8 * Math.log(Math.max(1, beamWidth / ample)));
   }
 }

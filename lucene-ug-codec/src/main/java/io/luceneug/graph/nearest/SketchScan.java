@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 final class SketchScan implements Cells.RunVisitor {
   /** Blocks that are sifted together. More find a good floor sooner, and outgrow the cache. */
-  private static final int MAX_BLOCKS = Integer.getInteger("mb", 8);
+  private static final int MAX_BLOCKS = 8;
 
   private static final int SLOTS = SketchPlan.SLOTS;
 
@@ -25,9 +25,9 @@ final class SketchScan implements Cells.RunVisitor {
   private static final int LEAST_CELL = 128;
 
   /** Sketches rank coarsely, so it takes the best few for each hit to find a good floor. */
-  private static final int FIRST_PER_HIT = Integer.getInteger("fph", 3);
+  private static final int FIRST_PER_HIT = 3;
 
-  private static final int AFFORDABLE_PER_HIT = Integer.getInteger("aff", 12);
+  private static final int AFFORDABLE_PER_HIT = 12;
 
   private final Candidates candidates;
   private final SketchEstimator sketches;

@@ -27,12 +27,12 @@ public final class Walk {
    * The most nodes expanded together. Their cache misses overlap, at the price of a few vectors
    * that a strictly best-first walk would not have scored; a narrow beam affords fewer.
    */
-  private static final int MAX_STEP = Integer.getInteger("step", 3);
+  private static final int MAX_STEP = 3;
 
   private static final int BEAM_PER_STEP = 8;
 
   /** Edges followed from each node, and one more for each few places in the beam. */
-  private static final int MIN_FAN_OUT = Integer.getInteger("wfan", 12);
+  private static final int MIN_FAN_OUT = 12;
 
   private static final int BEAM_PER_FAN_OUT = 4;
 

@@ -29,7 +29,7 @@ record Effort(
   /**
    * Smaller steps stop sooner on an easy target, but may take a pause in the hits for their end.
    */
-  private static final double WIDENING = Double.parseDouble(System.getProperty("widen", "1.5"));
+  private static final double WIDENING = 1.5;
 
   /** So few matches in the whole index are not worth any risk. */
   private static final int ALWAYS_EXACT = 150;
@@ -46,21 +46,15 @@ record Effort(
     boolean fixed = request.beamWidth() > 0;
     // The width that recall needs grows about as the fourth root of the matches.
     long width =
-        fixed
-            ? request.beamWidth()
-            : Math.max(
-                24,
-                (long)
-                    (Double.parseDouble(System.getProperty("w0", "2"))
-                        * Math.pow((double) matches, 0.25)));
+        fixed ? request.beamWidth() : Math.max(24, (long) (2 * Math.pow((double) matches, 0.25)));
     long oversampled = (long) Math.ceil(hits * Math.max(1.0, request.oversampling()));
     width = Math.max(width, oversampled);
     float confidence =
         fixed
-            ? Pass.confidence(width, hits)
+            ? Pass.confidence(width, hits, matches)
             : Math.max(
                 request.hasThreshold() ? THRESHOLD_CONFIDENCE : Pass.DEFAULT_CONFIDENCE,
-                Pass.confidence(oversampled, hits));
+                Pass.confidence(oversampled, hits, matches));
     boolean exact =
         request.exact() || matches <= Math.max(ALWAYS_EXACT, width) || width > Costs.MAX_WALK_WIDTH;
     return new Effort(width, hits, matches, !fixed, confidence, exact);
