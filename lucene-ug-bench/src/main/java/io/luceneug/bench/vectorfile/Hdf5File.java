@@ -15,6 +15,7 @@ import io.luceneug.bench.data.Vectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.index.VectorSimilarityFunction;
@@ -40,7 +41,8 @@ final class Hdf5File {
    * array larger than the heap, or in a cycle of links.
    */
   private static <T> T open(Path file, IOFunction<HdfFile, T> reader) throws IOException {
-    try (var hdf = new HdfFile(file)) {
+    try (var channel = FileChannel.open(file);
+        var hdf = parse(channel)) {
       return reader.apply(hdf);
     } catch (InputException e) {
       throw e;
@@ -48,6 +50,13 @@ final class Hdf5File {
       throw new InputException(
           file, "not a whole HDF5 file: " + (e instanceof HdfException ? e.getMessage() : e));
     }
+  }
+
+  /** From a channel the library allocates any length that it is told; from a buffer it does not. */
+  private static HdfFile parse(FileChannel channel) throws IOException {
+    return channel.size() > Integer.MAX_VALUE / 2
+        ? new HdfFile(channel)
+        : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
   }
 
   private static Vectors vectors(Path file, HdfFile hdf, String name) throws IOException {
