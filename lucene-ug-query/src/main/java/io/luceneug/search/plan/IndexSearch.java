@@ -31,12 +31,22 @@ public final class IndexSearch {
   /** By default the beam widens until no more than one hit in this many is new. */
   private static final int HITS_PER_NEW_HIT = 25;
 
+  /** Fewer hits may well stay the same by chance, so a default search looks for this many. */
+  private static final int LEAST_HITS_TO_SETTLE = 10;
+
+  /**
+   * Once widening has replaced more than one hit in this many, the target is a hard one, and its
+   * hits must stay the same twice running.
+   */
+  private static final int HITS_PER_NEW_HIT_IF_HARD = 5;
+
   /** Bounds a default search on data with too little structure for the hits to settle. */
   private static final int MAX_WIDENINGS = 10;
 
   /** Fewer candidates are not worth a thread of their own. */
   private static final int CANDIDATES_PER_TASK = 100_000;
 
+  private final int k;
   private final KnnRequest request;
   private final IndexSearcher searcher;
   private final Deadline deadline;
@@ -46,7 +56,10 @@ public final class IndexSearch {
   private long[] hits = SegmentSearch.NO_HITS;
 
   public IndexSearch(KnnRequest request, IndexSearcher searcher) {
-    this.request = request;
+    k = request.k();
+    boolean widens = request.beamWidth() == 0 && !request.exact();
+    this.request =
+        widens && k < LEAST_HITS_TO_SETTLE ? request.withK(LEAST_HITS_TO_SETTLE) : request;
     this.searcher = searcher;
     deadline = new Deadline(searcher.getTimeout());
   }
@@ -67,15 +80,28 @@ public final class IndexSearch {
     }
     Effort effort = Effort.first(request, matches);
     pass(effort);
-    for (int i = 0; request.beamWidth() == 0 && i < MAX_WIDENINGS; i++) {
+    if (request.beamWidth() == 0) {
+      widenUntilSettled(effort);
+    }
+    long[] best = hits.length > k ? Arrays.copyOf(hits, k) : hits;
+    return new KnnResult(best, this::profiles, filterWeight, deadline.passed());
+  }
+
+  private void widenUntilSettled(Effort first) throws IOException {
+    Effort effort = first;
+    long replaced = 0;
+    int settled = 0;
+    for (int i = 0; i < MAX_WIDENINGS; i++) {
       long[] before = hits;
       effort = effort.widened(hits.length);
       pass(effort);
-      if (countNew(before, hits) <= hits.length / HITS_PER_NEW_HIT) {
-        break;
+      int fresh = countNew(before, hits);
+      replaced += fresh;
+      settled = fresh <= hits.length / HITS_PER_NEW_HIT ? settled + 1 : 0;
+      if (settled > (replaced * HITS_PER_NEW_HIT_IF_HARD > hits.length ? 1 : 0)) {
+        return;
       }
     }
-    return new KnnResult(hits, this::profiles, filterWeight, deadline.passed());
   }
 
   private List<SegmentWork> profiles() {

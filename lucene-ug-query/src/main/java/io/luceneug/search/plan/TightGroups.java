@@ -1,12 +1,12 @@
 package io.luceneug.search.plan;
 
-import org.apache.lucene.index.FieldInfo;
 import io.luceneug.codes.Rotation;
 import io.luceneug.schema.SearchableGraph;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.ByteVectorValues;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.VectorSimilarityFunction;
@@ -52,7 +52,8 @@ final class TightGroups {
     byDirection = similarity != VectorSimilarityFunction.EUCLIDEAN;
     boolean lengthsCount =
         similarity == VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT
-            || (similarity == VectorSimilarityFunction.DOT_PRODUCT && vectors instanceof ByteVectorValues);
+            || (similarity == VectorSimilarityFunction.DOT_PRODUCT
+                && vectors instanceof ByteVectorValues);
     nearest = lengthsCount ? NEAREST_BY_INNER_PRODUCT : 0;
     target = scaled(segment.request().target().toFloats());
   }

@@ -79,6 +79,20 @@ public record KnnRequest(
         profiler);
   }
 
+  public KnnRequest withK(int k) {
+    return new KnnRequest(
+        condition,
+        target,
+        k,
+        minSimilarity,
+        filter,
+        beamWidth,
+        oversampling,
+        exact,
+        parents,
+        profiler);
+  }
+
   public KnnRequest withBeamWidth(int beamWidth) {
     require(
         beamWidth >= 1 && beamWidth <= MAX_BEAM_WIDTH,
