@@ -1,6 +1,5 @@
 package io.luceneug.awkward;
 
-import org.apache.lucene.util.hnsw.FloatHeap;
 import static com.carrotsearch.randomizedtesting.generators.RandomPicks.randomFrom;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.util.hnsw.FloatHeap;
 
 /** Searches of one kind, with default settings, judged by scoring every match. */
 final class Trial {

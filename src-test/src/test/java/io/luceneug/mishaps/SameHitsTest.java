@@ -2,8 +2,8 @@ package io.luceneug.mishaps;
 
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.interval.Interval;
-import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
+import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Question;
@@ -11,6 +11,7 @@ import io.luceneug.testing.Row;
 import io.luceneug.testing.Spans;
 import io.luceneug.testing.TestIndex;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -54,15 +55,17 @@ public class SameHitsTest extends IndexTestCase {
         for (int passing : new int[] {8, 1}) {
           Query filter = NumericDocValuesField.newSlowRangeQuery("tenth", 0, passing);
           warm.count(filter);
-          for (int i = 0; i < 50; i++) {
-            Question question = Question.any(gaussian(), random);
-            Interval window =
-                i % 2 == 0 ? Interval.all() : question.windows().getFirst().toInterval(CLIP.kind());
+          for (int i = 0; i < 100; i++) {
+            Question question = Question.broad(gaussian(), Question.RELATIONS.get(i % 3), random);
+            Interval window = question.windows().getFirst().toInterval(CLIP.kind());
+            List<List<SegmentProfile>> plans = new ArrayList<>();
             Query query =
                 IntervalKnnQuery.of(
-                        "clip", question.target(), 10, Relation.OVERLAPS, window, filter)
-                    .withBeamWidth(15);
+                        "clip", question.target(), 10, question.relation(), window, filter)
+                    .withBeamWidth(15)
+                    .withProfiler(plans::add);
             assertEquals(BruteForce.search(cold, query), BruteForce.search(warm, query));
+            assertEquals(plans.getFirst(), plans.getLast());
           }
         }
         assertTrue(cache.getHitCount() > 0);
