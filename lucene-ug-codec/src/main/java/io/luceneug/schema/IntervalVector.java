@@ -44,6 +44,7 @@ public final class IntervalVector {
   }
 
   /** Returns whether this thread has just read the array from such a field, and forgets that. */
+  @SuppressWarnings("ReferenceEquality") // The array itself is the token.
   public static boolean wasJustRead(Object vector) {
     boolean read = LAST_READ.get() == vector;
     LAST_READ.set(null);
