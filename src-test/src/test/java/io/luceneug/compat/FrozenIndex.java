@@ -81,7 +81,7 @@ enum FrozenIndex {
     WIDE
   }
 
-  static final int LAST_FROZEN_VERSION = 0;
+  static final int LAST_FROZEN_VERSION = 1;
   static final int CURRENT_VERSION = 1;
 
   static final String FIELD = "v";
