@@ -17,10 +17,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.KnnVectorsReader;
+import org.apache.lucene.codecs.perfield.PerFieldKnnVectorsFormat;
 import org.apache.lucene.index.ByteVectorValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.FieldInfo;
@@ -270,12 +273,34 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   private void checkSizes() throws IOException {
     for (Map.Entry<String, FieldEntry> field : entries.entrySet()) {
       int nodes = field.getValue().base().size();
-      int vectors = FlatVectors.values(flat.exact(), fieldInfos.fieldInfo(field.getKey())).size();
+      FieldInfo info = fieldInfos.fieldInfo(field.getKey());
+      int vectors = storedSize(info);
       if (nodes != vectors) {
         throw new CorruptIndexException(
             "field \"" + field.getKey() + "\" has " + vectors + " vectors but a graph of " + nodes,
             data);
       }
+      FieldInfo companion = fieldInfos.fieldInfo(IntervalSchema.companionOf(info.name));
+      if (companion != null && !field.getValue().holdsCompanion() && shareFiles(info, companion)) {
+        storedSize(companion);
+      }
     }
+  }
+
+  /** Returns the number of a field's vectors in the flat files, which must have the field. */
+  private int storedSize(FieldInfo info) throws IOException {
+    try {
+      return FlatVectors.values(flat.exact(), info).size();
+    } catch (IllegalArgumentException e) {
+      throw new CorruptIndexException("field \"" + info.name + "\" has no stored vectors", data, e);
+    }
+  }
+
+  private static boolean shareFiles(FieldInfo one, FieldInfo other) {
+    return other.hasVectorValues()
+        && Stream.of(
+                PerFieldKnnVectorsFormat.PER_FIELD_FORMAT_KEY,
+                PerFieldKnnVectorsFormat.PER_FIELD_SUFFIX_KEY)
+            .allMatch(key -> Objects.equals(one.getAttribute(key), other.getAttribute(key)));
   }
 }

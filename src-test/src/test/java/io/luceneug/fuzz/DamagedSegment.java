@@ -1,5 +1,6 @@
 package io.luceneug.fuzz;
 
+import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.testing.IndexImage;
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.util.BitSet;
 import java.util.List;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.KnnVectorsReader;
+import org.apache.lucene.index.ByteVectorValues;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SegmentInfo;
@@ -113,6 +116,17 @@ final class DamagedSegment {
       IndexSearcher searcher = new IndexSearcher(searchedBy(vectors));
       searcher.setQueryCache(null);
       searcher.count(query);
+      readIntervals(vectors);
+    }
+  }
+
+  /** A merge reads them as vectors, which version 1 rebuilds from the keys. */
+  private void readIntervals(KnnVectorsReader vectors) throws IOException {
+    for (FieldInfo field : segment.getFieldInfos()) {
+      if (!UnifiedGraphCodec.vectorFieldOf(field.name).equals(field.name)) {
+        ByteVectorValues intervals = vectors.getByteVectorValues(field.name);
+        intervals.vectorValue(intervals.size() - 1);
+      }
     }
   }
 
