@@ -28,10 +28,11 @@ enum Parser {
   void read(Path file) throws IOException {
     if (this == CSV) {
       // Windows must be of a given kind; the length picks it, so that an input is only a file.
-      int kind = (int) (Files.size(file) % (2 * Intervals.Kind.values().length));
+      List<Intervals.Kind> kinds = List.of(Intervals.Kind.values());
+      int kind = (int) (Files.size(file) % (2L * kinds.size()));
       Intervals intervals =
-          kind < Intervals.Kind.values().length
-              ? IntervalFile.readWindows(file, Hints.NONE, Intervals.Kind.values()[kind])
+          kind < kinds.size()
+              ? IntervalFile.readWindows(file, Hints.NONE, kinds.get(kind))
               : IntervalFile.read(file, Hints.NONE);
       for (int row = 0; row < intervals.size(); row++) {
         intervals.get(row);
