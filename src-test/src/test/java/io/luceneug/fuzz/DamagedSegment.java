@@ -72,7 +72,8 @@ final class DamagedSegment {
     byte[] originals = new byte[positions.length];
     for (int i = 0; i < positions.length; i++) {
       int place = edits.getChar();
-      positions[i] = inData ? read[(int) ((long) place * read.length >>> 16)] : place % file.length;
+      positions[i] =
+          inData ? read[(int) (((long) place * read.length) >>> 16)] : place % file.length;
       originals[i] = file[positions[i]];
       file[positions[i]] = edits.get();
     }

@@ -65,7 +65,7 @@ public class SameHitsTest extends IndexTestCase {
                     .withBeamWidth(15)
                     .withProfiler(plans::add);
             assertEquals(BruteForce.search(cold, query), BruteForce.search(warm, query));
-            assertEquals(plans.getFirst(), plans.getLast());
+            assertEquals(plans.getFirst().toString(), plans.getLast().toString());
           }
         }
         assertTrue(cache.getHitCount() > 0);
