@@ -4,7 +4,6 @@ import io.luceneug.codes.Codes;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.RowLayout;
 import io.luceneug.graph.Edge;
-import io.luceneug.graph.Layer;
 import io.luceneug.graph.build.Construction;
 import io.luceneug.graph.build.Numbering;
 import io.luceneug.graph.build.OnHeapLayer;
@@ -33,6 +32,7 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.InfoStream;
@@ -48,6 +48,7 @@ final class FieldBuild {
   private final FormatOptions options;
   private final KnnVectorsReader flat;
   private final FieldInfo info;
+  private final VectorSimilarityFunction similarity;
   private final KnnVectorValues vectors;
   private final boolean coversIntervals;
   private final @Nullable IOSupplier<ByteVectorValues> heldCompanion;
@@ -80,6 +81,7 @@ final class FieldBuild {
     this.info = info;
     this.heldCompanion = heldCompanion;
     this.merge = merge;
+    similarity = info.getVectorSimilarityFunction();
     vectors = FlatVectors.values(flat, info);
     coversIntervals = IntervalSchema.hasIntervals(infos, info.name);
     if (vectors.size() > Edge.MAX_NODES) {
@@ -100,11 +102,10 @@ final class FieldBuild {
     long began = System.nanoTime();
     int size = vectors.size();
     RowLayout layout = options.rowLayout(size, vectors.dimension());
-    Residuals residuals =
-        layout == null ? null : Residuals.of(vectors, info.getVectorSimilarityFunction());
+    Residuals residuals = layout == null ? null : Residuals.of(vectors, similarity);
     boolean hasGraph =
         options.wantsGraph(size, residuals != null)
-            && VectorChecks.areComparable(vectors, info.getVectorSimilarityFunction());
+            && VectorChecks.areComparable(vectors, similarity);
     Ranks ranks = rank(data, hasGraph);
     Numbering numbering = ranks.numbering;
     FieldEntry.Ordinals ordinals = data.ordinals(numbering);
@@ -114,7 +115,7 @@ final class FieldBuild {
             : data.codes(residuals, layout, numbering, this::checkAborted);
 
     MergeInputs inputs = MergeInputs.NONE;
-    Layer layer;
+    OnHeapLayer layer;
     if (hasGraph) {
       Construction construction = options.construction();
       int scanned = FormatOptions.scannedBelow(size, codes != null);
@@ -122,7 +123,18 @@ final class FieldBuild {
         inputs = MergeInputs.of(merge, info, vectors, numbering.nodes(), scanned);
       }
       layer =
-          construction.build(numbering.tree(), scanned, workers(numbering.ords()), inputs.graphs());
+          construction.build(
+              numbering.tree(), scanned, workers(similarity, numbering.ords()), inputs.graphs());
+      if (Lengths.hideShortVectors(vectors, similarity)) {
+        // A zero vector has no direction.
+        VectorSimilarityFunction byLikeness =
+            VectorChecks.areComparable(vectors, VectorSimilarityFunction.COSINE)
+                ? VectorSimilarityFunction.COSINE
+                : VectorSimilarityFunction.EUCLIDEAN;
+        layer.interleave(
+            construction.build(
+                numbering.tree(), scanned, workers(byLikeness, numbering.ords()), List.of()));
+      }
     } else {
       layer = new OnHeapLayer(numbering.tree(), 0, 0, null);
     }
@@ -151,7 +163,7 @@ final class FieldBuild {
         data.endpoints(intervals.starts()),
         data.endpoints(intervals.ends()),
         hasGraph
-            ? Numbering.byCellAndNearness(intervals.keys(), workers(null))
+            ? Numbering.byCellAndNearness(intervals.keys(), workers(similarity, null))
             : Numbering.byKey(intervals.keys()));
   }
 
@@ -190,13 +202,12 @@ final class FieldBuild {
    * Returns workers that score nodes with the given ordinals, or else ordinals. The executor limits
    * their threads.
    */
-  private Workers workers(int @Nullable [] ords) throws IOException {
+  private Workers workers(VectorSimilarityFunction measure, int @Nullable [] ords)
+      throws IOException {
     Executor executor = merge == null ? options.flushExecutor() : merge.intraMergeTaskExecutor;
     List<VectorPairScorer> own = new ArrayList<>();
     for (int i = 0; i < (executor == null ? 1 : Runtime.getRuntime().availableProcessors()); i++) {
-      own.add(
-          new VectorPairScorer(
-              FlatVectors.values(flat, info), info.getVectorSimilarityFunction(), ords));
+      own.add(new VectorPairScorer(FlatVectors.values(flat, info), measure, ords));
     }
     scorers.addAll(own);
     return new Workers(own, executor == null ? Runnable::run : executor, this::checkAborted);

@@ -58,6 +58,17 @@ public class ReportedRecallTest extends IndexTestCase {
         100);
   }
 
+  /** With no codes this many are walked, as a larger segment's are with them. */
+  @Test
+  public void aWalkReachesShortVectorsBesideLongOnesUnderInnerProduct() throws IOException {
+    checkRecall(
+        CLIP.with(VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT),
+        UnifiedGraphVectorsFormat.builder().quantizationBits(0),
+        id -> around(new float[32], id % 100 == 0 ? 10 : 1),
+        () -> around(new float[32], 1),
+        100);
+  }
+
   private void checkRecall(
       VectorField field,
       UnifiedGraphVectorsFormat.Builder format,

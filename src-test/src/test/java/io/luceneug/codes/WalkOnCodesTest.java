@@ -97,6 +97,12 @@ public class WalkOnCodesTest extends IndexTestCase {
       // The beam is narrow, but on the codes alone it would hold a dozen of a group's 600 at
       // random.
       assertAtLeast("recall", 0.75, Answer.recallOfWalks(answers));
+      List<Answer> byDefault =
+          checkAll(index, () -> Question.of(member.get(), 5, Relation.OVERLAPS, BROAD), DEFAULTS);
+      assertAtLeast(
+          "default recall",
+          0.95,
+          byDefault.stream().mapToDouble(Answer::recall).average().orElseThrow());
     }
   }
 

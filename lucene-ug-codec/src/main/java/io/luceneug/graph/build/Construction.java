@@ -30,7 +30,8 @@ public interface Construction {
    *
    * @param scanned windows with fewer matches will never be walked
    */
-  default Layer build(KeyTree keys, int scanned, Workers workers, List<Inheritance> inheritances)
+  default OnHeapLayer build(
+      KeyTree keys, int scanned, Workers workers, List<Inheritance> inheritances)
       throws IOException {
     long[] upperKeys = new long[Sample.upperSize(keys.size())];
     Arrays.setAll(upperKeys, node -> keys.key(Sample.below(node)));

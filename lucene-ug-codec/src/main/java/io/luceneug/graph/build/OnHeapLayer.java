@@ -4,6 +4,7 @@ import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.Window;
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,33 @@ public final class OnHeapLayer implements Layer {
     }
     lists[node][degree] = edge;
     return true;
+  }
+
+  /** Adds the edges of another graph over the same nodes, each in turn with one of this graph's. */
+  public void interleave(OnHeapLayer other) {
+    Int2IntLinkedOpenHashMap bitsOf = new Int2IntLinkedOpenHashMap();
+    for (int node = 0; node < lists.length; node++) {
+      int[][] both = {edges(node), other.edges(node)};
+      int within = 0;
+      int contains = 0;
+      bitsOf.clear();
+      for (int i = 0; i < 2 * Math.max(both[0].length, both[1].length); i++) {
+        int edge = i / 2 < both[i % 2].length ? both[i % 2][i / 2] : 0;
+        int known = bitsOf.get(Edge.target(edge));
+        int bits =
+            edge
+                & ~known
+                & ((within < maxDegree ? Edge.WITHIN : 0)
+                    | (contains < maxDegree ? Edge.CONTAINS : 0));
+        if (bits != 0) {
+          bitsOf.put(Edge.target(edge), known | bits);
+          within += bits & Edge.WITHIN;
+          contains += bits / Edge.CONTAINS;
+        }
+      }
+      lists[node] =
+          bitsOf.keySet().intStream().map(target -> Edge.of(target, bitsOf.get(target))).toArray();
+    }
   }
 
   @Override
