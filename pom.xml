@@ -163,6 +163,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.args}</argLine>
+            <forkCount>2</forkCount>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>

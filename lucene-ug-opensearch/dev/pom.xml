@@ -112,6 +112,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests share one cluster. -->
+          <forkCount>1</forkCount>
+        </configuration>
         <executions>
           <!-- After packaging, since the tests need the plugin's zip. -->
           <execution>

@@ -10,6 +10,7 @@ import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalConditionQuery;
+import io.luceneug.testing.Parts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -262,6 +263,7 @@ public class IndexMigrationTest {
     var tasks = new AtomicInteger();
     try (var pool = Executors.newFixedThreadPool(2)) {
       ADOPT
+          .withCodec(new UnifiedGraphCodec(Parts.GRAPH.format().build()))
           .withExecutor(
               task -> {
                 tasks.incrementAndGet();

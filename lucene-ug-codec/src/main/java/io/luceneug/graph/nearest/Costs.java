@@ -26,7 +26,7 @@ public final class Costs {
   private static final int WALK_PER_BEAM_SLOT = 10;
 
   /** A walk also reads edges, keeps queues, and waits for each step's cache misses. */
-  private static final double WALK_STEP = 70;
+  private static final double WALK_STEP = 42;
 
   private static final double LISTING = 4;
 
