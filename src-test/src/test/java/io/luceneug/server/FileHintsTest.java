@@ -19,6 +19,7 @@ import org.apache.lucene.store.FilterIndexInput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.PreloadHint;
+import org.apache.lucene.util.Version;
 import org.junit.Test;
 
 /** How the reader opens and checks its files. */
@@ -60,12 +61,18 @@ public class FileHintsTest extends IndexTestCase {
       for (int merge = 0; merge < 2; merge++) {
         events.clear();
         KnnVectorsReader merging = segment.getVectorReader().getMergeInstance();
-        assertEquals("vec in order", events.getLast());
+        List<String> advice = List.copyOf(events);
+        events.clear();
         merging.checkIntegrity();
         assertEquals(1, Collections.frequency(events, "ugd cloned"));
         assertEquals(1, Collections.frequency(events, "vec cloned"));
         merging.finishMerge();
-        assertEquals("vec at random", events.getLast());
+        // From 10.6 on, Lucene gives a merge an input of its own, and leaves this one's advice
+        // alone.
+        if (!Version.LATEST.onOrAfter(Version.fromBits(10, 6, 0))) {
+          assertEquals("vec in order", advice.getLast());
+          assertEquals("vec at random", events.getLast());
+        }
       }
     }
   }
