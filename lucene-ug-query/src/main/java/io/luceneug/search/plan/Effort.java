@@ -67,9 +67,12 @@ record Effort(
     return new Effort(width, hits, matches, false, confidence, isExact);
   }
 
-  /** Returns the least width that a walk which begins with this one will end with. */
+  /**
+   * Returns the width that a walk which begins with this one is priced at. A default one often
+   * widens twice, and a scan that costs as much misses less.
+   */
   long finalWidth(long width) {
-    return widens ? (long) (WIDENING * width) : width;
+    return widens ? (long) (WIDENING * WIDENING * width) : width;
   }
 
   /** Returns the beam of a walk over some of the matches, if the nearest are spread evenly. */
