@@ -19,6 +19,12 @@ final class WindowSearch implements HitSink {
   /** A group may have any size, so a beam that is lost in one grows in large steps. */
   private static final int WIDENING_IF_TRAPPED = 4;
 
+  /**
+   * Among fewer candidates, a walk saves little over a scan of their codes, and on hard data its
+   * hits can settle well short of the recall that a default search promises.
+   */
+  private static final int SCANNED_BY_DEFAULT = 40_000;
+
   private final Segment segment;
   private final KnnRequest request;
   private final Candidates candidates;
@@ -79,12 +85,20 @@ final class WindowSearch implements HitSink {
     }
     if (plannedWidth > beamWidth) {
       confidence = effort.confidence();
-      planned =
-          effort.isExact()
-              ? Route.EXACT_SCAN
-              : search.cheapest(request.expectedHits(), effort.finalWidth(plannedWidth));
+      planned = route(effort);
     }
     return planned != null;
+  }
+
+  private Route route(Effort effort) {
+    if (effort.isExact()) {
+      return Route.EXACT_SCAN;
+    }
+    boolean scansByDefault =
+        graph.scorers().rowLayout() != null && candidates.count() < SCANNED_BY_DEFAULT;
+    return request.beamWidth() == 0 && scansByDefault
+        ? search.cheapestScan(request.expectedHits())
+        : search.cheapest(request.expectedHits(), effort.finalWidth(plannedWidth));
   }
 
   /** See {@link SegmentSearch#search}. */
