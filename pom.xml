@@ -19,6 +19,7 @@
   <modules>
     <module>lucene-ug-codec</module>
     <module>lucene-ug-query</module>
+    <module>lucene-ug-langchain4j</module>
     <module>lucene-ug-bench</module>
     <module>examples</module>
     <module>lucene-ug-opensearch</module>
@@ -32,6 +33,7 @@
     <maven.compiler.release>21</maven.compiler.release>
     <lucene.version>10.5.1</lucene.version>
     <opensearch.version>3.9.0</opensearch.version>
+    <langchain4j.version>1.24.0</langchain4j.version>
     <test.jvm.args>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx1g -XX:+UseSerialGC</test.jvm.args>
   </properties>
 
@@ -45,6 +47,11 @@
       <dependency>
         <groupId>io.luceneug</groupId>
         <artifactId>lucene-ug-query</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.luceneug</groupId>
+        <artifactId>lucene-ug-langchain4j</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,7 +38,12 @@ public class ArchitectureTest {
           "io.luceneug.search.request",
           "io.luceneug.search.result",
           "io.luceneug.search.plan",
-          "io.luceneug.search");
+          "io.luceneug.search",
+          "io.luceneug.langchain4j.entry",
+          "io.luceneug.langchain4j.index",
+          "io.luceneug.langchain4j.filter",
+          "io.luceneug.langchain4j.search",
+          "io.luceneug.langchain4j");
 
   private static final int MOST_FILES = 14;
 
@@ -96,7 +101,8 @@ public class ArchitectureTest {
             "io.luceneug.document",
             "io.luceneug.codec",
             "io.luceneug.migrate",
-            "io.luceneug.search"),
+            "io.luceneug.search",
+            "io.luceneug.langchain4j"),
         Library.API_PACKAGES);
   }
 

@@ -3,6 +3,7 @@ package io.luceneug.packaging;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.langchain4j.UnifiedGraphEmbeddingStore;
 import io.luceneug.search.IntervalKnnQuery;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -13,10 +14,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The two published modules, as they were built. */
+/** The published modules, as they were built. */
 final class Library {
   private static final List<URL> LOCATIONS =
-      List.of(locationOf(UnifiedGraphCodec.class), locationOf(IntervalKnnQuery.class));
+      List.of(
+          locationOf(UnifiedGraphCodec.class),
+          locationOf(IntervalKnnQuery.class),
+          locationOf(UnifiedGraphEmbeddingStore.class));
 
   static final JavaClasses CLASSES = new ClassFileImporter().importUrls(LOCATIONS);
 

@@ -17,7 +17,7 @@ import org.junit.Test;
 /** Holds the built modules to {@code public-api.txt}, a record that only ever grows. */
 public class PublicApiTest {
   private static final Path RECORD = Repository.ROOT.resolve("src-test/public-api.txt");
-  private static final Pattern OWN_TYPE = Pattern.compile("(io\\.luceneug[a-z.]*)\\.[A-Z]");
+  private static final Pattern OWN_TYPE = Pattern.compile("(io\\.luceneug[a-z0-9.]*)\\.[A-Z]");
 
   private static final Set<String> built = new TreeSet<>();
   private static final Set<String> recorded = new TreeSet<>();

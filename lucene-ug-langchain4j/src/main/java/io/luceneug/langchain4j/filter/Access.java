@@ -1,0 +1,83 @@
+package io.luceneug.langchain4j.filter;
+
+import static io.luceneug.langchain4j.index.Kind.LONG_STRING;
+import static io.luceneug.langchain4j.index.Kind.NUMBER;
+import static io.luceneug.langchain4j.index.Kind.STRING;
+import static io.luceneug.langchain4j.index.Kind.UNIQUE_ID;
+
+import io.luceneug.langchain4j.entry.Decimals;
+import io.luceneug.langchain4j.filter.Condition.Comparison;
+import io.luceneug.langchain4j.index.Kind;
+import io.luceneug.langchain4j.index.Schema;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * How a comparison is decided for each kind of value. It fails on the kinds in neither set.
+ *
+ * @param indexed the kinds for which it accepts just what the lookup finds
+ * @param tested the kinds for which LangChain4j's filter must see the entry
+ */
+record Access(Lookup lookup, Set<Kind> indexed, Set<Kind> tested) {
+  private static final Set<Kind> STRINGS = Set.of(STRING, LONG_STRING);
+  private static final Access TEST_ALL =
+      new Access(Lookup.NOTHING, Set.of(), Set.of(Kind.values()));
+
+  static Access of(Comparison comparison) {
+    List<?> values = comparison.values();
+    if (hasRanks(comparison)) {
+      return new Access(numbers(comparison), Set.of(NUMBER), Set.of());
+    }
+    if (values.stream().allMatch(String.class::isInstance)) {
+      return strings(comparison);
+    }
+    return values.stream().allMatch(UUID.class::isInstance) ? uuids(comparison) : TEST_ALL;
+  }
+
+  /** Whether every value is a number that the index can look up. */
+  static boolean hasRanks(Comparison comparison) {
+    return comparison.values().stream()
+        .allMatch(value -> value instanceof Number number && Decimals.hasRank(number));
+  }
+
+  private static Lookup numbers(Comparison comparison) {
+    Operator operator = comparison.operator();
+    List<BigInteger> ranks =
+        comparison.values().stream().map(value -> Decimals.rank((Number) value)).toList();
+    if (!operator.isBound()) {
+      return Lookup.numbers(comparison.key(), ranks);
+    }
+    BigInteger limit = operator.isLowerBound() ? Decimals.HIGHEST : Decimals.LOWEST;
+    return Lookup.numbers(comparison.key(), operator, ranks.getFirst(), limit);
+  }
+
+  private static Access strings(Comparison comparison) {
+    Operator operator = comparison.operator();
+    if (operator == Operator.EQUAL || operator == Operator.IN) {
+      return new Access(anyOf(comparison.key(), comparison.values()), STRINGS, Set.of());
+    }
+    Lookup lookup = Lookup.strings(comparison.key(), operator, (String) comparison.value());
+    return new Access(lookup, Set.of(STRING), Set.of(LONG_STRING));
+  }
+
+  private static Access uuids(Comparison comparison) {
+    String key = comparison.key();
+    Object value = comparison.value();
+    return switch (comparison.operator()) {
+      case EQUAL ->
+          new Access(
+              anyOf(key, List.of(value, value.toString())),
+              Set.of(UNIQUE_ID, STRING, LONG_STRING),
+              Set.of());
+      // It parses a string, and so takes other spellings too.
+      case IN -> new Access(anyOf(key, comparison.values()), Set.of(UNIQUE_ID), STRINGS);
+      default -> new Access(Lookup.NOTHING, Set.of(), Set.of(UNIQUE_ID));
+    };
+  }
+
+  private static Lookup anyOf(String key, List<?> values) {
+    return Lookup.terms(values.stream().map(value -> Schema.term(key, value)).toList());
+  }
+}

@@ -1,0 +1,35 @@
+package io.luceneug.langchain4j.filter;
+
+import dev.langchain4j.store.embedding.filter.Filter;
+import io.luceneug.langchain4j.entry.IntervalKeys;
+import io.luceneug.langchain4j.index.Schema;
+import io.luceneug.langchain4j.index.Snapshot;
+import java.io.IOException;
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of the graph that a filter accepts: those whose interval is in a box, and which match
+ * the rest of the filter, if there is any.
+ */
+public record Selection(Box box, @Nullable Query rest) {
+  public static Selection of(@Nullable Filter filter, Snapshot snapshot) throws IOException {
+    IntervalKeys keys = snapshot.keys();
+    if (filter == null || keys == null) {
+      return new Selection(Box.ALL, filter == null ? null : wholeQuery(filter, null));
+    }
+    Condition condition = FilterReader.read(filter);
+    var narrowing = new Narrowing(condition, keys, snapshot);
+    if (narrowing.rest().isEmpty() && snapshot.allHave(Schema.HAS_SEGMENT)) {
+      return new Selection(narrowing.box(), null);
+    }
+    // A custom filter may count on the parts before it to keep some entries away.
+    Condition rest = condition.hasCustomPart() ? condition : new Condition.All(narrowing.rest());
+    return new Selection(narrowing.box(), new ConditionQuery(rest, keys));
+  }
+
+  /** Returns a query for all the entries that a filter accepts, which needs no graph. */
+  public static Query wholeQuery(Filter filter, @Nullable IntervalKeys keys) {
+    return new ConditionQuery(FilterReader.read(filter), keys);
+  }
+}

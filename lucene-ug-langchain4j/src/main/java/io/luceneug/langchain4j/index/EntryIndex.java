@@ -1,0 +1,214 @@
+package io.luceneug.langchain4j.index;
+
+import io.luceneug.langchain4j.entry.Entry;
+import io.luceneug.langchain4j.entry.IntervalKeys;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a store, for any number of threads. Changes take turns, and a read sees all that
+ * were finished when it began. Only a read after a change makes a new snapshot, so a run of changes
+ * flushes nothing.
+ */
+public final class EntryIndex implements AutoCloseable {
+  private final WriterThread thread;
+
+  /** Held by a caller for the whole of a change, which may first read. */
+  private final Lock turn = new ReentrantLock();
+
+  // Used on the writer's thread alone.
+  private final EntryWriter writer;
+  private final UnseenChanges unseen = new UnseenChanges();
+
+  // Written on the writer's thread alone.
+  private volatile @Nullable Snapshot latest;
+  private volatile boolean stale = true;
+  private boolean closed;
+
+  private EntryIndex(WriterThread thread, EntryWriter writer) {
+    this.thread = thread;
+    this.writer = writer;
+  }
+
+  /**
+   * Opens or creates the index.
+   *
+   * @param folder null for one in memory
+   * @param keys null for those that it already has, if any
+   */
+  public static EntryIndex open(@Nullable Path folder, @Nullable IntervalKeys keys) {
+    var thread = new WriterThread();
+    try {
+      return new EntryIndex(thread, thread.call(() -> EntryWriter.open(folder, keys)));
+    } catch (Throwable e) {
+      thread.shutDown();
+      throw e;
+    }
+  }
+
+  public @Nullable IntervalKeys keys() {
+    return writer.keys();
+  }
+
+  /** Reads on the caller's thread. */
+  public <T> T read(IOFunction<Snapshot, T> reading) {
+    Snapshot shared = stale ? null : latest;
+    try (Snapshot snapshot =
+        shared != null && shared.tryShare() ? shared : thread.call(this::shareFresh)) {
+      return reading.apply(snapshot);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Snapshot shareFresh() throws IOException {
+    Snapshot snapshot = fresh();
+    if (!snapshot.tryShare()) {
+      throw new AssertionError("the index is a user of its latest snapshot");
+    }
+    return snapshot;
+  }
+
+  private Snapshot fresh() throws IOException {
+    checkOpen();
+    Snapshot old = latest;
+    if (old != null && !stale) {
+      return old;
+    }
+    var snapshot =
+        new Snapshot(
+            writer.newReader(old == null ? null : old.reader()),
+            writer.keys(),
+            writer.dimension(),
+            thread);
+    latest = snapshot;
+    stale = false;
+    unseen.reset();
+    if (old != null) {
+      old.retire();
+    }
+    return snapshot;
+  }
+
+  public void apply(Change change) {
+    inTurn(() -> write(change));
+  }
+
+  private void write(Change change) throws IOException {
+    if (!change.added().isEmpty() || !change.removed().isEmpty()) {
+      writer.apply(change);
+      stale = true;
+      unseen.record(change);
+    }
+  }
+
+  /** Removes the entries that match a query, which runs on the caller's thread. */
+  public void remove(Query query) {
+    turn.lock();
+    try {
+      apply(Change.removing(read(snapshot -> idsOf(query, snapshot))));
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private static List<String> idsOf(Query query, Snapshot snapshot) throws IOException {
+    List<String> ids = new ArrayList<>();
+    snapshot.forEach(query, entry -> ids.add(entry.id()));
+    return ids;
+  }
+
+  /**
+   * Replaces an entry with a function of itself.
+   *
+   * @throws IllegalArgumentException if there is none with this id
+   */
+  public void revise(String id, UnaryOperator<Entry> revision) {
+    inTurn(
+        () -> {
+          Entry entry = find(id);
+          if (entry == null) {
+            throw Entry.refuse(id, "the store has no entry with this id");
+          }
+          write(Change.adding(List.of(revision.apply(entry))));
+        });
+  }
+
+  private @Nullable Entry find(String id) throws IOException {
+    Snapshot snapshot = latest;
+    if (snapshot == null || !unseen.isComplete()) {
+      snapshot = fresh();
+    }
+    if (unseen.changed(id)) {
+      return unseen.entryOf(id);
+    }
+    List<Entry> found = new ArrayList<>();
+    snapshot.forEach(new TermQuery(Schema.id(id)), found::add);
+    return found.isEmpty() ? null : found.getFirst();
+  }
+
+  public void clear() {
+    inTurn(
+        () -> {
+          writer.clear();
+          stale = true;
+          unseen.loseTrack();
+        });
+  }
+
+  public void commit() {
+    inTurn(writer::commit);
+  }
+
+  private void inTurn(IORunnable change) {
+    turn.lock();
+    try {
+      thread.run(
+          () -> {
+            checkOpen();
+            change.run();
+          });
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("the store is closed");
+    }
+  }
+
+  /** Reads that have begun keep their snapshots, and finish. */
+  @Override
+  public void close() {
+    try {
+      thread.run(this::closeFiles);
+    } finally {
+      thread.shutDown();
+    }
+  }
+
+  private void closeFiles() throws IOException {
+    if (!closed) {
+      closed = true;
+      stale = true;
+      Snapshot last = latest;
+      latest = null;
+      unseen.reset();
+      IOUtils.close(last == null ? null : last::retire, writer);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.luceneug.langchain4j.index;
+
+import io.luceneug.langchain4j.entry.Entry;
+import io.luceneug.langchain4j.entry.IntervalKeys;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The entries as they were between two changes. Each user of a snapshot closes it once. */
+public final class Snapshot implements AutoCloseable {
+  private final DirectoryReader reader;
+  private final IndexSearcher searcher;
+  private final @Nullable IntervalKeys keys;
+  private final int dimension;
+  private final Executor writerThread;
+  private final AtomicInteger users = new AtomicInteger(1);
+  private final Map<Term, Integer> counts = new ConcurrentHashMap<>();
+
+  Snapshot(
+      DirectoryReader reader, @Nullable IntervalKeys keys, int dimension, Executor writerThread) {
+    this.reader = reader;
+    this.keys = keys;
+    this.dimension = dimension;
+    this.writerThread = writerThread;
+    searcher = new IndexSearcher(reader);
+    // A user's own filter may answer differently each time.
+    searcher.setQueryCache(null);
+  }
+
+  DirectoryReader reader() {
+    return reader;
+  }
+
+  public IndexSearcher searcher() {
+    return searcher;
+  }
+
+  public @Nullable IntervalKeys keys() {
+    return keys;
+  }
+
+  /** That of every embedding, or 0 before the first. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Whether every document, deleted or not, has a term. The answer is kept, so ask of few. */
+  public boolean allHave(Term term) throws IOException {
+    return count(term) == reader.maxDoc();
+  }
+
+  /** Whether any document has a term, as {@link #allHave}. */
+  public boolean anyHas(Term term) throws IOException {
+    return count(term) > 0;
+  }
+
+  private int count(Term term) throws IOException {
+    Integer count = counts.get(term);
+    if (count == null) {
+      count = reader.docFreq(term);
+      counts.put(term, count);
+    }
+    return count;
+  }
+
+  /** Passes on the entries of some documents, whose numbers it sorts. */
+  public void forEach(int[] docs, Consumer<Entry> action) throws IOException {
+    Arrays.sort(docs);
+    List<LeafReaderContext> leaves = reader.leaves();
+    int i = 0;
+    while (i < docs.length) {
+      LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(docs[i], leaves));
+      var entries = new EntryReader(leaf.reader());
+      for (; i < docs.length && docs[i] - leaf.docBase < leaf.reader().maxDoc(); i++) {
+        action.accept(entries.read(docs[i] - leaf.docBase));
+      }
+    }
+  }
+
+  /** Passes on the entries that match a query. */
+  public void forEach(Query query, Consumer<Entry> action) throws IOException {
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    for (LeafReaderContext leaf : reader.leaves()) {
+      Scorer scorer = weight.scorer(leaf);
+      if (scorer == null) {
+        continue;
+      }
+      var entries = new EntryReader(leaf.reader());
+      Bits live = leaf.reader().getLiveDocs();
+      DocIdSetIterator docs = scorer.iterator();
+      while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (live == null || live.get(docs.docID())) {
+          action.accept(entries.read(docs.docID()));
+        }
+      }
+    }
+  }
+
+  /** Adds a user, unless the last has gone. */
+  boolean tryShare() {
+    return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+  }
+
+  /** Ends the index's own use, on the writer's thread. */
+  void retire() {
+    release(Runnable::run);
+  }
+
+  @Override
+  public void close() {
+    release(writerThread);
+  }
+
+  private void release(Executor closer) {
+    if (users.decrementAndGet() == 0) {
+      // Closing a reader may delete files. The next writer deletes any that it could not.
+      closer.execute(() -> IOUtils.closeWhileHandlingException(reader::decRef));
+    }
+  }
+}

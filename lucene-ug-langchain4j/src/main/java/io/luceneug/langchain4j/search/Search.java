@@ -1,0 +1,128 @@
+package io.luceneug.langchain4j.search;
+
+import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.store.embedding.CosineSimilarity;
+import dev.langchain4j.store.embedding.EmbeddingMatch;
+import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
+import dev.langchain4j.store.embedding.RelevanceScore;
+import dev.langchain4j.store.embedding.filter.Filter;
+import io.luceneug.langchain4j.entry.Entry;
+import io.luceneug.langchain4j.entry.IntervalKeys;
+import io.luceneug.langchain4j.entry.Vectors;
+import io.luceneug.langchain4j.filter.Box;
+import io.luceneug.langchain4j.filter.Selection;
+import io.luceneug.langchain4j.index.Schema;
+import io.luceneug.langchain4j.index.Snapshot;
+import io.luceneug.search.IntervalKnnQuery;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request. The graph picks the hits, and LangChain4j's own arithmetic scores them. Vectors that
+ * do not {@linkplain Vectors#suitsGraph suit the graph}, as entries or as the target, are scanned.
+ */
+public final class Search {
+  /** More than a score in floats can differ from one in doubles. */
+  private static final double ROUNDING = 1e-4;
+
+  private static final Comparator<EmbeddingMatch<TextSegment>> BEST_FIRST =
+      Comparator.<EmbeddingMatch<TextSegment>>comparingDouble(EmbeddingMatch::score)
+          .reversed()
+          .thenComparing(EmbeddingMatch::embeddingId);
+
+  private final EmbeddingSearchRequest request;
+  private final Snapshot snapshot;
+  private final @Nullable AgeDecay decay;
+  private final PriorityQueue<EmbeddingMatch<TextSegment>> best =
+      new PriorityQueue<>(BEST_FIRST.reversed());
+
+  public Search(EmbeddingSearchRequest request, Snapshot snapshot, @Nullable AgeDecay decay) {
+    this.request = request;
+    this.snapshot = snapshot;
+    this.decay = decay;
+  }
+
+  /** Returns the matches, best first. */
+  public List<EmbeddingMatch<TextSegment>> run() throws IOException {
+    float[] target = request.queryEmbedding().vector();
+    check(target);
+    if (decay == null && Vectors.suitsGraph(target)) {
+      searchGraph(target);
+      if (snapshot.anyHas(Schema.HAS_NO_NODE)) {
+        scan(new TermQuery(Schema.HAS_NO_NODE));
+      }
+    } else {
+      scan(MatchAllDocsQuery.INSTANCE);
+    }
+    List<EmbeddingMatch<TextSegment>> matches = new ArrayList<>(best);
+    matches.sort(BEST_FIRST);
+    return matches;
+  }
+
+  private void check(float[] target) {
+    int dimension = snapshot.dimension();
+    String flaw =
+        dimension == 0 || dimension == target.length
+            ? Vectors.flawOf(target)
+            : Vectors.wrongDimension(target.length, dimension);
+    if (flaw != null) {
+      throw new IllegalArgumentException("the query's embedding " + flaw);
+    }
+  }
+
+  private void searchGraph(float[] target) throws IOException {
+    int k = Math.min(request.maxResults(), snapshot.searcher().getIndexReader().numDocs());
+    Selection selection = Selection.of(request.filter(), snapshot);
+    Box box = selection.box();
+    if (k == 0 || box.isEmpty()) {
+      return;
+    }
+    Query rest =
+        box.isWindow()
+            ? selection.rest()
+            : Selection.wholeQuery(Objects.requireNonNull(request.filter()), snapshot.keys());
+    Query query = IntervalKnnQuery.of(Schema.VECTOR, target, k, box.relation(), box.window(), rest);
+    int[] docs =
+        Arrays.stream(snapshot.searcher().search(query, k).scoreDocs)
+            .filter(hit -> hit.score >= request.minScore() - ROUNDING)
+            .mapToInt(hit -> hit.doc)
+            .toArray();
+    snapshot.forEach(docs, this::offer);
+  }
+
+  private void scan(Query entries) throws IOException {
+    var query = new BooleanQuery.Builder().add(entries, Occur.FILTER);
+    Filter filter = request.filter();
+    if (filter != null) {
+      query.add(Selection.wholeQuery(filter, snapshot.keys()), Occur.FILTER);
+    }
+    snapshot.forEach(query.build(), this::offer);
+  }
+
+  private void offer(Entry entry) {
+    double cosine = CosineSimilarity.between(entry.embedding(), request.queryEmbedding());
+    // Rounding must not take an opposite vector below a least score of 0.
+    double score = Math.max(0, RelevanceScore.fromCosineSimilarity(cosine));
+    IntervalKeys keys = snapshot.keys();
+    if (decay != null && keys != null) {
+      score *= decay.weight(keys.intervalOf(entry));
+    }
+    if (score >= request.minScore()) {
+      best.add(new EmbeddingMatch<>(score, entry.id(), entry.embedding(), entry.segment()));
+      if (best.size() > request.maxResults()) {
+        best.poll();
+      }
+    }
+  }
+}

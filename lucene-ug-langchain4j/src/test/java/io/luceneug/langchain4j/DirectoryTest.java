@@ -1,0 +1,126 @@
+package io.luceneug.langchain4j;
+
+import static io.luceneug.langchain4j.Fixtures.asOf;
+import static io.luceneug.langchain4j.Fixtures.embedding;
+import static io.luceneug.langchain4j.Fixtures.ids;
+import static io.luceneug.langchain4j.Fixtures.valid;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.langchain4j.data.embedding.Embedding;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.store.FSDirectory;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DirectoryTest {
+  @TempDir Path folder;
+
+  private UnifiedGraphEmbeddingStore open() {
+    return Fixtures.withInterval().directory(folder).build();
+  }
+
+  @Test
+  void aStoreKeepsItsEntriesKeysAndDimension() {
+    try (var store = open()) {
+      store.add("a", embedding(1), valid(0, 10));
+      store.add("b", embedding(2), valid(0, 10));
+    }
+    try (var store = UnifiedGraphEmbeddingStore.builder().directory(folder).build()) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> store.add(Embedding.from(new float[] {1})));
+      store.closeInterval("b", 3);
+      assertThat(ids(store, asOf(5))).containsExactly("a");
+    }
+  }
+
+  @Test
+  void otherIntervalKeysAreRefused() {
+    try (var store = open()) {
+      store.add("a", embedding(1), valid(0, 10));
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Fixtures.withInterval().interval("to", "from").directory(folder).build())
+        .withMessageContainingAll("interval(\"from\", \"to\")", "interval(\"to\", \"from\")");
+    try (var store = open()) {
+      assertThat(ids(store, asOf(5))).containsExactly("a");
+    }
+  }
+
+  @Test
+  void aLockedDirectoryIsRefusedAndItsStoreGoesOn() {
+    try (var store = open()) {
+      store.add("a", embedding(1));
+      assertThatIllegalStateException()
+          .isThrownBy(this::open)
+          .withMessageContaining(folder + " is locked");
+      store.add("b", embedding(2));
+    }
+    try (var store = open()) {
+      assertThat(ids(store, null)).containsExactly("a", "b");
+    }
+  }
+
+  @Test
+  void anotherIndexOrANewerFormatIsRefused() {
+    Map.of(
+            Map.<String, String>of(), "not an embedding store",
+            Map.of("luceneug.store.version", "2"), "format version 2")
+        .forEach(
+            (data, error) ->
+                assertThatIllegalArgumentException()
+                    .isThrownBy(
+                        () -> {
+                          commit(data);
+                          open();
+                        })
+                    .withMessageContaining(error));
+  }
+
+  private void commit(Map<String, String> userData) throws IOException {
+    try (var directory = FSDirectory.open(folder);
+        var writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      writer.setLiveCommitData(userData.entrySet());
+    }
+  }
+
+  @Test
+  void aFileThatLuceneWouldDeleteIsLeftAlone() throws IOException {
+    Path file = Files.writeString(folder.resolve("_config.yml"), "mine");
+    assertThatIllegalArgumentException()
+        .isThrownBy(this::open)
+        .withMessageContaining("_config.yml");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Fixtures.withInterval().directory(file).build())
+        .withMessageContaining("is a file");
+    assertThat(file).hasContent("mine");
+  }
+
+  @Test
+  void aClosedStoreSaysSo() {
+    var store = open();
+    store.add("a", embedding(1), valid(0, 10));
+    assertThat(ids(store, null)).hasSize(1);
+    store.close();
+    store.close();
+    for (ThrowingCallable call :
+        List.<ThrowingCallable>of(
+            () -> store.add(embedding(1)),
+            () -> ids(store, null),
+            () -> store.remove("a"),
+            () -> store.removeAll(asOf(1)),
+            () -> store.closeInterval("a", 1),
+            store::removeAll,
+            store::commit)) {
+      assertThatIllegalStateException().isThrownBy(call).withMessage("the store is closed");
+    }
+  }
+}

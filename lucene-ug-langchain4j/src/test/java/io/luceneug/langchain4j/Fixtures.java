@@ -1,0 +1,69 @@
+package io.luceneug.langchain4j;
+
+import static dev.langchain4j.store.embedding.filter.MetadataFilterBuilder.metadataKey;
+
+import dev.langchain4j.data.document.Metadata;
+import dev.langchain4j.data.embedding.Embedding;
+import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.model.embedding.EmbeddingModel;
+import dev.langchain4j.model.output.Response;
+import dev.langchain4j.store.embedding.EmbeddingMatch;
+import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
+import dev.langchain4j.store.embedding.EmbeddingStore;
+import dev.langchain4j.store.embedding.filter.Filter;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** What the tests build their stores from, and ask of them. */
+final class Fixtures {
+  static final int DIMENSION = 16;
+
+  /** Gives each text a random vector of its own. */
+  static final EmbeddingModel MODEL =
+      new EmbeddingModel() {
+        @Override
+        public Response<List<Embedding>> embedAll(List<TextSegment> segments) {
+          return Response.from(segments.stream().map(s -> embedding(s.text().hashCode())).toList());
+        }
+      };
+
+  private Fixtures() {}
+
+  static UnifiedGraphEmbeddingStore.Builder withInterval() {
+    return UnifiedGraphEmbeddingStore.builder().interval("from", "to");
+  }
+
+  static Embedding embedding(long seed) {
+    var random = new SplittableRandom(seed);
+    var vector = new float[DIMENSION];
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] = (float) random.nextGaussian();
+    }
+    return Embedding.from(vector);
+  }
+
+  static TextSegment valid(long from, long to) {
+    return TextSegment.from("text", new Metadata().put("from", from).put("to", to));
+  }
+
+  static Filter asOf(long time) {
+    return metadataKey("from").isLessThanOrEqualTo(time).and(metadataKey("to").isGreaterThan(time));
+  }
+
+  static EmbeddingSearchRequest request(Embedding target, int k, Filter filter) {
+    return new EmbeddingSearchRequest(target, k, 0.0, filter);
+  }
+
+  static List<EmbeddingMatch<TextSegment>> all(EmbeddingStore<TextSegment> store, Filter filter) {
+    return store.search(request(embedding(-1), Integer.MAX_VALUE, filter)).matches();
+  }
+
+  static List<String> ids(EmbeddingStore<TextSegment> store, Filter filter) {
+    return all(store, filter).stream().map(EmbeddingMatch::embeddingId).sorted().toList();
+  }
+
+  static <T> T pick(Random random, List<? extends T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}
