@@ -21,6 +21,10 @@
       <artifactId>lucene-ug-query</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.luceneug</groupId>
+      <artifactId>lucene-ug-langchain4j</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-join</artifactId>
     </dependency>

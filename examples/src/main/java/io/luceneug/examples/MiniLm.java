@@ -17,6 +17,11 @@ public final class MiniLm {
     return MODEL.embed(text).content().vector();
   }
 
+  /** Returns the model itself, for LangChain4j's classes. */
+  public static EmbeddingModel model() {
+    return MODEL;
+  }
+
   private static EmbeddingModel loadOffline() {
     // Otherwise the tokenizer's library reports its use, and downloads a GPU build if it sees one.
     System.setProperty("ai.djl.offline", "true");

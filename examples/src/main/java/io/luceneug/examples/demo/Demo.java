@@ -1,6 +1,7 @@
 package io.luceneug.examples.demo;
 
 import io.luceneug.examples.HybridSearch;
+import io.luceneug.examples.LangChain4jRetrieval;
 import io.luceneug.examples.PriceRanges;
 import io.luceneug.examples.RetrievalAsOf;
 import io.luceneug.examples.VideoClips;
@@ -42,7 +43,8 @@ public final class Demo implements Callable<Integer> {
   @Option(
       names = "--example",
       paramLabel = "NAME",
-      description = "Run an example instead: as-of, video-clips, price-ranges or hybrid.")
+      description =
+          "Run an example instead: as-of, video-clips, price-ranges, langchain4j or hybrid.")
   private @Nullable String example;
 
   @Option(
@@ -130,6 +132,7 @@ public final class Demo implements Callable<Integer> {
       case "as-of" -> RetrievalAsOf.main(noArguments);
       case "video-clips" -> VideoClips.main(noArguments);
       case "price-ranges" -> PriceRanges.main(noArguments);
+      case "langchain4j" -> LangChain4jRetrieval.main(noArguments);
       case "hybrid" -> HybridSearch.main(noArguments);
       default -> throw new IllegalArgumentException("There is no example \"" + name + "\".");
     }
