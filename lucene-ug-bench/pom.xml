@@ -20,6 +20,18 @@
       <groupId>io.luceneug</groupId>
       <artifactId>lucene-ug-query</artifactId>
     </dependency>
+    <!-- Optional, to keep them off the class path of the OpenSearch benchmark. -->
+    <dependency>
+      <groupId>io.luceneug</groupId>
+      <artifactId>lucene-ug-langchain4j</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.langchain4j</groupId>
+      <artifactId>langchain4j</artifactId>
+      <version>${langchain4j.version}</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

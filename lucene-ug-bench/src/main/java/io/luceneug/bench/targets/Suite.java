@@ -22,6 +22,7 @@ public enum Suite {
   CHURN,
   FILTER,
   PLAIN,
+  LANGCHAIN4J,
   QUANTIZATION,
   REFRESH,
   MERGE,
@@ -51,6 +52,7 @@ public enum Suite {
       case CHURN -> search.churn();
       case FILTER -> search.filter();
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
+      case LANGCHAIN4J -> StoreSuite.run(lab, corpora.changes());
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());
       case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));
