@@ -19,6 +19,8 @@ module io.luceneug.codec {
       io.luceneug.query;
   exports io.luceneug.keys to
       io.luceneug.query;
+  exports io.luceneug.scale to
+      io.luceneug.query;
   exports io.luceneug.schema to
       io.luceneug.query;
 

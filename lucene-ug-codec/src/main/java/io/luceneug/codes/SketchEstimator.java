@@ -3,7 +3,6 @@ package io.luceneug.codes;
 import io.luceneug.codes.kernel.Kernel;
 import io.luceneug.codes.kernel.SketchPlan;
 import java.io.IOException;
-import org.apache.lucene.store.RandomAccessInput;
 
 /** Estimates from sketches, a block at a time. For one thread. */
 public final class SketchEstimator implements Estimator {
@@ -19,22 +18,37 @@ public final class SketchEstimator implements Estimator {
    */
   private static final double DIMENSIONS_OF_EQUAL_BIAS = 1000;
 
-  private final RandomAccessInput data;
-  private final long offset;
-  private final int blockBytes;
+  private final Sketches.Blocks blocks;
   private final Closeness closeness;
   private final Closeness.Rounded target;
   private final SketchPlan plan;
   private final double roundingSpread;
 
-  public SketchEstimator(RandomAccessInput data, long offset, Closeness closeness) {
-    this.data = data;
-    this.offset = offset;
+  public SketchEstimator(Sketches.Blocks blocks, Closeness closeness) {
+    this.blocks = blocks;
     this.closeness = closeness;
     target = closeness.round(WEIGHT_SPREAD, SketchPlan.MAX_WEIGHT);
     plan = new SketchPlan(target.weights(), target.unit(), closeness.biasWeight());
     roundingSpread = Math.sqrt(1 + target.weights().length / DIMENSIONS_OF_EQUAL_BIAS);
-    blockBytes = SketchPlan.blockBytes(target.weights().length);
+  }
+
+  private SketchEstimator(Sketches.Blocks blocks, SketchEstimator prepared) {
+    this.blocks = blocks;
+    closeness = prepared.closeness;
+    target = prepared.target;
+    plan = prepared.plan;
+    roundingSpread = prepared.roundingSpread;
+  }
+
+  public Sketches.Blocks blocks() {
+    return blocks;
+  }
+
+  /**
+   * Returns an estimator of other sketches of the same field, without preparing the target again.
+   */
+  public SketchEstimator over(Sketches.Blocks other) {
+    return new SketchEstimator(other, this);
   }
 
   @Override
@@ -55,7 +69,7 @@ public final class SketchEstimator implements Estimator {
   /** Estimates a block's slots, into the arrays from {@code first} on. */
   public void estimate(int block, byte[] buffer, float[] estimates, float[] scales, int first)
       throws IOException {
-    data.readBytes(offset + (long) block * blockBytes, buffer, 0, blockBytes);
+    blocks.read(block, buffer);
     Kernel.BEST.estimateBlock(buffer, plan, estimates, scales, first);
   }
 }

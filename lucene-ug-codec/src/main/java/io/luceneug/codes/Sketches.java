@@ -4,15 +4,80 @@ import io.luceneug.codes.kernel.SketchPlan;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.IORunnable;
 
 /**
- * Writes sketches: the sign of each dimension of a residual, in the blocks that {@link SketchPlan}
- * describes. The residual is about {@code scale × sign}, with the error perpendicular to it.
+ * Writes and copies sketches: the sign of each dimension of a residual, in the blocks that {@link
+ * SketchPlan} describes. The residual is about {@code scale × sign}, with the error perpendicular
+ * to it.
  */
 public final class Sketches {
+  /** Where blocks of sketches lie. */
+  @FunctionalInterface
+  public interface Blocks {
+    /** Copies a block to the start of a buffer. */
+    void read(int block, byte[] buffer) throws IOException;
+  }
+
+  /** Tells where a sketch goes. */
+  @FunctionalInterface
+  public interface Move {
+    /** Returns its new position, or -1 to leave it out. */
+    int to(int position) throws IOException;
+  }
+
   private Sketches() {}
+
+  /** Returns the blocks that lie in a file from an offset on. */
+  public static Blocks in(RandomAccessInput data, long offset, int dimension) {
+    int bytes = SketchPlan.blockBytes(dimension);
+    return (block, buffer) -> data.readBytes(offset + (long) block * bytes, buffer, 0, bytes);
+  }
+
+  /** Copies {@code kept} of {@code count} sketches into new blocks. */
+  public static byte[][] gather(Blocks source, int dimension, int count, int kept, Move move)
+      throws IOException {
+    byte[] from = new byte[SketchPlan.blockBytes(dimension)];
+    byte[][] blocks = new byte[Math.ceilDiv(kept, SketchPlan.SLOTS)][from.length];
+    int loaded = -1;
+    for (int position = 0; position < count; position++) {
+      int target = move.to(position);
+      if (target >= 0) {
+        if (position / SketchPlan.SLOTS != loaded) {
+          loaded = position / SketchPlan.SLOTS;
+          source.read(loaded, from);
+        }
+        copy(
+            from,
+            position % SketchPlan.SLOTS,
+            blocks[target / SketchPlan.SLOTS],
+            target % SketchPlan.SLOTS,
+            dimension);
+      }
+    }
+    return blocks;
+  }
+
+  private static void copy(byte[] from, int fromSlot, byte[] to, int toSlot, int dimension) {
+    int fromBit = bitOf(fromSlot);
+    int toBit = bitOf(toSlot);
+    int floats = dimension * SketchPlan.ROW_BYTES;
+    for (int row = 0; row < floats; row += SketchPlan.ROW_BYTES) {
+      to[row + (toBit >>> 3)] |=
+          (byte) ((from[row + (fromBit >>> 3)] >>> (fromBit & 7) & 1) << (toBit & 7));
+    }
+    for (int row = floats; row < from.length; row += SketchPlan.SLOTS * Float.BYTES) {
+      System.arraycopy(
+          from, row + fromSlot * Float.BYTES, to, row + toSlot * Float.BYTES, Float.BYTES);
+    }
+  }
+
+  private static int bitOf(int slot) {
+    int lanes = SketchPlan.ROW_BYTES / Integer.BYTES;
+    return slot % lanes * Integer.SIZE + slot / lanes;
+  }
 
   /** Returns the length of the sketches of so many rotated vectors. */
   public static long bytes(int dimension, int count) {
@@ -24,13 +89,12 @@ public final class Sketches {
       throws IOException {
     int dimension = residuals.centroid().length;
     byte[] block = new byte[SketchPlan.blockBytes(dimension)];
-    int lanes = SketchPlan.ROW_BYTES / Integer.BYTES;
     for (int first = 0; first < ords.length; first += SketchPlan.SLOTS) {
       abortCheck.run();
       Arrays.fill(block, (byte) 0);
       for (int slot = 0; slot < Math.min(SketchPlan.SLOTS, ords.length - first); slot++) {
         float[] residual = residuals.get(ords[first + slot]);
-        int bit = slot % lanes * Integer.SIZE + slot / lanes;
+        int bit = bitOf(slot);
         double along = 0;
         for (int i = 0; i < dimension; i++) {
           int positive = ~Float.floatToRawIntBits(residual[i]) >>> 31;

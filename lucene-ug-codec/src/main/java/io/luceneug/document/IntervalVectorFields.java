@@ -19,8 +19,9 @@ import org.apache.lucene.index.VectorSimilarityFunction;
  *
  * <p>Add all of them. One is an ordinary vector field with the given name, which stock kNN queries
  * can search; the names of the others begin with that name and {@code #}. A document has at most
- * one vector under a name. The intervals under a name are all of longs or all of doubles, and
- * {@code IndexWriter} refuses a document of the other kind.
+ * one vector under a name. The intervals under a name are all of longs in one unit or all of
+ * doubles, and {@code IndexWriter} refuses a document of another type. {@link
+ * IntervalFields#revision} changes an interval in place.
  */
 public final class IntervalVectorFields {
   private IntervalVectorFields() {}
@@ -51,13 +52,7 @@ public final class IntervalVectorFields {
 
   private static void check(
       String name, double squaredNorm, VectorSimilarityFunction similarity, Interval interval) {
-    if (name == null) {
-      throw new IllegalArgumentException("the field's name is null");
-    }
-    if (!IntervalSchema.vectorFieldOf(name).equals(name)) {
-      throw VectorChecks.refuse(
-          name, "this name is reserved for another field's intervals; choose a different one");
-    }
+    IntervalSchema.checkName(name);
     if (similarity == null) {
       throw VectorChecks.refuse(name, "the similarity is null; pass a VectorSimilarityFunction");
     }

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable interval of longs or of doubles, closed at both ends. It serves both as a document's
- * interval and as a query's window.
+ * interval and as a query's window. {@link Timeline} makes intervals of time.
+ *
+ * <p>Plain longs are ticks of their field's unit, which is milliseconds unless its documents came
+ * from another timeline. So they equal the same ticks of {@link Timeline#MILLIS}.
  */
 public final class Interval {
 
@@ -21,16 +24,19 @@ public final class Interval {
     ANY
   }
 
-  private static final Interval ALL = new Interval(Kind.ANY, Long.MIN_VALUE, Long.MAX_VALUE);
+  private static final Interval ALL = new Interval(Kind.ANY, Long.MIN_VALUE, Long.MAX_VALUE, null);
 
   private final Kind kind;
   private final long start;
   private final long end;
 
-  private Interval(Kind kind, long start, long end) {
+  private final @Nullable Timeline timeline;
+
+  private Interval(Kind kind, long start, long end, @Nullable Timeline timeline) {
     this.kind = kind;
     this.start = start;
     this.end = end;
+    this.timeline = timeline;
   }
 
   /**
@@ -39,14 +45,36 @@ public final class Interval {
    * @throws IllegalArgumentException if the start is after the end
    */
   public static Interval of(long start, long end) {
+    return ofLongs(start, end, null);
+  }
+
+  static Interval ofLongs(long start, long end, @Nullable Timeline timeline) {
     if (start > end) {
       throw reversed(start, end);
     }
-    return new Interval(Kind.LONG, start, end);
+    return new Interval(Kind.LONG, start, end, timeline);
   }
 
   /**
-   * Returns {@code [start, end]} in epoch milliseconds; finer parts are rounded down.
+   * Returns the longs from {@code start} up to {@code end}, which is left out. An end of {@link
+   * Long#MAX_VALUE} leaves that side open.
+   *
+   * @throws IllegalArgumentException unless the end is after the start
+   */
+  public static Interval halfOpen(long start, long end) {
+    if (start >= end) {
+      throw new IllegalArgumentException(
+          "the half-open interval from "
+              + start
+              + " to "
+              + end
+              + " is empty; its end must be after its start");
+    }
+    return of(start, end == Long.MAX_VALUE ? end : end - 1);
+  }
+
+  /**
+   * Returns {@code [start, end]} on {@link Timeline#MILLIS}; finer parts are rounded down.
    *
    * @throws IllegalArgumentException if the start is after the end, or either does not fit a long
    */
@@ -56,7 +84,7 @@ public final class Interval {
     if (start.isAfter(end)) {
       throw reversed(start, end);
     }
-    return of(startMillis, endMillis);
+    return Timeline.MILLIS.of(startMillis, endMillis);
   }
 
   /** Returns the single point {@code [point, point]}. */
@@ -97,12 +125,45 @@ public final class Interval {
     if (start > end) {
       throw reversed(start, end);
     }
-    return new Interval(Kind.DOUBLE, encode(start), encode(end));
+    return new Interval(Kind.DOUBLE, encode(start), encode(end), null);
   }
 
   /** Returns the type of the endpoints. */
   public Kind kind() {
     return kind;
+  }
+
+  /** Returns the timeline whose ticks the endpoints count, or null if they are plain numbers. */
+  public @Nullable Timeline timeline() {
+    return timeline;
+  }
+
+  /**
+   * Returns the first long, which is {@link Long#MIN_VALUE} if there is no beginning.
+   *
+   * @throws IllegalStateException if the endpoints are doubles
+   */
+  public long start() {
+    return asLong(start);
+  }
+
+  /**
+   * Returns the last long that is included, which is {@link Long#MAX_VALUE} if there is no end.
+   *
+   * @throws IllegalStateException if the endpoints are doubles
+   */
+  public long end() {
+    return asLong(end);
+  }
+
+  /** Returns the start as the nearest double, which is an infinity if there is no beginning. */
+  public double startAsDouble() {
+    return asDouble(start);
+  }
+
+  /** Returns the end as the nearest double, which is an infinity if there is no end. */
+  public double endAsDouble() {
+    return asDouble(end);
   }
 
   /**
@@ -124,17 +185,43 @@ public final class Interval {
     return other instanceof Interval that
         && kind == that.kind
         && start == that.start
-        && end == that.end;
+        && end == that.end
+        && unit() == that.unit();
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind.name(), start, end);
+    return Objects.hash(kind.name(), start, end, unit().name());
   }
 
   @Override
   public String toString() {
-    return "[" + format(start) + ", " + format(end) + "]";
+    return "["
+        + format(start)
+        + ", "
+        + format(end)
+        + "]"
+        + (unit() == Timeline.MILLIS ? "" : " " + unit());
+  }
+
+  /** Returns the unit of a field of such intervals. */
+  Timeline unit() {
+    return timeline == null ? Timeline.MILLIS : timeline;
+  }
+
+  private long asLong(long endpoint) {
+    if (kind == Kind.DOUBLE) {
+      throw new IllegalStateException(
+          this + " is an interval of doubles; use startAsDouble and endAsDouble");
+    }
+    return endpoint;
+  }
+
+  private double asDouble(long endpoint) {
+    if (endpoint == Long.MIN_VALUE || endpoint == Long.MAX_VALUE) {
+      return endpoint < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    return kind == Kind.DOUBLE ? NumericUtils.sortableLongToDouble(endpoint) : (double) endpoint;
   }
 
   private String format(long endpoint) {
@@ -172,7 +259,7 @@ public final class Interval {
     }
   }
 
-  private static IllegalArgumentException reversed(Object start, Object end) {
+  static IllegalArgumentException reversed(Object start, Object end) {
     return new IllegalArgumentException(
         "an interval's start ("
             + start

@@ -32,7 +32,7 @@ public final class Cells {
    * Visits, in order, the cells down to a depth that may hold matches. Returns false if the visitor
    * declined.
    */
-  public static boolean forEachRun(KeyIndex keys, int depth, Window window, RunVisitor visitor)
+  public static boolean forEachRun(KeyIndex keys, int depth, Region window, RunVisitor visitor)
       throws IOException {
     return visit(keys, depth, window, visitor, 0, 0);
   }
@@ -81,7 +81,7 @@ public final class Cells {
   }
 
   private static boolean visit(
-      KeyIndex keys, int maxDepth, Window window, RunVisitor visitor, int depth, int index)
+      KeyIndex keys, int maxDepth, Region window, RunVisitor visitor, int depth, int index)
       throws IOException {
     int cell = (1 << depth) + index;
     long low = keys.corner(2 * cell);

@@ -11,6 +11,9 @@ public interface Endpoints {
 
   /** Returns the rank of the greatest value at or below the given one, or 0 if there is none. */
   default int floorRank(long value) throws IOException {
+    if (value == Long.MAX_VALUE) {
+      return size();
+    }
     int low = 0;
     int high = size();
     while (low < high) {

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 
 /**
- * The nodes of a layer that a window admits, found by descending its {@link KeyTree} one depth at a
+ * The nodes of a layer that a region admits, found by descending its {@link KeyTree} one depth at a
  * time. The descent stops as soon as most candidates are certain; at the leaves, it probes a few of
  * the rest. It tests them all only to count or list them.
  */
@@ -24,7 +24,7 @@ public final class Matches {
   private static final int MIN_PROBED = 12;
 
   private final KeyIndex layer;
-  private final Window window;
+  private final Region region;
 
   /** Pairs of a first position and a length. Every node in these runs matches. */
   private final IntArrayList runs = new IntArrayList(64);
@@ -44,9 +44,9 @@ public final class Matches {
   /** The matches found among {@link #PROBES} nodes of the border, if it was probed. */
   private final IntArrayList probed = new IntArrayList();
 
-  public Matches(KeyIndex layer, Window window) throws IOException {
+  public Matches(KeyIndex layer, Region region) throws IOException {
     this.layer = layer;
-    this.window = window;
+    this.region = region;
     if (layer.size() > 0) {
       classify(0);
     }
@@ -55,8 +55,13 @@ public final class Matches {
     }
   }
 
-  public Window window() {
-    return window;
+  public Region region() {
+    return region;
+  }
+
+  /** Returns the same matches, to be listed without sharpening this estimate. */
+  public Matches copy() throws IOException {
+    return new Matches(layer, region);
   }
 
   /**
@@ -158,10 +163,10 @@ public final class Matches {
     int cell = (1 << depth) + index;
     long low = layer.corner(2 * cell);
     long high = layer.corner(2 * cell + 1);
-    if (window.admitsAny(low, high)) {
+    if (region.admitsAny(low, high)) {
       int from = position(index);
       int length = position(index + 1) - from;
-      if (window.admitsAll(low, high)) {
+      if (region.admitsAll(low, high)) {
         addRun(from, length);
       } else {
         border.add(index);
@@ -191,7 +196,7 @@ public final class Matches {
   private long admitted(int count) throws IOException {
     long mask = 0;
     for (int i = 0; i < count; i++) {
-      mask |= (long) window.admitted(layer.key(batch[i])) << i;
+      mask |= (long) region.admitted(layer.key(batch[i])) << i;
     }
     return mask;
   }

@@ -3,6 +3,7 @@ package io.luceneug.keys;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * A relation and a window in the space of {@link Key}s. Every relation bounds one rank from below
@@ -13,7 +14,7 @@ import java.io.IOException;
  * @param flip the half of a key that is bounded from below
  * @param limit the greatest admitted value of each half of a flipped key
  */
-public record Window(int bits, long flip, long limit) {
+public record Window(int bits, long flip, long limit) implements Region {
   /** The bit of the relation "within". */
   public static final int WITHIN = 1;
 
@@ -60,28 +61,29 @@ public record Window(int bits, long flip, long limit) {
         0, Math.max(Key.start(flipped) - Key.start(limit), Key.end(flipped) - Key.end(limit)));
   }
 
-  /** Returns whether every key is admitted, so that a search need not read any. */
+  @Override
+  public List<Window> windows() {
+    return List.of(this);
+  }
+
+  @Override
   public boolean unbounded() {
     return limit == UNBOUNDED;
   }
 
-  public boolean admits(long key) {
-    return admitted(key) != 0;
-  }
-
-  /** Returns 1 if the key is admitted and 0 if not, without a branch. */
+  @Override
   public int admitted(long key) {
     long unborrowed = (limit | GUARDS) - (key ^ flip);
     return (int) (unborrowed >>> 63 & unborrowed >>> 31);
   }
 
-  /** Returns whether every key in the box between two corners is admitted. */
-  boolean admitsAll(long low, long high) {
+  @Override
+  public boolean admitsAll(long low, long high) {
     return admits((low & flip) | (high & ~flip));
   }
 
-  /** Returns whether some key in the box between two corners would be admitted. */
-  boolean admitsAny(long low, long high) {
+  @Override
+  public boolean admitsAny(long low, long high) {
     return admits((high & flip) | (low & ~flip));
   }
 }

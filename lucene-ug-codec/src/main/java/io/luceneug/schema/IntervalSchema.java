@@ -1,7 +1,13 @@
 package io.luceneug.schema;
 
 import io.luceneug.interval.Interval;
+import io.luceneug.interval.Timeline;
+import io.luceneug.scale.Scale;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.KnnByteVectorField;
@@ -22,9 +28,11 @@ import org.apache.lucene.util.NumericUtils;
  *       binary doc values, which any codec can read, and as a byte vector, which is the only thing
  *       that a vectors writer is given at flush. Lucene refuses to update doc values that share a
  *       name with a vector, so they cannot drift from the graph.
- *   <li>The <em>marker</em> holds no data. Its doc values type differs for longs and doubles, so
- *       Lucene's own schema check refuses a mix anywhere in an index. That check's message has only
- *       the field's name to offer, so the name states the rule.
+ *   <li>The <em>marker</em> holds no data. Its doc values type tells the {@link Scale}, so Lucene's
+ *       own schema check refuses a mix anywhere in an index. That check's message has only the
+ *       field's name to offer, so the name states the rule.
+ *   <li>An interval without a vector, and a revision, each have a field too: see {@link
+ *       IntervalSource}.
  * </ul>
  */
 public final class IntervalSchema {
@@ -34,19 +42,24 @@ public final class IntervalSchema {
   /** Earlier releases read the kind from this attribute of the marker. */
   private static final String KIND_ATTRIBUTE = "luceneug.kind";
 
-  private static final String COMPANION_SUFFIX = "#interval";
   private static final String MARKER_SUFFIX = "#intervals must be all longs or all doubles";
 
   private static final FieldType COMPANION = companionType();
-  private static final FieldType LONG_MARKER =
-      markerType(Interval.Kind.LONG, DocValuesType.NUMERIC);
-  private static final FieldType DOUBLE_MARKER =
-      markerType(Interval.Kind.DOUBLE, DocValuesType.SORTED_NUMERIC);
+  private static final FieldType VECTORLESS = vectorlessType();
+  private static final Map<DocValuesType, Scale> SCALES =
+      Map.of(
+          DocValuesType.NUMERIC, Scale.PLAIN,
+          DocValuesType.SORTED_NUMERIC, Scale.ofField(true, Timeline.MILLIS),
+          DocValuesType.BINARY, Scale.ofField(false, Timeline.MICROS),
+          DocValuesType.SORTED, Scale.ofField(false, Timeline.NANOS));
+  private static final Map<Scale, FieldType> MARKERS =
+      SCALES.keySet().stream()
+          .collect(Collectors.toUnmodifiableMap(SCALES::get, IntervalSchema::markerType));
 
   private IntervalSchema() {}
 
   public static String companionOf(String field) {
-    return field + COMPANION_SUFFIX;
+    return IntervalSource.COMPANION.nameFor(field);
   }
 
   public static String markerOf(String field) {
@@ -55,13 +68,22 @@ public final class IntervalSchema {
 
   /** Returns the vector field that a companion belongs to, and any other name unchanged. */
   public static String vectorFieldOf(String field) {
-    return field.endsWith(COMPANION_SUFFIX)
-        ? field.substring(0, field.length() - COMPANION_SUFFIX.length())
-        : field;
+    return Objects.requireNonNullElse(IntervalSource.COMPANION.ownerOf(field), field);
+  }
+
+  /** Refuses a name that a user's field cannot have. */
+  public static void checkName(String name) {
+    if (name == null) {
+      throw new IllegalArgumentException("the field's name is null");
+    }
+    if (!vectorFieldOf(name).equals(name)) {
+      throw VectorChecks.refuse(
+          name, "this name is reserved for another field's intervals; choose a different one");
+    }
   }
 
   public static boolean isCompanion(FieldInfo info) {
-    return info.name.endsWith(COMPANION_SUFFIX)
+    return IntervalSource.COMPANION.ownerOf(info.name) != null
         && info.getVectorDimension() == BYTES
         && info.getVectorEncoding() == VectorEncoding.BYTE
         && info.getDocValuesType() == DocValuesType.BINARY;
@@ -69,20 +91,14 @@ public final class IntervalSchema {
 
   /** Returns whether a segment was given intervals for the vector field. */
   public static boolean hasIntervals(FieldInfos infos, String field) {
-    FieldInfo companion = infos.fieldInfo(companionOf(field));
-    return companion != null && isCompanion(companion);
+    return IntervalSource.COMPANION.in(infos, field) != null;
   }
 
-  /** Returns the kind of a segment's intervals; {@code ANY} if none of them has one. */
-  public static Interval.Kind kindOf(FieldInfos infos, String field) {
+  /** Returns the scale that a segment records for a field, or else the given one. */
+  public static Scale scaleOf(FieldInfos infos, String field, Scale otherwise) {
     FieldInfo marker = infos.fieldInfo(markerOf(field));
-    if (marker == null) {
-      return Interval.Kind.ANY;
-    }
     // Not every reader keeps attributes; MemoryIndex does not.
-    return marker.getDocValuesType() == DOUBLE_MARKER.docValuesType()
-        ? Interval.Kind.DOUBLE
-        : Interval.Kind.LONG;
+    return marker == null ? otherwise : SCALES.getOrDefault(marker.getDocValuesType(), otherwise);
   }
 
   /**
@@ -90,12 +106,30 @@ public final class IntervalSchema {
    * the fields before the one that it refuses, so the one that it may refuse comes first.
    */
   public static List<Field> fields(String field, Interval interval) {
-    Field companion = new CompanionField(companionOf(field), encode(interval));
-    return switch (interval.kind()) {
-      case LONG -> List.of(new MarkerField(markerOf(field), LONG_MARKER), companion);
-      case DOUBLE -> List.of(new MarkerField(markerOf(field), DOUBLE_MARKER), companion);
-      case ANY -> List.of(companion);
-    };
+    return marked(field, interval, new CompanionField(companionOf(field), encode(interval)));
+  }
+
+  /** Returns the fields of an interval that has no vector. */
+  public static List<Field> vectorlessFields(String field, Interval interval) {
+    return marked(
+        field,
+        interval,
+        new Field(IntervalSource.VECTORLESS.nameFor(field), encode(interval), VECTORLESS));
+  }
+
+  public static Field revision(String field, Interval interval) {
+    return new BinaryDocValuesField(
+        IntervalSource.REVISION.nameFor(field), Revision.encode(interval));
+  }
+
+  private static List<Field> marked(String field, Interval interval, Field holder) {
+    if (interval.kind() == Interval.Kind.ANY) {
+      return List.of(holder);
+    }
+    Scale own = Scale.PLAIN.of(interval);
+    FieldType marker =
+        Objects.requireNonNull(MARKERS.get(Scale.ofField(own.doubles(), own.unit())));
+    return List.of(new MarkerField(markerOf(field), marker), holder);
   }
 
   public static byte[] encode(Interval interval) {
@@ -107,9 +141,23 @@ public final class IntervalSchema {
 
   /** Returns the encoded endpoints as an interval of longs, whatever the field's kind. */
   public static Interval decode(byte[] bytes, int offset) {
-    return Interval.of(
-        NumericUtils.sortableBytesToLong(bytes, offset),
-        NumericUtils.sortableBytesToLong(bytes, offset + Long.BYTES));
+    return Interval.of(start(bytes, offset), end(bytes, offset));
+  }
+
+  public static long start(byte[] bytes, int offset) {
+    return NumericUtils.sortableBytesToLong(bytes, offset);
+  }
+
+  public static long end(byte[] bytes, int offset) {
+    return NumericUtils.sortableBytesToLong(bytes, offset + Long.BYTES);
+  }
+
+  private static FieldType vectorlessType() {
+    FieldType type = new FieldType();
+    type.setDimensions(2, Long.BYTES);
+    type.setDocValuesType(DocValuesType.BINARY);
+    type.freeze();
+    return type;
   }
 
   private static FieldType companionType() {
@@ -120,7 +168,9 @@ public final class IntervalSchema {
     return type;
   }
 
-  private static FieldType markerType(Interval.Kind kind, DocValuesType docValuesType) {
+  private static FieldType markerType(DocValuesType docValuesType) {
+    Interval.Kind kind =
+        docValuesType == DocValuesType.SORTED_NUMERIC ? Interval.Kind.DOUBLE : Interval.Kind.LONG;
     FieldType type = new FieldType();
     type.setDocValuesType(docValuesType);
     type.putAttribute(KIND_ATTRIBUTE, kind.name());
@@ -142,7 +192,10 @@ public final class IntervalSchema {
   private static final class MarkerField extends Field {
     MarkerField(String name, FieldType type) {
       super(name, type);
-      fieldsData = 0L;
+      boolean numeric =
+          type.docValuesType() == DocValuesType.NUMERIC
+              || type.docValuesType() == DocValuesType.SORTED_NUMERIC;
+      fieldsData = numeric ? (Object) 0L : new BytesRef();
     }
   }
 }

@@ -2,12 +2,13 @@ package io.luceneug.schema;
 
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.nearest.Scorers;
-import io.luceneug.interval.Interval;
-import io.luceneug.interval.Relation;
+import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Matches;
-import io.luceneug.keys.Window;
+import io.luceneug.scale.Scale;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 
 /** One field of one segment, opened for one search with one target. Not thread-safe. */
@@ -15,7 +16,16 @@ public interface SearchableGraph {
   /** Returns the base layer, which has a node for each of the {@link #vectors()}. */
   Layer layer();
 
-  Window window(Relation relation, Interval window) throws IOException;
+  Endpoints starts();
+
+  Endpoints ends();
+
+  /**
+   * Returns the parts that hold the nodes as a reader of this segment sees them.
+   *
+   * @param scale the field's
+   */
+  List<GraphPart> parts(LeafReader reader, Scale scale) throws IOException;
 
   /** Returns the field's vectors, which map between ordinals and documents. */
   KnnVectorValues vectors() throws IOException;

@@ -8,9 +8,7 @@ import io.luceneug.graph.build.Construction;
 import io.luceneug.graph.build.Numbering;
 import io.luceneug.graph.build.OnHeapLayer;
 import io.luceneug.graph.build.Workers;
-import io.luceneug.interval.Interval;
 import io.luceneug.keys.RankedIntervals;
-import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.Column;
 import io.luceneug.store.FieldEntry;
@@ -18,8 +16,6 @@ import io.luceneug.store.FlatVectors;
 import io.luceneug.store.KeyPacking;
 import io.luceneug.store.LayerEntry;
 import io.luceneug.store.v1.DataWriter;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,14 +23,10 @@ import java.util.Locale;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.apache.lucene.codecs.KnnVectorsReader;
-import org.apache.lucene.index.ByteVectorValues;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.VectorSimilarityFunction;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.InfoStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +42,7 @@ final class FieldBuild {
   private final FieldInfo info;
   private final VectorSimilarityFunction similarity;
   private final KnnVectorValues vectors;
-  private final boolean coversIntervals;
-  private final @Nullable IOSupplier<ByteVectorValues> heldCompanion;
+  private final FieldIntervals intervals;
   private final @Nullable MergeState merge;
   private final List<VectorPairScorer> scorers = new ArrayList<>();
 
@@ -62,28 +53,24 @@ final class FieldBuild {
   /**
    * Prepares a build.
    *
-   * @param flat the segment's full vectors, and the companions that are stored
-   * @param infos the fields that {@code flat} has
-   * @param heldCompanion gives an interval for each vector, in order, if the companion is not
-   *     stored
+   * @param flat the segment's full vectors
    * @param merge the merge that makes the segment, or null at flush
    */
   FieldBuild(
       FormatOptions options,
       KnnVectorsReader flat,
-      FieldInfos infos,
       FieldInfo info,
-      @Nullable IOSupplier<ByteVectorValues> heldCompanion,
+      FieldIntervals intervals,
       @Nullable MergeState merge)
       throws IOException {
     this.options = options;
     this.flat = flat;
     this.info = info;
-    this.heldCompanion = heldCompanion;
+    this.intervals = intervals;
     this.merge = merge;
     similarity = info.getVectorSimilarityFunction();
     vectors = FlatVectors.values(flat, info);
-    coversIntervals = IntervalSchema.hasIntervals(infos, info.name);
+
     if (vectors.size() > Edge.MAX_NODES) {
       throw VectorChecks.refuse(
           info.name,
@@ -120,7 +107,8 @@ final class FieldBuild {
       Construction construction = options.construction();
       int scanned = FormatOptions.scannedBelow(size, codes != null);
       if (merge != null && construction.inherits()) {
-        inputs = MergeInputs.of(merge, info, vectors, numbering.nodes(), scanned);
+        inputs =
+            MergeInputs.of(merge, info, vectors, numbering.nodes(), scanned, intervals.revised());
       }
       layer =
           construction.build(
@@ -142,8 +130,8 @@ final class FieldBuild {
         data.layer(layer, numbering.cellDepth(), KeyPacking.of(ranks.starts, ranks.ends));
     FieldEntry entry =
         new FieldEntry(
-            coversIntervals,
-            heldCompanion != null,
+            intervals.companion() != null,
+            intervals.held(),
             inputs.lostNodes(),
             ranks.starts,
             ranks.ends,
@@ -158,44 +146,13 @@ final class FieldBuild {
 
   /** Writes the endpoints at once, so that they take no heap while the graph is built. */
   private Ranks rank(DataWriter data, boolean hasGraph) throws IOException {
-    RankedIntervals intervals = intervals();
+    RankedIntervals ranked = intervals.ranked(vectors);
     return new Ranks(
-        data.endpoints(intervals.starts()),
-        data.endpoints(intervals.ends()),
+        data.endpoints(ranked.starts()),
+        data.endpoints(ranked.ends()),
         hasGraph
-            ? Numbering.byCellAndNearness(intervals.keys(), workers(similarity, null))
-            : Numbering.byKey(intervals.keys()));
-  }
-
-  /** Joins the vectors to the companion's intervals by document; either may lack the other. */
-  private RankedIntervals intervals() throws IOException {
-    IntArrayList ords = new IntArrayList();
-    LongArrayList starts = new LongArrayList();
-    LongArrayList ends = new LongArrayList();
-    if (coversIntervals) {
-      ByteVectorValues companion =
-          heldCompanion != null
-              ? heldCompanion.get()
-              : flat.getByteVectorValues(IntervalSchema.companionOf(info.name));
-      KnnVectorValues.DocIndexIterator docs = companion.iterator();
-      int ord = 0;
-      while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        while (heldCompanion == null
-            && ord < vectors.size()
-            && vectors.ordToDoc(ord) < docs.docID()) {
-          ord++;
-        }
-        if (heldCompanion != null
-            || (ord < vectors.size() && vectors.ordToDoc(ord) == docs.docID())) {
-          Interval interval = IntervalSchema.decode(companion.vectorValue(docs.index()), 0);
-          ords.add(ord++);
-          starts.add(interval.encodedStart());
-          ends.add(interval.encodedEnd());
-        }
-      }
-    }
-    return new RankedIntervals(
-        vectors.size(), ords.toIntArray(), starts.toLongArray(), ends.toLongArray());
+            ? Numbering.byCellAndNearness(ranked.keys(), workers(similarity, null))
+            : Numbering.byKey(ranked.keys()));
   }
 
   /**
@@ -225,7 +182,7 @@ final class FieldBuild {
         Locale.ROOT,
         "built graph: field=%s intervals=%b nodes=%d reused=%d guided=%d distances=%d meanDegree=%.1f maxDegree=%d bytes=%d codeBytes=%d millis=%d",
         info.name,
-        coversIntervals,
+        entry.coversIntervals(),
         base.size(),
         inputs.completeNodes(),
         inputs.guidedNodes(),

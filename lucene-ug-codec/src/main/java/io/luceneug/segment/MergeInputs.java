@@ -2,9 +2,13 @@ package io.luceneug.segment;
 
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.build.Inheritance;
+import io.luceneug.interval.Interval;
+import io.luceneug.keys.Key;
+import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,14 +52,21 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
    * @param merged the new segment's vectors
    * @param nodes the node of each of them
    * @param scanned the least window that the new graph must serve
+   * @param revised by document. A node whose interval has changed counts as lost, and is inserted
+   *     anew
    */
   static MergeInputs of(
-      MergeState merge, FieldInfo info, KnnVectorValues merged, int[] nodes, int scanned)
+      MergeState merge,
+      FieldInfo info,
+      KnnVectorValues merged,
+      int[] nodes,
+      int scanned,
+      Int2ObjectMap<StoredInterval> revised)
       throws IOException {
     List<Input> inputs = new ArrayList<>();
     Input whole = null;
     for (int segment = 0; segment < merge.knnVectorsReaders.length; segment++) {
-      Input input = input(merge, segment, info, merged, nodes, scanned);
+      Input input = input(merge, segment, info, merged, nodes, scanned, revised);
       if (input != null) {
         inputs.add(input);
         whole = input.fit && (whole == null || input.live > whole.live) ? input : whole;
@@ -79,7 +90,8 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       FieldInfo info,
       KnnVectorValues merged,
       int[] nodes,
-      int scanned)
+      int scanned,
+      Int2ObjectMap<StoredInterval> revised)
       throws IOException {
     KnnVectorsReader reader = merge.knnVectorsReaders[segment];
     if (reader instanceof PerFieldKnnVectorsFormat.FieldsReader perField) {
@@ -94,19 +106,21 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
     }
     KnnVectorValues old = FlatVectors.values(source, info);
     RandomAccessInput data = source.openData();
+    Layer layer = entry.layer(data);
     int[] newNodes = new int[old.size()];
     int live = 0;
     int next = 0;
     for (int ord = 0; ord < newNodes.length; ord++) {
       int doc = merge.docMaps[segment].get(old.ordToDoc(ord));
+      int oldNode = entry.nodeOf(data, ord);
       int node = -1;
-      if (doc >= 0) {
+      if (doc >= 0 && !changes(revised.get(doc), entry, data, layer.key(oldNode))) {
         int newOrd = ordOf(merged, doc, next);
         node = nodes[newOrd];
         next = newOrd + 1;
         live++;
       }
-      newNodes[entry.nodeOf(data, ord)] = node;
+      newNodes[oldNode] = node;
     }
     long lost = (long) entry.lostNodes() + newNodes.length - live;
     boolean fit =
@@ -115,6 +129,14 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
             && entry.coversIntervals()
                 == IntervalSchema.hasIntervals(merge.fieldInfos[segment], info.name);
     return new Input(() -> entry.layer(source.openData()), newNodes, live, lost, fit);
+  }
+
+  private static boolean changes(
+      @Nullable StoredInterval revision, FieldEntry entry, RandomAccessInput data, long key)
+      throws IOException {
+    return revision != null
+        && (key == Key.NONE
+            || !entry.interval(data, key).equals(Interval.of(revision.start(), revision.end())));
   }
 
   /** Finds the ordinal of a document that has a vector, trying a likely one first. */

@@ -5,23 +5,27 @@ import io.luceneug.codes.Codes;
 import io.luceneug.codes.RowEstimator;
 import io.luceneug.codes.RowLayout;
 import io.luceneug.codes.SketchEstimator;
+import io.luceneug.codes.Sketches;
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.NodeScorer;
 import io.luceneug.graph.nearest.Scorers;
-import io.luceneug.interval.Interval;
-import io.luceneug.interval.Relation;
-import io.luceneug.keys.Window;
+import io.luceneug.keys.Endpoints;
+import io.luceneug.revision.RevisionCache;
+import io.luceneug.scale.Scale;
+import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.VectorPrefetch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.hnsw.RandomVectorScorer;
@@ -38,6 +42,7 @@ final class OpenGraph implements SearchableGraph, Scorers {
   private final KnnVectorsReader flat;
   private final IOSupplier<RandomVectorScorer> vectorScorer;
   private final Supplier<float[]> rotatedTarget;
+  private final RevisionCache revisions;
 
   private @Nullable NodeScorer exact;
   private boolean prepared;
@@ -51,13 +56,15 @@ final class OpenGraph implements SearchableGraph, Scorers {
       RandomAccessInput data,
       KnnVectorsReader flat,
       IOSupplier<RandomVectorScorer> vectorScorer,
-      Supplier<float[]> rotatedTarget) {
+      Supplier<float[]> rotatedTarget,
+      RevisionCache revisions) {
     this.info = info;
     this.entry = entry;
     this.data = data;
     this.flat = flat;
     this.vectorScorer = vectorScorer;
     this.rotatedTarget = rotatedTarget;
+    this.revisions = revisions;
   }
 
   @Override
@@ -66,8 +73,18 @@ final class OpenGraph implements SearchableGraph, Scorers {
   }
 
   @Override
-  public Window window(Relation relation, Interval window) throws IOException {
-    return entry.window(data, relation, window);
+  public Endpoints starts() {
+    return entry.starts(data);
+  }
+
+  @Override
+  public Endpoints ends() {
+    return entry.ends(data);
+  }
+
+  @Override
+  public List<GraphPart> parts(LeafReader reader, Scale scale) throws IOException {
+    return revisions.get(reader, info.name, scale, this).parts(this, scale);
   }
 
   @Override
@@ -144,7 +161,9 @@ final class OpenGraph implements SearchableGraph, Scorers {
     if (sketches == null) {
       Codes codes = Objects.requireNonNull(entry.codes());
       sketches =
-          new SketchEstimator(data, codes.sketchesOffset(), Objects.requireNonNull(closeness));
+          new SketchEstimator(
+              Sketches.in(data, codes.sketchesOffset(), codes.layout().dimension()),
+              Objects.requireNonNull(closeness));
     }
     return sketches;
   }

@@ -1,6 +1,7 @@
 package io.luceneug.segment;
 
 import io.luceneug.codes.Rotation;
+import io.luceneug.revision.RevisionCache;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
@@ -54,6 +55,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
 
   private final IndexInput data;
   private final FlatVectors flat;
+  private final RevisionCache revisions = new RevisionCache();
 
   /** Whether the merge that last asked for an instance has verified the checksums. */
   private final AtomicBoolean verifiedForMerge;
@@ -162,7 +164,8 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     if (collector.getSearchStrategy() instanceof GraphProbe probe) {
       if (entry != null && entry.coversIntervals()) {
         probe.answer(
-            new OpenGraph(info, entry, openData(), flat.exact(), scorer, probe.rotatedTarget()),
+            new OpenGraph(
+                info, entry, openData(), flat.exact(), scorer, probe.rotatedTarget(), revisions),
             acceptDocs.bits());
       }
     } else if (collector.k() > 0 && entry == null) {
@@ -179,7 +182,8 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
               openData(),
               flat.exact(),
               () -> checked,
-              () -> Rotation.rotate(target.get()));
+              () -> Rotation.rotate(target.get()),
+              revisions);
       new PlainSearch(graph, collector).run(acceptDocs);
     }
   }

@@ -1,5 +1,6 @@
 package io.luceneug.segment;
 
+import io.luceneug.revision.MergedRevisions;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
@@ -7,6 +8,7 @@ import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
 import io.luceneug.store.v1.DataWriter;
 import io.luceneug.store.v1.Version1;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -176,7 +178,11 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
           meta.writeInt(info.number);
           FieldBuild build =
               new FieldBuild(
-                  options, vectors.exact(), infos, info, held.get(info.name), mergeState);
+                  options,
+                  vectors.exact(),
+                  info,
+                  intervalsOf(info.name, infos, vectors),
+                  mergeState);
           Version1.writeField(meta, build.write(new DataWriter(data), state.infoStream));
         }
       }
@@ -184,6 +190,20 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     meta.writeInt(-1);
     CodecUtil.writeFooter(meta);
     CodecUtil.writeFooter(data);
+  }
+
+  private FieldIntervals intervalsOf(String field, FieldInfos infos, FlatVectors stored)
+      throws IOException {
+    IOSupplier<ByteVectorValues> companion = held.get(field);
+    if (companion == null && IntervalSchema.hasIntervals(infos, field)) {
+      companion = () -> stored.exact().getByteVectorValues(IntervalSchema.companionOf(field));
+    }
+    return new FieldIntervals(
+        companion,
+        held.containsKey(field),
+        companion == null || mergeState == null
+            ? Int2ObjectMaps.emptyMap()
+            : MergedRevisions.read(mergeState, state, field));
   }
 
   @Override

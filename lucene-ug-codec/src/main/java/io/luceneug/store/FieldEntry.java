@@ -3,10 +3,8 @@ package io.luceneug.store;
 import io.luceneug.codes.Codes;
 import io.luceneug.graph.Layer;
 import io.luceneug.interval.Interval;
-import io.luceneug.interval.Relation;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
-import io.luceneug.keys.Window;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
@@ -48,9 +46,12 @@ public record FieldEntry(
     return new OffHeapLayer(base, KeyPacking.of(starts, ends), data);
   }
 
-  public Window window(RandomAccessInput data, Relation relation, Interval window)
-      throws IOException {
-    return Window.of(relation, window, endpoints(data, starts), endpoints(data, ends));
+  public Endpoints starts(RandomAccessInput data) {
+    return endpoints(data, starts);
+  }
+
+  public Endpoints ends(RandomAccessInput data) {
+    return endpoints(data, ends);
   }
 
   /** Returns the encoded endpoints that a key stands for. */

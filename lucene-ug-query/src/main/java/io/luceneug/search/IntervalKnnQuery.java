@@ -3,10 +3,13 @@ package io.luceneug.search;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.schema.VectorChecks;
-import io.luceneug.search.plan.IndexSearch;
+import io.luceneug.search.match.SearchFilter;
+import io.luceneug.search.plan.PageSearch;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
+import io.luceneug.search.request.Selection;
 import io.luceneug.search.request.Target;
+import io.luceneug.search.request.Tuning;
 import io.luceneug.search.result.KnnResult;
 import io.luceneug.search.result.KnnWeight;
 import java.io.IOException;
@@ -16,6 +19,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BitSet;
@@ -34,8 +38,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Queries are immutable, and each option returns a copy. A bad argument throws {@link
  * IllegalArgumentException} at once; so does a search, if the target does not suit the field, or
- * the field is not one of vectors. A field with no intervals matches nothing. A window of longs on
- * a field of doubles, or the other way round, is converted exactly.
+ * the field is not one of vectors. A field with no intervals matches nothing. A window of another
+ * unit or kind than the field's is converted exactly.
  *
  * <p>{@code IndexWriter.deleteDocuments} runs a query on each segment alone, and so deletes the
  * nearest {@code k} of each. There, a query that does not suit the field matches nothing.
@@ -87,7 +91,11 @@ public abstract sealed class IntervalKnnQuery extends Query
    * @param beamWidth from 1 to 1,000,000
    */
   public IntervalKnnQuery withBeamWidth(int beamWidth) {
-    return of(request.withBeamWidth(beamWidth));
+    require(
+        beamWidth >= 1 && beamWidth <= Tuning.MAX_BEAM_WIDTH,
+        "the beam width must be between 1 and " + Tuning.MAX_BEAM_WIDTH,
+        beamWidth);
+    return of(request.withTuning(request.tuning().withBeamWidth(beamWidth)));
   }
 
   /**
@@ -98,7 +106,11 @@ public abstract sealed class IntervalKnnQuery extends Query
    * @param factor from 1 to 1,000
    */
   public IntervalKnnQuery withOversampling(float factor) {
-    return of(request.withOversampling(factor));
+    require(
+        factor >= 1 && factor <= Tuning.MAX_OVERSAMPLING,
+        "oversampling must be between 1 and " + Tuning.MAX_OVERSAMPLING,
+        factor);
+    return of(request.withTuning(request.tuning().withOversampling(factor)));
   }
 
   /**
@@ -106,7 +118,7 @@ public abstract sealed class IntervalKnnQuery extends Query
    * grows with the matches.
    */
   public IntervalKnnQuery withExactSearch() {
-    return of(request.withExactSearch());
+    return of(request.withTuning(request.tuning().exactly()));
   }
 
   /**
@@ -120,11 +132,68 @@ public abstract sealed class IntervalKnnQuery extends Query
   }
 
   /**
+   * Returns a copy whose hits must also start in a range, whichever window they match. With {@link
+   * #withEndIn}, it can ask for any of Allen's relations. A second range narrows the first.
+   */
+  public IntervalKnnQuery withStartIn(Interval range) {
+    return of(request.withCondition(request.condition().startingIn(range)));
+  }
+
+  /**
+   * Returns a copy whose hits must also end in a range. The end of an interval is the last value
+   * that it includes, so that of a half-open one is a tick before its bound. Only a range with no
+   * end holds an open end.
+   */
+  public IntervalKnnQuery withEndIn(Interval range) {
+    return of(request.withCondition(request.condition().endingIn(range)));
+  }
+
+  /**
+   * Returns a copy that multiplies each match's similarity by the weight of its interval, and finds
+   * the best {@code k} by that score. A threshold and {@link #after} apply to that score too. It
+   * replaces any earlier decay.
+   */
+  public IntervalKnnQuery withDecay(Decay decay) {
+    require(decay != null, "the decay must be given", decay);
+    return of(request.withSelection(request.selection().withWeighting(decay.weighting())));
+  }
+
+  /**
+   * Returns a copy that finds the next page: the best {@code k} that rank after a hit, by score and
+   * then by document. No hit comes twice, and a page is short only if it is the last. A page takes
+   * about as long as a search for all hits down to it.
+   *
+   * @param hit the last of the page before, as this query scored it on the same reader
+   */
+  public IntervalKnnQuery after(ScoreDoc hit) {
+    require(hit != null, "the last hit of the page before must be given", hit);
+    require(
+        hit.doc >= 0 && !Float.isNaN(hit.score),
+        "pages follow the score, so the last hit needs a document and a score; a search sorted by a field gives none",
+        hit);
+    return of(
+        request.withSelection(
+            request.selection().withCursor(new Selection.Cursor(hit.doc, hit.score))));
+  }
+
+  /**
    * Returns a copy that finds every match with at least this score, however many there are, in
    * place of the nearest {@code k}.
    */
   public IntervalKnnQuery withMinSimilarity(float score) {
-    return of(request.withMinSimilarity(score));
+    require(Float.isFinite(score), "the least similarity must be a finite score", score);
+    return of(request.withSelection(request.selection().withMinSimilarity(score)));
+  }
+
+  /**
+   * Returns a copy that keeps only the best so many hits, even under {@link #withMinSimilarity}.
+   * That bounds the memory which a low threshold takes.
+   *
+   * @param hits at least 1
+   */
+  public IntervalKnnQuery withMaxHits(int hits) {
+    require(hits >= 1, "the most hits must be at least 1", hits);
+    return of(request.withSelection(request.selection().withMaxHits(hits)));
   }
 
   /**
@@ -135,7 +204,8 @@ public abstract sealed class IntervalKnnQuery extends Query
    *     lucene-join}, pass {@code bitSetProducer::getBitSet}
    */
   public IntervalKnnQuery withParents(IOFunction<LeafReaderContext, @Nullable BitSet> parents) {
-    return of(request.withParents(parents));
+    require(parents != null, "the parents must be given", parents);
+    return of(request.withSelection(request.selection().withParents(parents)));
   }
 
   /**
@@ -143,10 +213,14 @@ public abstract sealed class IntervalKnnQuery extends Query
    * profiler is called on the thread that started the search.
    */
   public IntervalKnnQuery withProfiler(Consumer<List<SegmentProfile>> profiler) {
-    if (profiler == null) {
-      throw VectorChecks.refuse(request.field(), "the profiler must be given, got null");
-    }
+    require(profiler != null, "the profiler must be given", profiler);
     return of(request.withProfiler(new Profiler(profiler)));
+  }
+
+  private void require(boolean valid, String rule, @Nullable Object value) {
+    if (!valid) {
+      throw VectorChecks.refuse(request.field(), rule + ", got " + value);
+    }
   }
 
   /** A record, so that queries with the same profiler are equal. */
@@ -162,7 +236,9 @@ public abstract sealed class IntervalKnnQuery extends Query
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    KnnResult result = new IndexSearch(request, searcher).run();
+    SearchFilter filter =
+        SearchFilter.of(request.filter(), searcher, IntervalConditionQuery::conditionOf);
+    KnnResult result = PageSearch.run(request, searcher, filter, boost);
     if (request.profiler() != null) {
       request.profiler().accept(result.profiles());
     }

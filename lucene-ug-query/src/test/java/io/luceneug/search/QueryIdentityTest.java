@@ -5,9 +5,12 @@ import static org.junit.Assert.assertNotEquals;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.interval.Timeline;
+import java.time.Duration;
 import java.util.List;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.junit.Test;
@@ -26,6 +29,13 @@ public class QueryIdentityTest {
         assertNotEquals(queries.get(i).toString(), queries.get(j).toString());
       }
     }
+  }
+
+  @Test
+  public void millisecondsAreNotPlainLongsToAQuery() {
+    assertNotEquals(
+        new IntervalConditionQuery("f", Relation.WITHIN, Interval.of(1, 5)),
+        new IntervalConditionQuery("f", Relation.WITHIN, Timeline.MILLIS.of(1, 5)));
   }
 
   @Test
@@ -74,6 +84,15 @@ public class QueryIdentityTest {
         base.withMinSimilarity(0.5f),
         base.withParents(leaf -> null),
         base.orWindow(Interval.at(9)),
+        base.orWindow(Timeline.MICROS.of(9, 9)),
+        base.withStartIn(WINDOW),
+        base.withEndIn(WINDOW),
+        base.withMaxHits(2),
+        base.after(new ScoreDoc(1, 0.5f)),
+        base.after(new ScoreDoc(2, 0.5f)),
+        base.withDecay(Decay.linear(WINDOW, 2)),
+        base.withDecay(Decay.gaussian(WINDOW, 2)),
+        base.withDecay(Decay.gaussian(WINDOW, Duration.ofNanos(2))),
         new IntervalConditionQuery("f", Relation.WITHIN, WINDOW),
         new IntervalConditionQuery("g", Relation.WITHIN, WINDOW),
         new IntervalConditionQuery("f", Relation.OVERLAPS, WINDOW),

@@ -3,6 +3,7 @@ package io.luceneug.answers;
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.Question;
@@ -42,6 +43,7 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.AssertingLeafReader;
+import org.jspecify.annotations.Nullable;
 
 /** An index of several fields that random operations change, and a model of what it holds. */
 final class History implements Closeable {
@@ -50,6 +52,10 @@ final class History implements Closeable {
           VectorField.CLIP,
           new VectorField(
               "audio", VectorEncoding.BYTE, VectorSimilarityFunction.COSINE, Interval.Kind.DOUBLE));
+
+  /** An interval that has no vector. */
+  static final String RECORDED = "recorded";
+
   private static final String SOFT_DELETES = "softDeleted";
   private static final String VIEWS = "views";
   private static final String RANK = "rank";
@@ -64,6 +70,7 @@ final class History implements Closeable {
     DELETE,
     DELETE_BY_WINDOW,
     UPDATE_DOC_VALUES,
+    REVISE,
     MERGE,
     MERGE_DELETES,
     COMMIT,
@@ -79,7 +86,9 @@ final class History implements Closeable {
   private final Random random;
   private final List<Operation> done = new ArrayList<>();
 
-  /** Each live document's rows, in the order of {@link #FIELDS}. */
+  /**
+   * Each live document's rows, in the order of {@link #FIELDS}, and then that of {@link #RECORDED}.
+   */
   private Map<Integer, List<Row>> live = new TreeMap<>();
 
   private Map<Integer, List<Row>> committed = Map.of();
@@ -119,6 +128,11 @@ final class History implements Closeable {
       case UPDATE_DOC_VALUES -> {
         for (int id : someIds(50)) {
           writer.updateNumericDocValue(Row.term(id), VIEWS, id);
+        }
+      }
+      case REVISE -> {
+        for (int id : someIds(3 + random.nextInt(10))) {
+          revise(writer, id);
         }
       }
       case MERGE -> writer.forceMerge(1 + random.nextInt(3));
@@ -161,6 +175,10 @@ final class History implements Closeable {
     return live.values().stream().map(rows -> rows.get(FIELDS.indexOf(field))).toList();
   }
 
+  @Nullable Span recorded(int id) {
+    return live.get(id).getLast().span();
+  }
+
   @Override
   public String toString() {
     return done.toString();
@@ -184,6 +202,24 @@ final class History implements Closeable {
     } else {
       writer.updateDocument(Row.term(id), newVersion(id));
     }
+  }
+
+  private void revise(IndexWriter target, int id) throws IOException {
+    List<Row> rows = new ArrayList<>(live.get(id));
+    int place = random.nextInt(rows.size());
+    Row row = rows.get(place);
+    // A row without a vector is no match in the model, though its condition would be.
+    if (place < FIELDS.size() && row.vector() == null) {
+      return;
+    }
+    Span span = Spans.OPEN_ENDED.next(row.vector(), random);
+    target.updateDocValues(
+        Row.term(id),
+        place < FIELDS.size()
+            ? FIELDS.get(place).revision(span)
+            : IntervalFields.revision(RECORDED, span.toInterval(Interval.Kind.LONG)));
+    rows.set(place, new Row(id, row.vector(), span));
+    live.put(id, rows);
   }
 
   private void delete(int id) throws IOException {
@@ -210,12 +246,16 @@ final class History implements Closeable {
         .removeIf(entry -> entry.getKey() >= KEPT && question.admits(entry.getValue().get(0)));
   }
 
-  /** Adds another index, which has deletes and may have been written by Lucene's own codec. */
+  /**
+   * Adds another index, which has deletes and a revision, and may have been written by Lucene's own
+   * codec.
+   */
   private void addIndex(boolean asReaders) throws IOException {
     try (Directory other = new ByteBuffersDirectory()) {
       try (IndexWriter source =
           new IndexWriter(other, config(random.nextBoolean() ? ourCodec() : Codec.getDefault()))) {
         add(source, 2 + random.nextInt(200));
+        revise(source, nextId - 2);
         source.deleteDocuments(Row.term(nextId - 1));
         live.remove(nextId - 1);
       }
@@ -257,6 +297,11 @@ final class History implements Closeable {
       field.fields(row).forEach(document::add);
       rows.add(row);
     }
+    Span recorded = random.nextInt(10) == 0 ? null : Spans.UNIFORM.next(null, random);
+    if (recorded != null) {
+      IntervalFields.of(RECORDED, recorded.toInterval(Interval.Kind.LONG)).forEach(document::add);
+    }
+    rows.add(new Row(id, null, recorded));
     live.put(id, rows);
     return document;
   }

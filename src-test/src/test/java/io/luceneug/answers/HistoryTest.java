@@ -1,18 +1,25 @@
 package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
+import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Question;
+import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
 import io.luceneug.testing.VectorField;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.util.TestUtil;
@@ -20,7 +27,7 @@ import org.junit.Test;
 
 /** Random sequences of everything that can happen to an index, judged against a model. */
 public class HistoryTest extends IndexTestCase {
-  private static final int STEPS = 26;
+  private static final int STEPS = 28;
 
   private final boolean sorted;
   private final boolean softDeletes;
@@ -71,11 +78,42 @@ public class HistoryTest extends IndexTestCase {
           truth.check(searcher, question).matches(), searcher.count(field.condition(question)));
       truth.check(searcher, Question.any(target(), random).amongMultiplesOf(3), NARROW);
       truth.check(searcher, broad(Relation.CONTAINS).withK(1), query -> query.withBeamWidth(1));
+      truth.check(searcher, Question.any(target(), random).withAnyOptions(random), NARROW);
+      checkSecondClock(searcher, field, history, truth);
       assertEquals(5, searcher.count(field.stockQuery(target(), 5, null)));
       Relation relation = random.nextBoolean() ? Relation.WITHIN : Relation.OVERLAPS;
       return truth.check(searcher, Question.of(target(), 3, relation, new Span(100, 9900)), NARROW);
     } catch (AssertionError e) {
       throw new AssertionError(e.getMessage() + " after " + history, e);
     }
+  }
+
+  private void checkSecondClock(
+      IndexSearcher searcher, VectorField field, History history, BruteForce truth)
+      throws IOException {
+    Question question = broad(Relation.OVERLAPS).withAnyOptions(random);
+    Question clock = Question.any(target(), random);
+    Span window = clock.windows().getFirst();
+    Query condition =
+        new IntervalConditionQuery(
+            History.RECORDED, clock.relation(), window.toInterval(Interval.Kind.LONG));
+    Predicate<Row> recorded =
+        row ->
+            history.recorded(row.id()) != null
+                && history.recorded(row.id()).matches(clock.relation(), window);
+    assertEquals(history.rows(field).stream().filter(recorded).count(), searcher.count(condition));
+    Query filter =
+        question.filter() == null
+            ? condition
+            : new BooleanQuery.Builder()
+                .add(condition, BooleanClause.Occur.FILTER)
+                .add(question.filter(), BooleanClause.Occur.MUST)
+                .build();
+    Query query = field.query(question, filter);
+    BruteForce.recall(
+        query.toString(),
+        BruteForce.search(searcher, query),
+        truth.rank(question.target(), recorded.and(question::admits), question::weight),
+        question.k());
   }
 }

@@ -258,7 +258,7 @@ enum FrozenIndex {
         : similarity.compare(floats(target), floats(vector));
   }
 
-  private Interval interval(int start, int end) {
+  Interval interval(int start, int end) {
     return traits.contains(Trait.DOUBLES_IN_COMPOUND_FILE)
         ? Interval.ofDoubles(start / 8.0 - 50, end / 8.0 - 50)
         : Interval.of(start, end);

@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.search.SegmentProfile;
@@ -31,6 +32,7 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -84,6 +86,27 @@ public class FrozenIndexTest {
             log.last("reused") + log.last("guided") > 0);
         assertVersion(FrozenIndex.CURRENT_VERSION, directory);
         assertWhole(directory, parts);
+      }
+    }
+  }
+
+  @Test
+  public void itsIntervalsCanBeRevised() throws IOException {
+    try (Directory directory = FSDirectory.open(unzip());
+        var writer = new IndexWriter(directory, kind.config(Parts.CODES.format()))) {
+      writer.updateDocValues(
+          new Term("deleted", "false"),
+          IntervalFields.revision(FrozenIndex.FIELD, kind.interval(2000, 2001)));
+      int[] target = {1, 2, 3, 4, 5, 6, 7, 8};
+      for (int segments = 2; segments > 0; segments--) {
+        writer.forceMerge(segments);
+        try (DirectoryReader reader = DirectoryReader.open(writer)) {
+          var searcher = new IndexSearcher(reader);
+          assertEquals(0, searcher.count(kind.query(Relation.OVERLAPS, 0, 1999, target)));
+          assertEquals(
+              reader.numDocs(),
+              searcher.count(kind.query(Relation.WITHIN, 2000, 2001, target).withMinSimilarity(0)));
+        }
       }
     }
   }

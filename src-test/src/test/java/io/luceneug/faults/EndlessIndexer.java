@@ -15,7 +15,10 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 
-/** A process that adds, merges and commits until it is killed, or its parent stops listening. */
+/**
+ * A process that adds, revises, merges and commits until it is killed, or its parent stops
+ * listening.
+ */
 public final class EndlessIndexer {
   static final int BATCH = 450;
   static final String COMMITTED = "committed ";
@@ -24,6 +27,16 @@ public final class EndlessIndexer {
 
   static Row row(int id) {
     return Spans.UNIFORM.rows(id, 1, Vectors.SPREAD, new Random(id * 0x9E3779B97F4A7C15L)).get(0);
+  }
+
+  /**
+   * Returns a row as a commit of so many documents has it: each batch revises every third of the
+   * batch before.
+   */
+  static Row committed(int id, int documents) {
+    return id % 3 == 0 && id < documents - BATCH
+        ? new Row(id, row(id).vector(), row(id + 1).span())
+        : row(id);
   }
 
   public static void main(String[] args) throws IOException {
@@ -37,6 +50,10 @@ public final class EndlessIndexer {
       while (!System.out.checkError()) {
         for (int i = 0; i < BATCH; i++) {
           writer.addDocument(VectorField.CLIP.document(row(next++)));
+        }
+        for (int id = next - 2 * BATCH; id >= 0 && id < next - BATCH; id += 3) {
+          writer.updateDocValues(
+              Row.term(id), VectorField.CLIP.revision(committed(id, next).span()));
         }
         writer.commit();
         System.out.println(COMMITTED + next);

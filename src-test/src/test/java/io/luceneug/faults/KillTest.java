@@ -33,7 +33,10 @@ public class KillTest extends IndexTestCase {
         assertEquals(0, reader.numDocs() % EndlessIndexer.BATCH);
         BruteForce truth =
             new BruteForce(
-                CLIP, IntStream.range(0, reader.numDocs()).mapToObj(EndlessIndexer::row).toList());
+                CLIP,
+                IntStream.range(0, reader.numDocs())
+                    .mapToObj(id -> EndlessIndexer.committed(id, reader.numDocs()))
+                    .toList());
         IndexSearcher searcher = new IndexSearcher(reader);
         truth.check(searcher, Question.of(target(), Integer.MAX_VALUE, Relation.WITHIN, Span.ALL));
         truth.checkBroad(searcher, 6, this::target, random, NARROW);

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -39,13 +40,17 @@ public final class BruteForce {
 
   /** Returns every match, best first. */
   public List<Scored> rank(Question question) {
-    return rank(question.target(), question::admits);
+    return rank(question.target(), question::admits, question::weight);
   }
 
   public List<Scored> rank(float[] target, Predicate<Row> admits) {
+    return rank(target, admits, row -> 1f);
+  }
+
+  public List<Scored> rank(float[] target, Predicate<Row> admits, Function<Row, Float> weight) {
     return rows.stream()
         .filter(row -> row.vector() != null && admits.test(row))
-        .map(row -> new Scored(row.id(), field.score(target, row.vector())))
+        .map(row -> new Scored(row.id(), field.score(target, row.vector()) * weight.apply(row)))
         .sorted((a, b) -> Float.compare(b.score(), a.score()))
         .toList();
   }
@@ -108,7 +113,9 @@ public final class BruteForce {
       return 1;
     }
     float last = ranked.get(hits.size() - 1).score();
-    return hits.stream().filter(hit -> hit.score() >= last * (1 - ROUNDING)).count()
+    return hits.stream()
+            .filter(hit -> hit.score() >= last * (1 - ROUNDING) - Float.MIN_NORMAL)
+            .count()
         / (double) hits.size();
   }
 
@@ -119,7 +126,11 @@ public final class BruteForce {
     for (Scored hit : hits) {
       Float score = unseen.remove(hit.id());
       assertNotNull(context + ": " + hit + " is deleted, repeated or no match", score);
-      assertEquals(context + ": score of " + hit.id(), score, hit.score(), score * ROUNDING);
+      assertEquals(
+          context + ": score of " + hit.id(),
+          score,
+          hit.score(),
+          score * ROUNDING + Float.MIN_NORMAL);
     }
   }
 }

@@ -12,11 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param divisor filters on the ids that are its multiples; 0 for no filter
  */
 @SuppressWarnings("ArrayRecordComponent") // Questions are never compared.
-public record Question(float[] target, int k, Relation relation, List<Span> windows, int divisor) {
+public record Question(
+    float[] target,
+    int k,
+    Relation relation,
+    List<Span> windows,
+    int divisor,
+    Span starts,
+    Span ends,
+    @Nullable Fading fading) {
   public static final List<Relation> RELATIONS = List.of(Relation.values());
 
   public static Question of(float[] target, int k, Relation relation, Span window) {
-    return new Question(target, k, relation, List.of(window), 0);
+    return new Question(target, k, relation, List.of(window), 0, Span.ALL, Span.ALL, null);
   }
 
   /** Asks for ten hits in a window that many documents match, so that the graph is walked. */
@@ -42,15 +50,43 @@ public record Question(float[] target, int k, Relation relation, List<Span> wind
   }
 
   public Question withK(int k) {
-    return new Question(target, k, relation, windows, divisor);
+    return new Question(target, k, relation, windows, divisor, starts, ends, fading);
   }
 
   public Question in(List<Span> windows) {
-    return new Question(target, k, relation, windows, divisor);
+    return new Question(target, k, relation, windows, divisor, starts, ends, fading);
   }
 
   public Question amongMultiplesOf(int divisor) {
-    return new Question(target, k, relation, windows, divisor);
+    return new Question(target, k, relation, windows, divisor, starts, ends, fading);
+  }
+
+  public Question withEndpointsIn(Span starts, Span ends) {
+    return new Question(target, k, relation, windows, divisor, starts, ends, fading);
+  }
+
+  public Question withFading(Fading fading) {
+    return new Question(target, k, relation, windows, divisor, starts, ends, fading);
+  }
+
+  /** Adds each of some options by chance. */
+  public Question withAnyOptions(Random random) {
+    Question question = withEndpointsIn(anyRange(random), anyRange(random));
+    if (random.nextInt(3) == 0) {
+      question = question.in(List.of(windows.getFirst(), Spans.UNIFORM.next(target, random)));
+    }
+    if (random.nextInt(3) == 0) {
+      question = question.amongMultiplesOf(random.nextBoolean() ? 2 : 50);
+    }
+    return random.nextBoolean() ? question : question.withFading(Fading.any(random));
+  }
+
+  private Span anyRange(Random random) {
+    return random.nextBoolean() ? Span.ALL : Spans.OPEN_ENDED.next(target, random);
+  }
+
+  public float weight(Row row) {
+    return fading == null ? 1 : fading.weight(row.span());
   }
 
   public @Nullable Query filter() {
@@ -60,6 +96,8 @@ public record Question(float[] target, int k, Relation relation, List<Span> wind
   public boolean admits(Row row) {
     return row.vector() != null
         && row.span() != null
+        && starts.holds(row.span().start())
+        && ends.holds(row.span().end())
         && (divisor == 0 || row.id() % divisor == 0)
         && windows.stream().anyMatch(window -> row.span().matches(relation, window));
   }

@@ -7,6 +7,8 @@ import io.luceneug.interval.Relation;
 public record Span(long start, long end) {
   public static final Span ALL = new Span(Long.MIN_VALUE, Long.MAX_VALUE);
 
+  static final double POINTS_PER_DOUBLE = 8;
+
   public static Span between(long one, long other) {
     return new Span(Math.min(one, other), Math.max(one, other));
   }
@@ -17,6 +19,10 @@ public record Span(long start, long end) {
       case CONTAINS -> start <= window.start && window.end <= end;
       case OVERLAPS -> Math.max(start, window.start) <= Math.min(end, window.end);
     };
+  }
+
+  public boolean holds(long point) {
+    return start <= point && point <= end;
   }
 
   /** As doubles, the endpoints keep their order and become fractions of both signs. */
@@ -32,6 +38,6 @@ public record Span(long start, long end) {
   private static double toDouble(long endpoint) {
     return endpoint == Long.MIN_VALUE || endpoint == Long.MAX_VALUE
         ? endpoint * Double.POSITIVE_INFINITY
-        : (endpoint - 5000) / 8.0;
+        : (endpoint - 5000) / POINTS_PER_DOUBLE;
   }
 }

@@ -49,6 +49,11 @@ public final class TestIndex implements Closeable {
     live.put(row.id(), row);
   }
 
+  public void revise(int id, Span span) throws IOException {
+    writer.updateDocValues(Row.term(id), field.revision(span));
+    live.computeIfPresent(id, (unused, row) -> new Row(id, row.vector(), span));
+  }
+
   public void deleteIf(Predicate<Row> condition) throws IOException {
     for (Row row : List.copyOf(live.values())) {
       if (condition.test(row)) {

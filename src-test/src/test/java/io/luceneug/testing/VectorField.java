@@ -1,5 +1,6 @@
 package io.luceneug.testing;
 
+import io.luceneug.document.IntervalFields;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.search.IntervalConditionQuery;
@@ -51,9 +52,14 @@ public record VectorField(
   }
 
   public IntervalKnnQuery query(Question question) {
+    return query(question, question.filter());
+  }
+
+  /** Asks with another filter than the question has. */
+  public IntervalKnnQuery query(Question question, @Nullable Query filter) {
     Interval first = question.windows().get(0).toInterval(kind);
     float[] target = question.target();
-    Query filter = question.filter();
+
     IntervalKnnQuery query =
         ofBytes()
             ? IntervalKnnQuery.of(
@@ -62,7 +68,17 @@ public record VectorField(
     for (Span window : question.windows()) {
       query = query.orWindow(window.toInterval(kind));
     }
-    return query;
+    if (!question.starts().equals(Span.ALL)) {
+      query = query.withStartIn(question.starts().toInterval(kind));
+    }
+    if (!question.ends().equals(Span.ALL)) {
+      query = query.withEndIn(question.ends().toInterval(kind));
+    }
+    return question.fading() == null ? query : query.withDecay(question.fading().toDecay(kind));
+  }
+
+  public Field[] revision(Span span) {
+    return IntervalFields.revision(name, span.toInterval(kind));
   }
 
   /** Returns the plain condition on the question's first window. */

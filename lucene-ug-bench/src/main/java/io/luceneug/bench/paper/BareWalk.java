@@ -41,7 +41,7 @@ record BareWalk(String name, IndexSearcher searcher, boolean heedsBits) implemen
   public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException {
     SearchableGraph graph = graph(request.target());
-    Window window = graph.window(request.relation(), request.window());
+    Window window = Window.of(request.relation(), request.window(), graph.starts(), graph.ends());
     if (!heedsBits) {
       window = new Window(Edge.BOTH, window.flip(), window.limit());
     }
@@ -55,7 +55,7 @@ record BareWalk(String name, IndexSearcher searcher, boolean heedsBits) implemen
     NodeScorer scorer = graph.scorers().exact();
     var matches = new Matches(graph.layer(), window);
     var walk = new Walk(graph.layer(), window, scorer, budget);
-    walk.enter(EntryPoints.find(graph.layer(), matches, scorer, budget));
+    walk.enter(EntryPoints.find(graph.layer(), window, matches, scorer, budget));
     var beam = new Beam(effort, null);
     // A walk that is told of so narrow a beam expands one node at a time, as the paper's does.
     walk.run(beam, 1, Integer.MAX_VALUE);

@@ -3,6 +3,7 @@ package io.luceneug.graph.nearest;
 import io.luceneug.graph.NodeFilter;
 import io.luceneug.keys.Matches;
 import java.io.IOException;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param listing lists them, and perhaps others; null if the filter is no guide to them
  */
 public record Accepted(@Nullable NodeFilter filter, int count, @Nullable Listing listing) {
+  /** Returns these without some nodes. */
+  public Accepted without(@Nullable Bits refused) {
+    return refused == null
+        ? this
+        : new Accepted(
+            node -> !refused.get(node) && (filter == null || filter.accepts(node)), count, listing);
+  }
+
   /** Visits nodes until the visitor declines. */
   @FunctionalInterface
   public interface Listing {

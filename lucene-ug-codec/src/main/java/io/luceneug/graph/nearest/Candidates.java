@@ -6,7 +6,7 @@ import io.luceneug.keys.Matches;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes that could be hits for one window: its matches that are {@link Accepted}. */
+/** The nodes that could be hits for one region: its matches that are {@link Accepted}. */
 public final class Candidates {
   /** Deletes and filters may follow the intervals, so their share is sampled inside the window. */
   private static final int SAMPLE = 64;
@@ -16,9 +16,13 @@ public final class Candidates {
 
   private static final int LEAST_SAMPLE = 8;
 
+  /** So few are scanned at any cost, since a walk among them may be stranded. */
+  private static final int ALWAYS_SCANNED = 150;
+
   private final Layer layer;
   private final Matches matches;
   private final Accepted accepted;
+  private final @Nullable Walkable walkable;
   private int count;
 
   public Candidates(Layer layer, Matches matches, Accepted accepted) throws IOException {
@@ -26,7 +30,7 @@ public final class Candidates {
     this.matches = matches;
     this.accepted = accepted;
     count = matches.estimate();
-    if (matches.window().unbounded() && accepted.listing() != null) {
+    if (matches.region().unbounded() && accepted.listing() != null) {
       count = Math.min(count, accepted.count());
     } else if (accepted.filter() != null) {
       int[] sample = matches.sample(Math.clamp(count / MATCHES_PER_SAMPLED, LEAST_SAMPLE, SAMPLE));
@@ -38,6 +42,11 @@ public final class Candidates {
               : Math.min(0.5, (double) sample.length * accepted.count() / layer.size());
       count = (int) Math.min(accepted.count(), Math.ceil(count * share / sample.length));
     }
+    Walkable around =
+        layer.maxEdges() == 0 || count <= ALWAYS_SCANNED
+            ? null
+            : Walkable.around(layer, matches, accepted.filter());
+    walkable = around != null && around.matches().estimate() >= layer.leastWindow() ? around : null;
   }
 
   /** Returns an estimate of their number, which is exact once they have all been listed. */
@@ -50,7 +59,9 @@ public final class Candidates {
    * window that the graph serves, which admits the fewest of each node's edges.
    */
   public double sparseness() {
-    return 1 + Math.min(1, layer.leastWindow() / Math.max(1.0, matches.estimate()));
+    return walkable == null
+        ? 2
+        : 1 + layer.leastWindow() / Math.max(1.0, walkable.matches().estimate());
   }
 
   Layer layer() {
@@ -61,8 +72,9 @@ public final class Candidates {
     return matches;
   }
 
-  @Nullable NodeFilter filter() {
-    return accepted.filter();
+  /** Returns null if the graph does not serve them. */
+  @Nullable Walkable walkable() {
+    return walkable;
   }
 
   /** Returns how many nodes listing them visits. */
@@ -88,7 +100,7 @@ public final class Candidates {
   }
 
   /** Visits them all, listing whichever of the window and the filter is smaller. */
-  void forEach(Matches.Visitor visitor) throws IOException {
+  public void forEach(Matches.Visitor visitor) throws IOException {
     count = 0;
     NodeFilter filter = accepted.filter();
     Matches.Visitor counting =
@@ -101,7 +113,7 @@ public final class Candidates {
         };
     Accepted.Listing listing = accepted.listing();
     if (listing != null && accepted.count() < matches.estimate()) {
-      listing.forEach(node -> !matches.window().admits(layer.key(node)) || counting.visit(node));
+      listing.forEach(node -> !matches.region().admits(layer.key(node)) || counting.visit(node));
     } else {
       matches.forEach(counting);
     }

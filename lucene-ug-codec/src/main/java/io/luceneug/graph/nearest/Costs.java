@@ -3,7 +3,6 @@ package io.luceneug.graph.nearest;
 import io.luceneug.codes.RowLayout;
 import io.luceneug.codes.kernel.Kernel;
 import io.luceneug.codes.kernel.SketchPlan;
-import io.luceneug.graph.Layer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class Costs {
   /** Keeping a wider beam in order costs more than a scan. */
   public static final int MAX_WALK_WIDTH = 16_384;
-
-  /** So few are scanned at any cost, since a walk among them may be stranded. */
-  private static final int ALWAYS_SCANNED = 150;
 
   /**
    * A walk scores about this many nodes to get near the target, and this many more for each in its
@@ -52,16 +48,12 @@ public final class Costs {
   /** Returns the cheapest route, if a walk would have this beam. */
   Route cheapest(long beamWidth) {
     Route scan = cheapestScan();
-    Layer layer = candidates.layer();
-    int matches = candidates.matches().estimate();
-    if (layer.maxEdges() == 0
-        || matches < layer.leastWindow()
-        || candidates.count() <= ALWAYS_SCANNED
-        || beamWidth > MAX_WALK_WIDTH) {
+    Walkable walkable = candidates.walkable();
+    if (walkable == null || beamWidth > MAX_WALK_WIDTH) {
       return scan;
     }
     // A walk passes through refused nodes, as if its beam were that much wider.
-    double slots = beamWidth * (double) matches / candidates.count();
+    double slots = beamWidth * (double) walkable.matches().estimate() / candidates.count();
     double walk =
         perWalked() * (WALK_BASE + WALK_PER_BEAM_SLOT * slots)
             + (layout == null ? 0 : rescoring(layout));

@@ -2,6 +2,7 @@ package io.luceneug.graph.nearest;
 
 import io.luceneug.codes.Closeness;
 import io.luceneug.graph.Hit;
+import io.luceneug.graph.Layer;
 import io.luceneug.graph.NodeScorer;
 import io.luceneug.graph.search.Beam;
 import io.luceneug.graph.search.Budget;
@@ -23,7 +24,8 @@ final class RescoredWalk implements HitSink {
   /** Fewer nodes say too little about the rows. */
   private static final int LEAST_BEAM_TO_JUDGE = 8;
 
-  private final Candidates candidates;
+  private final Layer layer;
+  private final Walkable walkable;
   private final Scorers scorers;
   private final Budget walkBudget;
   private final Budget budget;
@@ -50,23 +52,24 @@ final class RescoredWalk implements HitSink {
       HitSink sink,
       int[] seeds)
       throws IOException {
-    this.candidates = candidates;
+    layer = candidates.layer();
+    walkable = Objects.requireNonNull(candidates.walkable());
     this.scorers = scorers;
     this.walkBudget = walkBudget;
     this.budget = budget;
     this.sink = sink;
     onRows = scorers.estimates();
     NodeScorer scorer = onRows ? scorers.rows() : scorers.exact();
-    walk = new Walk(candidates.layer(), candidates.matches().window(), scorer, walkBudget);
+    walk = new Walk(layer, walkable.window(), scorer, walkBudget);
     walk.enter(
         seeds.length > 0
             ? seeds
-            : EntryPoints.find(candidates.layer(), candidates.matches(), scorer, walkBudget));
+            : EntryPoints.find(layer, walkable.window(), walkable.matches(), scorer, walkBudget));
   }
 
   /** Walks with a beam, and returns whether it filled that beam within its budget. */
   boolean run(int width, Pass pass) throws IOException {
-    Beam beam = new Beam(width, candidates.filter());
+    Beam beam = new Beam(width, walkable.filter());
     walk.run(beam, width);
     lastBeam = beam;
     beamFloor = beam.floor();
@@ -88,7 +91,7 @@ final class RescoredWalk implements HitSink {
       return whole;
     }
     onRows = false;
-    walk = new Walk(candidates.layer(), candidates.matches().window(), scorers.exact(), walkBudget);
+    walk = new Walk(layer, walkable.window(), scorers.exact(), walkBudget);
     for (int node : offered.keySet().toIntArray()) {
       walk.enter(Hit.of(node, Float.intBitsToFloat(offered.get(node))));
     }

@@ -22,5 +22,5 @@ public interface Scorers {
 
   RowEstimator rows();
 
-  SketchEstimator sketches();
+  SketchEstimator sketches() throws IOException;
 }

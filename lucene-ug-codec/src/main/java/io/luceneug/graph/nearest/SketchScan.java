@@ -7,7 +7,7 @@ import io.luceneug.graph.search.Budget;
 import io.luceneug.graph.search.HitSink;
 import io.luceneug.keys.Cells;
 import io.luceneug.keys.KeyTree;
-import io.luceneug.keys.Window;
+import io.luceneug.keys.Region;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -65,7 +65,7 @@ final class SketchScan implements Cells.RunVisitor {
   void run() throws IOException {
     Layer layer = candidates.layer();
     int depth = KeyTree.depthOfCells(layer.size(), LEAST_CELL);
-    if (Cells.forEachRun(layer, depth, candidates.matches().window(), this)) {
+    if (Cells.forEachRun(layer, depth, candidates.matches().region(), this)) {
       sift();
     }
   }
@@ -117,14 +117,14 @@ final class SketchScan implements Cells.RunVisitor {
 
   private boolean rescore(int[] slots, int count) throws IOException {
     Layer layer = candidates.layer();
-    Window window = candidates.matches().window();
+    Region region = candidates.matches().region();
     int admitted = 0;
     for (int i = 0; i < count; i++) {
       int block = slots[i] / SLOTS;
       int slot = slots[i] % SLOTS;
       int node = layer.nodeAt(blocks[block] * SLOTS + slot);
       slots[admitted] = node;
-      admitted += (doubts[block] >>> (slot >>> 3) & 1) == 0 ? 1 : window.admitted(layer.key(node));
+      admitted += (doubts[block] >>> (slot >>> 3) & 1) == 0 ? 1 : region.admitted(layer.key(node));
     }
     return rescorer.offer(slots, candidates.keepAccepted(slots, admitted));
   }

@@ -26,12 +26,13 @@ public final class EntryPoints {
    * Returns matches to enter the layer by: the best that a narrow walk finds in the layer above, or
    * else a sample.
    */
-  public static int[] find(Layer layer, Matches matches, NodeScorer scorer, Budget budget)
+  public static int[] find(
+      Layer layer, Window window, Matches matches, NodeScorer scorer, Budget budget)
       throws IOException {
     int[] nodes =
         matches.estimate() < MIN_MATCHES_TO_DESCEND
             ? IntArrays.EMPTY_ARRAY
-            : fromAbove(layer, matches.window(), matches.estimate(), scorer, budget);
+            : fromAbove(layer, window, matches.estimate(), scorer, budget);
     return nodes.length > 0 ? nodes : matches.sample(SAMPLED);
   }
 

@@ -4,6 +4,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.VectorChecks;
 import java.io.IOException;
 import java.util.List;
@@ -70,7 +71,7 @@ public record Adoption(String field, EndpointFields endpoints) implements Conver
       throw VectorChecks.refuse(
           field, "the source has no vectors of this name; it has " + vectorFields);
     }
-    if (IntervalSchema.hasIntervals(fields, field)) {
+    if (IntervalSource.anyIn(fields, field)) {
       throw VectorChecks.refuse(
           field, "it has intervals already; to replace them, migrate with toStock() first");
     }

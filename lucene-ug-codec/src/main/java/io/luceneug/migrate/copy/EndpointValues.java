@@ -1,39 +1,31 @@
 package io.luceneug.migrate.copy;
 
-import io.luceneug.interval.Interval;
-import io.luceneug.schema.IntervalSchema;
+import io.luceneug.scale.Scale;
+import io.luceneug.scale.StoredInterval;
+import io.luceneug.schema.StoredIntervals;
 import java.io.IOException;
-import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
 
-/** The starts or the ends of a companion's intervals, as Lucene's own fields encode numbers. */
+/** The starts or the ends of a field's intervals, as Lucene's own fields encode numbers. */
 final class EndpointValues extends NumericDocValues {
-  private static final long LEAST_DOUBLE =
-      NumericUtils.doubleToSortableLong(Double.NEGATIVE_INFINITY);
-  private static final long GREATEST_DOUBLE =
-      NumericUtils.doubleToSortableLong(Double.POSITIVE_INFINITY);
 
-  private final BinaryDocValues intervals;
-  private final Interval.Kind kind;
+  private final StoredIntervals intervals;
+  private final Scale scale;
   private final boolean starts;
 
-  EndpointValues(BinaryDocValues intervals, Interval.Kind kind, boolean starts) {
+  EndpointValues(StoredIntervals intervals, Scale scale, boolean starts) {
     this.intervals = intervals;
-    this.kind = kind;
+    this.scale = scale;
     this.starts = starts;
   }
 
   @Override
   public long longValue() throws IOException {
-    BytesRef bytes = intervals.binaryValue();
-    Interval interval = IntervalSchema.decode(bytes.bytes, bytes.offset);
-    long endpoint = starts ? interval.encodedStart() : interval.encodedEnd();
+    StoredInterval interval = intervals.interval().roundedOutTo(scale);
+    long endpoint = starts ? interval.start() : interval.end();
     // An open side is an extreme long, which Lucene would decode as NaN.
-    return kind == Interval.Kind.DOUBLE
-        ? Math.clamp(endpoint, LEAST_DOUBLE, GREATEST_DOUBLE)
-        : endpoint;
+    return scale.doubles() ? NumericUtils.doubleToSortableLong(scale.valueOf(endpoint)) : endpoint;
   }
 
   @Override
@@ -52,8 +44,8 @@ final class EndpointValues extends NumericDocValues {
   }
 
   @Override
-  public boolean advanceExact(int target) throws IOException {
-    return intervals.advanceExact(target);
+  public boolean advanceExact(int target) {
+    throw new UnsupportedOperationException("a merge only iterates");
   }
 
   @Override

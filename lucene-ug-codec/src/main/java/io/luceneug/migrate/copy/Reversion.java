@@ -1,6 +1,9 @@
 package io.luceneug.migrate.copy;
 
+import io.luceneug.scale.Scale;
 import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.IntervalSource;
+import io.luceneug.schema.StoredIntervals;
 import io.luceneug.schema.VectorChecks;
 import java.io.IOException;
 import java.util.HashSet;
@@ -17,7 +20,10 @@ import org.apache.lucene.index.IndexableFieldType;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SortedNumericDocValues;
 
-/** Replaces each field's companion and marker with plain doc values for its starts and ends. */
+/**
+ * Replaces all that holds a field's intervals with plain doc values for their present starts and
+ * ends.
+ */
 public record Reversion() implements Conversion {
   private static final String START_SUFFIX = "#start";
   private static final String END_SUFFIX = "#end";
@@ -40,8 +46,11 @@ public record Reversion() implements Conversion {
     Set<String> hidden = new HashSet<>();
     Map<String, IndexableFieldType> added = new TreeMap<>();
     for (FieldInfo info : segment.getFieldInfos()) {
-      if (IntervalSchema.isCompanion(info)) {
-        String field = IntervalSchema.vectorFieldOf(info.name);
+      for (IntervalSource source : IntervalSource.values()) {
+        String field = source.ownerOf(info.name);
+        if (field == null || source.in(segment.getFieldInfos(), field) == null) {
+          continue;
+        }
         hidden.add(info.name);
         hidden.add(IntervalSchema.markerOf(field));
         added.put(field + START_SUFFIX, SortedNumericDocValuesField.TYPE);
@@ -55,11 +64,10 @@ public record Reversion() implements Conversion {
           return super.getSortedNumericDocValues(name);
         }
         String field = name.substring(0, name.lastIndexOf('#'));
+        Scale scale = IntervalSchema.scaleOf(indexFields, field, Scale.PLAIN);
         return DocValues.singleton(
             new EndpointValues(
-                DocValues.getBinary(segment, IntervalSchema.companionOf(field)),
-                IntervalSchema.kindOf(indexFields, field),
-                name.endsWith(START_SUFFIX)));
+                StoredIntervals.of(segment, field, scale), scale, name.endsWith(START_SUFFIX)));
       }
     };
   }

@@ -193,7 +193,7 @@ public class ConstructionTest {
     Walk walk = new Walk(graph, window, points.scorer(target), Budget.UNLIMITED);
     walk.enter(
         EntryPoints.find(
-            graph, new Matches(graph, window), points.scorer(target), Budget.UNLIMITED));
+            graph, window, new Matches(graph, window), points.scorer(target), Budget.UNLIMITED));
     Beam beam = new Beam(BEAM, null);
     walk.run(beam, BEAM);
     return Points.nodes(beam);

@@ -1,17 +1,19 @@
 package io.luceneug.search.plan;
 
 import io.luceneug.graph.nearest.Workspace;
-import io.luceneug.search.request.KnnRequest;
+import io.luceneug.scale.Scale;
+import io.luceneug.scale.StoredInterval;
+import io.luceneug.schema.StoredIntervals;
+import io.luceneug.search.decay.Weights;
 import io.luceneug.search.request.SegmentWork;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.VectorScorer;
 import org.apache.lucene.util.Bits;
 
@@ -48,30 +50,29 @@ final class DocValuesSegmentSearch implements SegmentSearch {
   @Override
   public void search(float floor, Workspace workspace) throws IOException {
     done = true;
-    KnnRequest request = segment.request();
     LeafReader reader = leaf().reader();
-    VectorScorer scorer =
-        request.target().exactScorer(reader, reader.getFieldInfos().fieldInfo(request.field()));
-    Scorer filter = segment.filter() == null ? null : segment.filter().scorer(leaf());
-    if (scorer == null || (segment.filter() != null && filter == null)) {
+    VectorScorer scorer = segment.request().target().exactScorer(reader, segment.field());
+    if (scorer == null) {
       return;
     }
-    TwoPhaseIterator intervals = request.condition().matches(reader);
-    List<DocIdSetIterator> required =
-        new ArrayList<>(List.of(scorer.iterator(), intervals.approximation()));
-    if (filter != null) {
-      required.add(filter.iterator());
-    }
+    StoredIntervals intervals = segment.condition().intervals();
+    List<DocIdSetIterator> required = segment.filter().iterators(leaf());
+    required.addAll(List.of(scorer.iterator(), intervals));
+    Map<Scale, Weights> weights = new HashMap<>();
     DocIdSetIterator docs = ConjunctionUtils.intersectIterators(required);
     Bits live = reader.getLiveDocs();
-    TopHits top = new TopHits(request, segment.groups());
+    TopHits top = segment.newTopHits(false);
     for (int seen = 0; docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; seen++) {
       if (seen % DOCS_PER_DEADLINE_POLL == 0 && segment.deadline().poll()) {
         break;
       }
-      if ((live == null || live.get(docs.docID())) && intervals.matches()) {
+      StoredInterval interval = intervals.interval();
+      if ((live == null || live.get(docs.docID())) && segment.condition().admits(interval)) {
         matches++;
-        top.add(docs.docID(), scorer.score());
+        Weights own = weights.computeIfAbsent(interval.scale(), segment::weights);
+        top.add(
+            docs.docID(),
+            scorer.score() * (own == null ? 1 : own.of(interval.start(), interval.end())));
       }
     }
     hits = top.toArray();

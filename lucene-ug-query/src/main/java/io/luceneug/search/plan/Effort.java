@@ -3,6 +3,7 @@ package io.luceneug.search.plan;
 import io.luceneug.graph.nearest.Costs;
 import io.luceneug.graph.nearest.Pass;
 import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.Tuning;
 
 /**
  * One pass of a search over an index, and how its beam is shared among the walks.
@@ -42,21 +43,22 @@ record Effort(
 
   /** Returns the first pass. */
   static Effort first(KnnRequest request, long matches) {
-    int hits = request.expectedHits();
-    boolean fixed = request.beamWidth() > 0;
+    Tuning tuning = request.tuning();
+    int hits = request.selection().expectedHits();
+    boolean fixed = tuning.beamWidth() > 0;
     // The width that recall needs grows about as the fourth root of the matches.
     long width =
-        fixed ? request.beamWidth() : Math.max(24, (long) (2 * Math.pow((double) matches, 0.25)));
-    long oversampled = (long) Math.ceil(hits * Math.max(1.0, request.oversampling()));
+        fixed ? tuning.beamWidth() : Math.max(24, (long) (2 * Math.pow((double) matches, 0.25)));
+    long oversampled = (long) Math.ceil(hits * Math.max(1.0, tuning.oversampling()));
     width = Math.max(width, oversampled);
     float confidence =
         fixed
             ? Pass.confidence(width, hits, matches)
             : Math.max(
-                request.hasThreshold() ? THRESHOLD_CONFIDENCE : Pass.DEFAULT_CONFIDENCE,
+                request.selection().hasThreshold() ? THRESHOLD_CONFIDENCE : Pass.DEFAULT_CONFIDENCE,
                 Pass.confidence(oversampled, hits, matches));
     boolean exact =
-        request.exact() || matches <= Math.max(ALWAYS_EXACT, width) || width > Costs.MAX_WALK_WIDTH;
+        tuning.exact() || matches <= Math.max(ALWAYS_EXACT, width) || width > Costs.MAX_WALK_WIDTH;
     return new Effort(width, hits, matches, !fixed, confidence, exact);
   }
 

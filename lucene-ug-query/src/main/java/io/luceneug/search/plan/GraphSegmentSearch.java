@@ -3,13 +3,19 @@ package io.luceneug.search.plan;
 import io.luceneug.graph.nearest.Accepted;
 import io.luceneug.graph.nearest.Candidates;
 import io.luceneug.graph.nearest.Workspace;
+import io.luceneug.keys.Bounds;
 import io.luceneug.keys.Matches;
+import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
+import io.luceneug.search.decay.Ring;
+import io.luceneug.search.decay.Weights;
+import io.luceneug.search.match.Restrictions;
 import io.luceneug.search.request.SegmentWork;
+import io.luceneug.search.request.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.Objects;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Bits;
@@ -17,32 +23,85 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a segment that has a unified graph, with one {@link WindowSearch} for each window that
- * has matches.
+ * has matches in a {@link GraphPart}, and under decay for each {@link Ring} of it.
  */
 final class GraphSegmentSearch implements SegmentSearch {
   private final Segment segment;
   private final List<WindowSearch> windows = new ArrayList<>();
-  private @Nullable IntUnaryOperator groups;
+
+  /**
+   * The same searches by their ring, from the innermost. Each round opens one more, so that the
+   * hits of every segment's inner rings raise the floor for the outer.
+   */
+  private final List<List<WindowSearch>> rings = new ArrayList<>();
+
+  private final List<WindowSearch> planned = new ArrayList<>();
+  private int rounds;
+  private @Nullable TopHits top;
   private long[] hits = NO_HITS;
+
+  private record Found(GraphPart part, Bounds bounds, Matches matches) {}
 
   GraphSegmentSearch(Segment segment, SearchableGraph graph, @Nullable Bits readerAccepts)
       throws IOException {
     this.segment = segment;
-    List<Matches> found = segment.request().condition().matches(segment.leaf().reader(), graph);
+    List<Found> found = new ArrayList<>();
+    List<Matches> allMatches = new ArrayList<>();
+    for (GraphPart part : graph.parts(leaf().reader(), segment.condition().scale())) {
+      for (Bounds bounds : segment.condition().on(part.scale())) {
+        Matches matches = part.matches(bounds);
+        if (matches.estimate() > 0) {
+          found.add(new Found(part, bounds, matches));
+          allMatches.add(matches);
+        }
+      }
+    }
     if (found.isEmpty()) {
       return;
     }
+    Selection selection = segment.request().selection();
     KnnVectorValues vectors = graph.vectors();
-    Accepted accepted = Restrictions.accepted(segment, graph, vectors, found, readerAccepts);
+    Accepted accepted =
+        new Restrictions(leaf(), graph, vectors, allMatches, readerAccepts)
+            .accepted(segment.filter(), selection.expectedHits());
     if (accepted.count() == 0) {
       return;
     }
-    groups = segment.groups();
+    top =
+        segment.newTopHits(
+            segment.request().condition().windows().size() > 1 || selection.weighting() != null);
+    for (Found window : found) {
+      open(window, accepted.without(window.part.outdated()), graph, vectors, top);
+    }
+  }
 
-    for (Matches matches : found) {
-      windows.add(
+  private void open(
+      Found window, Accepted accepted, SearchableGraph graph, KnnVectorValues vectors, TopHits top)
+      throws IOException {
+    GraphPart part = window.part;
+    Weights weights = segment.weights(part.scale());
+    List<Ring> nested =
+        weights == null
+            ? Ring.whole(window.matches)
+            : Ring.nested(part, window.bounds, window.matches, weights);
+    Candidates outermost = new Candidates(part.layer(), window.matches, accepted);
+    for (int i = 0; i < nested.size(); i++) {
+      Ring ring = nested.get(i);
+      Candidates candidates =
+          i == nested.size() - 1
+              ? outermost
+              : new Candidates(part.layer(), ring.matches(), accepted);
+      WindowSearch search =
           new WindowSearch(
-              segment, new Candidates(graph.layer(), matches, accepted), graph, vectors, groups));
+              segment,
+              candidates,
+              outermost,
+              new RingHits(ring, part, weights, graph, vectors, top));
+      if (i == rings.size()) {
+        rings.add(new ArrayList<>());
+      }
+      rings.get(i).add(search);
+      windows.add(search);
     }
   }
 
@@ -62,27 +121,26 @@ final class GraphSegmentSearch implements SegmentSearch {
 
   @Override
   public boolean plan(Effort effort, float cutoff) {
-    boolean pending = false;
-    for (WindowSearch window : windows) {
-      pending |= window.plan(effort, cutoff);
+    planned.clear();
+    for (int ring = 0; ring < rings.size() && (ring <= rounds || planned.isEmpty()); ring++) {
+      for (WindowSearch window : rings.get(ring)) {
+        if (window.plan(effort, cutoff)) {
+          planned.add(window);
+        }
+      }
     }
-    return pending;
+    return !planned.isEmpty();
   }
 
   @Override
   public void search(float floor, Workspace workspace) throws IOException {
-    for (WindowSearch window : windows) {
-      window.search(floor, workspace);
+    TopHits best = Objects.requireNonNull(top);
+    best.raiseFloor(floor);
+    for (WindowSearch window : planned) {
+      window.search(workspace);
     }
-    if (windows.size() == 1) {
-      hits = windows.get(0).hits();
-      return;
-    }
-    TopHits top = new TopHits(segment.request(), groups);
-    for (WindowSearch window : windows) {
-      top.addAll(window.hits(), 0);
-    }
-    hits = top.toArray();
+    rounds++;
+    hits = best.toArray();
   }
 
   @Override

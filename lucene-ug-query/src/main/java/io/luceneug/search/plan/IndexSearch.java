@@ -4,9 +4,11 @@ import io.luceneug.graph.Hit;
 import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.SearchableGraph;
+import io.luceneug.search.match.IndexCondition;
+import io.luceneug.search.match.SearchFilter;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
-import io.luceneug.search.result.KnnResult;
+import io.luceneug.search.request.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +17,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.IOFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one request over an index: counts each segment's matches, shares the beam among them, and
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * another, each passing its floor to the next. Which do so depends only on their matches, so the
  * hits do not depend on the searcher's threads.
  */
-public final class IndexSearch {
+final class IndexSearch {
   /** By default the beam widens until no more than one hit in this many is new. */
   private static final int HITS_PER_NEW_HIT = 25;
 
@@ -48,43 +46,45 @@ public final class IndexSearch {
 
   private final int k;
   private final KnnRequest request;
+  private final Selection selection;
   private final IndexSearcher searcher;
+  private final IndexCondition condition;
+  private final SearchFilter filter;
   private final Deadline deadline;
   private List<SegmentSearch> segments = List.of();
 
   /** The best so far, first. */
   private long[] hits = SegmentSearch.NO_HITS;
 
-  public IndexSearch(KnnRequest request, IndexSearcher searcher) {
-    k = request.k();
-    boolean widens = request.beamWidth() == 0 && !request.exact();
-    this.request =
-        widens && k < LEAST_HITS_TO_SETTLE ? request.withK(LEAST_HITS_TO_SETTLE) : request;
+  IndexSearch(
+      KnnRequest request,
+      IndexSearcher searcher,
+      IndexCondition condition,
+      SearchFilter filter,
+      Deadline deadline) {
+    k = request.selection().k();
+    boolean widens = request.tuning().beamWidth() == 0 && !request.tuning().exact();
+    selection = request.selection().withK(widens ? Math.max(k, LEAST_HITS_TO_SETTLE) : k);
+    this.request = request.withSelection(selection);
     this.searcher = searcher;
-    deadline = new Deadline(searcher.getTimeout());
+    this.condition = condition;
+    this.filter = filter;
+    this.deadline = deadline;
   }
 
-  public KnnResult run() throws IOException {
-    List<LeafReaderContext> leaves =
-        request.condition().segments(searcher, request.target()::checkSuits);
-    Query filter = request.filter();
-    Weight filterWeight =
-        filter == null
-            ? null
-            : searcher.createWeight(searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1);
-    segments = inParallel(leaves, leaf -> open(leaf, filterWeight));
-
+  /** Returns the {@link Hit}s, best first. */
+  long[] run() throws IOException {
+    segments = inParallel(condition.segmentsFor(request.target()), this::open);
     long matches = 0;
     for (SegmentSearch segment : segments) {
       matches += segment.candidates();
     }
     Effort effort = Effort.first(request, matches);
     pass(effort);
-    if (request.beamWidth() == 0) {
+    if (request.tuning().beamWidth() == 0) {
       widenUntilSettled(effort);
     }
-    long[] best = hits.length > k ? Arrays.copyOf(hits, k) : hits;
-    return new KnnResult(best, this::profiles, filterWeight, deadline.passed());
+    return hits.length > k ? Arrays.copyOf(hits, k) : hits;
   }
 
   private void widenUntilSettled(Effort first) throws IOException {
@@ -104,7 +104,7 @@ public final class IndexSearch {
     }
   }
 
-  private List<SegmentWork> profiles() {
+  List<SegmentWork> profiles() {
     SegmentWork[] profiles = new SegmentWork[searcher.getLeafContexts().size()];
     Arrays.setAll(profiles, SegmentWork::skipped);
     for (SegmentSearch segment : segments) {
@@ -113,8 +113,8 @@ public final class IndexSearch {
     return List.of(profiles);
   }
 
-  private SegmentSearch open(LeafReaderContext leaf, @Nullable Weight filter) throws IOException {
-    Segment segment = new Segment(request, leaf, filter, deadline);
+  private SegmentSearch open(LeafReaderContext leaf) throws IOException {
+    Segment segment = new Segment(request, leaf, condition.in(leaf), filter, deadline);
     GraphProbe probe = request.target().probe(leaf.reader(), request.field());
     SearchableGraph graph = probe.graph();
     return graph == null
@@ -126,7 +126,9 @@ public final class IndexSearch {
   private void pass(Effort effort) throws IOException {
     while (true) {
       float cutoff =
-          hits.length == request.k() ? Hit.score(hits[hits.length - 1]) : request.minSimilarity();
+          hits.length == selection.k()
+              ? Hit.score(hits[hits.length - 1])
+              : selection.minSimilarity();
       List<SegmentSearch> pending = new ArrayList<>();
       for (SegmentSearch segment : segments) {
         if (!deadline.passed() && segment.plan(effort, cutoff)) {
@@ -137,7 +139,7 @@ public final class IndexSearch {
         return;
       }
       inParallel(tasks(pending), task -> search(task, Math.nextDown(cutoff)));
-      TopHits top = new TopHits(request, null);
+      TopHits top = new TopHits(selection, null);
       for (SegmentSearch segment : segments) {
         top.addAll(segment.hits(), segment.leaf().docBase);
       }
@@ -164,7 +166,7 @@ public final class IndexSearch {
 
   private TopHits search(List<SegmentSearch> task, float floor) throws IOException {
 
-    TopHits top = new TopHits(request, null);
+    TopHits top = new TopHits(selection, null);
     top.raiseFloor(floor);
     try (Workspace workspace = Workspace.borrow()) {
       for (SegmentSearch segment : task) {

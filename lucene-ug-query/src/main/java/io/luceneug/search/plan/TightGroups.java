@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.ByteVectorValues;
-import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.VectorSimilarityFunction;
@@ -47,8 +46,7 @@ final class TightGroups {
   TightGroups(Segment segment, SearchableGraph graph, KnnVectorValues vectors) {
     this.graph = graph;
     this.vectors = vectors;
-    FieldInfo field = segment.leaf().reader().getFieldInfos().fieldInfo(segment.request().field());
-    VectorSimilarityFunction similarity = field.getVectorSimilarityFunction();
+    VectorSimilarityFunction similarity = segment.field().getVectorSimilarityFunction();
     byDirection = similarity != VectorSimilarityFunction.EUCLIDEAN;
     boolean lengthsCount =
         similarity == VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT

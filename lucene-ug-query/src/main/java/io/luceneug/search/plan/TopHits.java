@@ -1,7 +1,7 @@
 package io.luceneug.search.plan;
 
 import io.luceneug.graph.Hit;
-import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.Selection;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.IntUnaryOperator;
@@ -21,15 +21,18 @@ final class TopHits {
   private int settled;
   private float floor;
 
+  /** The last of {@code k} settled hits. */
+  private long worst = Long.MIN_VALUE;
+
   /**
    * Creates an empty selection.
    *
    * @param groupOf gives a document's group; null if no document is offered twice and each counts
    */
-  TopHits(KnnRequest request, @Nullable IntUnaryOperator groupOf) {
-    this.k = request.k();
+  TopHits(Selection selection, @Nullable IntUnaryOperator groupOf) {
+    this.k = selection.k();
     this.groupOf = groupOf;
-    floor = Math.nextDown(request.minSimilarity());
+    floor = Math.nextDown(selection.minSimilarity());
   }
 
   /**
@@ -55,7 +58,7 @@ final class TopHits {
   }
 
   void add(int doc, float score) {
-    if (score > floor) {
+    if (score > floor && Hit.of(doc, score) > worst) {
       hits.add(Hit.of(doc, score));
       if (hits.size() >= Math.max(MIN_BUFFER, 2L * settled)) {
         settle();
@@ -67,6 +70,11 @@ final class TopHits {
     for (long hit : others) {
       add(docBase + Hit.id(hit), Hit.score(hit));
     }
+  }
+
+  /** Returns whether there were {@code k} hits when they were last sorted. */
+  boolean isFull() {
+    return settled == k;
   }
 
   /** Returns the hits, best first. */
@@ -81,7 +89,8 @@ final class TopHits {
     settled = Math.min(k, groupOf == null ? hits.size() : keepBestOfGroups(buffer, groupOf));
     hits.size(settled);
     if (settled == k) {
-      raiseFloor(Math.nextDown(Hit.score(buffer[k - 1])));
+      worst = buffer[k - 1];
+      raiseFloor(Math.nextDown(Hit.score(worst)));
     }
   }
 

@@ -5,17 +5,13 @@ import io.luceneug.graph.nearest.NearestSearch;
 import io.luceneug.graph.nearest.Pass;
 import io.luceneug.graph.nearest.Route;
 import io.luceneug.graph.nearest.Workspace;
-import io.luceneug.graph.search.HitSink;
-import io.luceneug.schema.SearchableGraph;
-import io.luceneug.search.request.KnnRequest;
+import io.luceneug.search.request.Selection;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import java.util.function.IntUnaryOperator;
-import org.apache.lucene.index.KnnVectorValues;
 import org.jspecify.annotations.Nullable;
 
 /** The search of one window in one segment: a walk that can be widened, or a scan that is final. */
-final class WindowSearch implements HitSink {
+final class WindowSearch {
   /** A group may have any size, so a beam that is lost in one grows in large steps. */
   private static final int WIDENING_IF_TRAPPED = 4;
 
@@ -25,13 +21,22 @@ final class WindowSearch implements HitSink {
    */
   private static final int SCANNED_BY_DEFAULT = 40_000;
 
+  /** No distance or cosine scores more, even as rounded. */
+  private static final float BEST_BOUNDED_SIMILARITY = 1.001f;
+
   private final Segment segment;
-  private final KnnRequest request;
+  private final Selection selection;
+  private final boolean hasDefaultBeam;
   private final Candidates candidates;
-  private final SearchableGraph graph;
-  private final KnnVectorValues vectors;
+
+  /**
+   * Those that this search takes the share of the beam of. The hits of all rings may lie in any
+   * one.
+   */
+  private final Candidates outermost;
+
+  private final RingHits sink;
   private final NearestSearch search;
-  private final TopHits top;
 
   private int beamWidth;
   private long plannedWidth;
@@ -45,37 +50,30 @@ final class WindowSearch implements HitSink {
   private @Nullable Route scanned;
 
   private long scored;
-  private long[] hits = SegmentSearch.NO_HITS;
 
-  WindowSearch(
-      Segment segment,
-      Candidates candidates,
-      SearchableGraph graph,
-      KnnVectorValues vectors,
-      @Nullable IntUnaryOperator groups) {
+  WindowSearch(Segment segment, Candidates candidates, Candidates outermost, RingHits sink) {
     this.segment = segment;
-    this.request = segment.request();
     this.candidates = candidates;
-    this.graph = graph;
-    this.vectors = vectors;
-    top = new TopHits(request, groups);
-    search = new NearestSearch(candidates, graph.scorers(), this::grant, this);
+    this.outermost = outermost;
+    this.sink = sink;
+    selection = segment.request().selection();
+    hasDefaultBeam = segment.request().tuning().beamWidth() == 0;
+    search = new NearestSearch(candidates, sink.part().scorers(), this::grant, sink);
   }
 
   /** See {@link SegmentSearch#plan}. */
   boolean plan(Effort effort, float cutoff) {
     planned = null;
-    if (scanned != null) {
+    if (scanned != null || isOutweighed(Math.nextDown(cutoff))) {
       return false;
     }
-    long share = effort.share(candidates.count());
+    long share = effort.share(outermost.count());
     plannedWidth =
-        Math.max(
-            beamWidth, request.beamWidth() > 0 ? share : (long) (share * candidates.sparseness()));
+        Math.max(beamWidth, hasDefaultBeam ? (long) (share * candidates.sparseness()) : share);
     if (beamWidth > 0) {
-      int competitive = countCompetitive(cutoff);
+      int competitive = countCompetitive(sink.ring().similarityAbove(cutoff));
       plannedWidth = Math.max(plannedWidth, effort.earned(competitive));
-      if (competitive >= beamWidth && hits.length < request.k()) {
+      if (competitive >= beamWidth && (!sink.top().isFull() || selection.weighting() != null)) {
         // The whole beam is among the hits, so it shows nothing of where they end.
         plannedWidth = Math.max(plannedWidth, 2L * beamWidth);
       }
@@ -90,46 +88,60 @@ final class WindowSearch implements HitSink {
     return planned != null;
   }
 
+  /** Returns whether no match that the ring answers for could score more than a floor. */
+  private boolean isOutweighed(float floor) {
+    if (sink.ring().ceiling() == 1) {
+      return false;
+    }
+    float needed = sink.ring().similarityAbove(floor);
+    return switch (segment.field().getVectorSimilarityFunction()) {
+      case EUCLIDEAN, COSINE -> needed > BEST_BOUNDED_SIMILARITY;
+      case DOT_PRODUCT, MAXIMUM_INNER_PRODUCT -> needed == Float.MAX_VALUE;
+    };
+  }
+
   private Route route(Effort effort) {
-    if (effort.isExact()) {
+    if (effort.isExact() || sink.ring().ceiling() == 0) {
       return Route.EXACT_SCAN;
     }
     boolean scansByDefault =
-        graph.scorers().rowLayout() != null && candidates.count() < SCANNED_BY_DEFAULT;
-    return request.beamWidth() == 0 && scansByDefault
-        ? search.cheapestScan(request.expectedHits())
-        : search.cheapest(request.expectedHits(), effort.finalWidth(plannedWidth));
+        sink.part().scorers().rowLayout() != null && candidates.count() < SCANNED_BY_DEFAULT;
+    return hasDefaultBeam && scansByDefault
+        ? search.cheapestScan(selection.expectedHits())
+        : search.cheapest(selection.expectedHits(), effort.finalWidth(plannedWidth));
   }
 
-  /** See {@link SegmentSearch#search}. */
-  void search(float floor, Workspace workspace) throws IOException {
+  /** Does what was planned. */
+  void search(Workspace workspace) throws IOException {
     Route route = planned;
-    if (route == null) {
+    if (route == null || isOutweighed(sink.top().settledFloor())) {
+      scanned = route == null ? scanned : Route.EXACT_SCAN;
       return;
     }
-    top.raiseFloor(floor);
-    Pass pass = new Pass(request.expectedHits(), confidence, workspace);
+    if (sink.ring().ceiling() == 0) {
+      candidates.forEach(sink::offerWeightless);
+      scanned = route;
+      return;
+    }
+    Pass pass = new Pass(selection.expectedHits(), confidence, workspace);
     if (route == Route.WALK) {
-      boolean inDoubt = request.beamWidth() == 0 && (beamWidth == 0 || trapped);
+      boolean inDoubt = hasDefaultBeam && (beamWidth == 0 || trapped);
       beamWidth = (int) plannedWidth;
       if (!search.walk(beamWidth, pass, IntArrays.EMPTY_ARRAY) && !segment.deadline().passed()) {
         route = search.cheapestScan(pass.hits());
       } else if (inDoubt) {
-        trapped = new TightGroups(segment, graph, vectors).fill(search.beam());
+        trapped = new TightGroups(segment, sink.graph(), sink.vectors()).fill(search.beam());
       }
     }
     if (route != Route.WALK) {
       scanned = search.scan(route, pass);
     }
-    hits = top.toArray();
   }
 
-  long[] hits() {
-    return hits;
-  }
-
+  /** Returns its candidates, unless a wider ring counts them. */
+  @SuppressWarnings("ReferenceEquality")
   int candidates() {
-    return candidates.count();
+    return candidates == outermost ? candidates.count() : 0;
   }
 
   long vectorsScored() {
@@ -144,22 +156,6 @@ final class WindowSearch implements HitSink {
     return scanned == null ? beamWidth > 0 : scanned != Route.EXACT_SCAN;
   }
 
-  @Override
-  public float floor() {
-    return top.floor();
-  }
-
-  @Override
-  public float settledFloor() {
-    return top.settledFloor();
-  }
-
-  @Override
-  public boolean offer(int node, float score) throws IOException {
-    top.add(vectors.ordToDoc(graph.ordOf(node)), score);
-    return true;
-  }
-
   /**
    * Counts the walked nodes that reach the cutoff. Ties with the k-th hit could not improve on it.
    */
@@ -170,7 +166,7 @@ final class WindowSearch implements HitSink {
       above += score > cutoff ? 1 : 0;
       tied += score == cutoff ? 1 : 0;
     }
-    return above + (request.hasThreshold() ? tied : Math.min(tied, 1));
+    return above + (selection.hasThreshold() ? tied : Math.min(tied, 1));
   }
 
   private int grant(int wanted) {

@@ -1,5 +1,6 @@
 package io.luceneug.search.request;
 
+import io.luceneug.schema.SkippingIterator;
 import java.io.IOException;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.search.DocIdSetIterator;

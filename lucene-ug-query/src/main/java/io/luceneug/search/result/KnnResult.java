@@ -1,13 +1,13 @@
 package io.luceneug.search.result;
 
 import io.luceneug.graph.Hit;
+import io.luceneug.search.match.IndexCondition;
+import io.luceneug.search.match.SearchFilter;
 import io.luceneug.search.request.SegmentWork;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.Weight;
-import org.jspecify.annotations.Nullable;
 
 /** The outcome of one search. */
 public final class KnnResult {
@@ -15,15 +15,18 @@ public final class KnnResult {
   private final int[] docs;
   private final float[] scores;
   private final Supplier<List<SegmentWork>> profiles;
-  private final @Nullable Weight filter;
+  private final IndexCondition condition;
+  private final SearchFilter filter;
   private final boolean timedOut;
 
   public KnnResult(
       long[] hits,
       Supplier<List<SegmentWork>> profiles,
-      @Nullable Weight filter,
+      IndexCondition condition,
+      SearchFilter filter,
       boolean timedOut) {
     this.profiles = profiles;
+    this.condition = condition;
     this.filter = filter;
     this.timedOut = timedOut;
     long[] byDoc = new long[hits.length];
@@ -56,7 +59,11 @@ public final class KnnResult {
     return scores[place];
   }
 
-  @Nullable Weight filter() {
+  IndexCondition condition() {
+    return condition;
+  }
+
+  SearchFilter filter() {
     return filter;
   }
 

@@ -1,12 +1,20 @@
 package io.luceneug.search.result;
 
+import io.luceneug.scale.StoredInterval;
+import io.luceneug.schema.StoredIntervals;
+import io.luceneug.search.decay.Weights;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
+import io.luceneug.search.request.Weighting;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.VectorScorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
@@ -47,23 +55,62 @@ public final class KnnWeight extends Weight {
     if (result.doc(place) != leaf.docBase + doc) {
       return Explanation.noMatch(reasonForNoMatch(leaf, doc) + " (" + profile + ")");
     }
+    List<Explanation> factors = factors(leaf, doc, result.score(place));
+    factors.add(Explanation.match(boost, "boost"));
     return Explanation.match(
         result.score(place) * boost,
         "a hit in \""
             + request.field()
             + "\": "
-            + request.describeHits()
+            + request.selection().describe()
             + ", "
             + request.condition().describe()
             + " ("
             + profile
             + "), product of:",
-        Explanation.match(result.score(place), "vector similarity"),
-        Explanation.match(boost, "boost"));
+        factors);
+  }
+
+  private List<Explanation> factors(LeafReaderContext leaf, int doc, float score)
+      throws IOException {
+    Weighting weighting = request.selection().weighting();
+    if (weighting == null) {
+      return new ArrayList<>(List.of(Explanation.match(score, "vector similarity")));
+    }
+    StoredIntervals intervals = result.condition().in(leaf).intervals();
+    intervals.advance(doc);
+    StoredInterval interval = intervals.interval();
+    float weight = new Weights(weighting, interval.scale()).of(interval.start(), interval.end());
+    VectorScorer scorer =
+        Objects.requireNonNull(
+            request
+                .target()
+                .exactScorer(
+                    leaf.reader(), leaf.reader().getFieldInfos().fieldInfo(request.field())));
+    scorer.iterator().advance(doc);
+    return new ArrayList<>(
+        List.of(
+            Explanation.match(factorOf(score, weight, scorer.score()), "vector similarity"),
+            Explanation.match(weight, "weight, by " + weighting)));
+  }
+
+  /**
+   * Returns the similarity that a search weighted, which its scorer may have rounded otherwise than
+   * this one.
+   */
+  private static float factorOf(float score, float weight, float similarity) {
+    float quotient = score / weight;
+    for (float factor :
+        new float[] {similarity, quotient, Math.nextUp(quotient), Math.nextDown(quotient)}) {
+      if (factor * weight == score) {
+        return factor;
+      }
+    }
+    return similarity;
   }
 
   private String reasonForNoMatch(LeafReaderContext leaf, int doc) throws IOException {
-    String mismatch = request.condition().mismatch(leaf.reader(), doc);
+    String mismatch = result.condition().in(leaf).mismatch(doc);
     if (mismatch != null) {
       return mismatch;
     }
@@ -71,13 +118,12 @@ public final class KnnWeight extends Weight {
     if (live != null && !live.get(doc)) {
       return "the document is deleted";
     }
-    Weight filter = result.filter();
-    if (filter != null && !filter.explain(leaf, doc).isMatch()) {
+    if (!result.filter().admits(leaf, doc)) {
       return "the document does not match the filter " + request.filter();
     }
     return (result.timedOut()
             ? "the search timed out before finding it among the hits: "
             : "the document matches the window, but is not among the hits: ")
-        + request.describeHits();
+        + request.selection().describe();
   }
 }

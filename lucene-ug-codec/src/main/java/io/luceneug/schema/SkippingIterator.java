@@ -1,4 +1,4 @@
-package io.luceneug.search.request;
+package io.luceneug.schema;
 
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -8,10 +8,10 @@ import org.apache.lucene.search.FilterDocIdSetIterator;
  * Advances an iterator of a field's values even if it can only step, as those of a {@code
  * SortingCodecReader} can.
  */
-final class SkippingIterator extends FilterDocIdSetIterator {
+public final class SkippingIterator extends FilterDocIdSetIterator {
   private boolean skips = true;
 
-  SkippingIterator(DocIdSetIterator values) {
+  public SkippingIterator(DocIdSetIterator values) {
     super(values);
   }
 

@@ -1,0 +1,144 @@
+package io.luceneug.interval;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes intervals of time, counted in ticks of one unit since the epoch.
+ *
+ * <p>A tick stands for all the time that it spans, and an instant for the tick that it falls in. A
+ * field records the unit of its documents, and a window in another unit is converted exactly: a
+ * fact that ends at a microsecond is still valid one nanosecond before. A field of plain longs or
+ * doubles counts milliseconds.
+ */
+public enum Timeline {
+  /** Milliseconds, as {@link Interval#of(Instant, Instant)} counts. */
+  MILLIS(1_000_000),
+  /** Microseconds. */
+  MICROS(1_000),
+  /** Nanoseconds, which reach from the year 1678 to 2261. */
+  NANOS(1);
+
+  private static final long NANOS_PER_SECOND = 1_000_000_000;
+
+  private final long nanos;
+
+  Timeline(long nanos) {
+    this.nanos = nanos;
+  }
+
+  /** Returns the length of one tick. */
+  public Duration tick() {
+    return Duration.ofNanos(nanos);
+  }
+
+  /**
+   * Returns the tick that an instant falls in.
+   *
+   * @throws IllegalArgumentException if the instant is null or beyond this timeline's reach
+   */
+  public Interval at(Instant instant) {
+    if (instant == null) {
+      throw new IllegalArgumentException("the instant is null; use halfOpen for an open side");
+    }
+    long tick = tickOf(instant);
+    return of(tick, tick);
+  }
+
+  /**
+   * Returns the time from {@code start} until just before {@code end}. Both are rounded down to a
+   * tick, so an interval that ends when another starts neither overlaps it nor leaves a gap.
+   *
+   * @param start null for no beginning
+   * @param end null for no end
+   * @throws IllegalArgumentException unless the end falls in a later tick than the start, or if
+   *     either is beyond this timeline's reach
+   */
+  public Interval halfOpen(@Nullable Instant start, @Nullable Instant end) {
+    long first = start == null ? Long.MIN_VALUE : tickOf(start);
+    long last = end == null ? Long.MAX_VALUE : tickOf(end) - 1;
+    if (start != null && end != null && first > last) {
+      throw new IllegalArgumentException(
+          "the half-open interval from "
+              + start
+              + " to "
+              + end
+              + (start.isBefore(end)
+                  ? " lies inside one tick of " + this + "; use a finer timeline"
+                  : " is empty; its end must be after its start"));
+    }
+    return of(first, last);
+  }
+
+  /**
+   * Returns all of the days from {@code first} to {@code last} in a time zone, both included.
+   *
+   * @throws IllegalArgumentException if an argument is null, the last day is before the first, or
+   *     either is beyond this timeline's reach
+   */
+  public Interval days(LocalDate first, LocalDate last, ZoneId zone) {
+    if (first == null || last == null || zone == null) {
+      throw new IllegalArgumentException(
+          "both days and the zone must be given, got "
+              + first
+              + ", "
+              + last
+              + " and "
+              + zone
+              + "; use halfOpen for an open side");
+    }
+    if (first.isAfter(last)) {
+      throw Interval.reversed(first, last);
+    }
+    if (last.equals(LocalDate.MAX)) {
+      throw beyondReach(last);
+    }
+    return halfOpen(
+        first.atStartOfDay(zone).toInstant(), last.plusDays(1).atStartOfDay(zone).toInstant());
+  }
+
+  /**
+   * Returns the ticks from {@code first} to {@code last}, both included. The extreme longs leave a
+   * side open.
+   *
+   * @throws IllegalArgumentException if the first is after the last
+   */
+  public Interval of(long first, long last) {
+    return Interval.ofLongs(first, last, this);
+  }
+
+  /** Returns the instant at which a tick begins. */
+  public Instant instant(long tick) {
+    long perSecond = NANOS_PER_SECOND / nanos;
+    return Instant.ofEpochSecond(
+        Math.floorDiv(tick, perSecond), Math.floorMod(tick, perSecond) * nanos);
+  }
+
+  /** Returns the first or the last nanosecond of a tick. An open side lies beyond every tick. */
+  BigInteger nanosecond(long tick, boolean last) {
+    if (tick == Long.MIN_VALUE || tick == Long.MAX_VALUE) {
+      return BigInteger.valueOf(tick).shiftLeft(Long.SIZE);
+    }
+    return BigInteger.valueOf(tick)
+        .multiply(BigInteger.valueOf(nanos))
+        .add(BigInteger.valueOf(last ? nanos - 1 : 0));
+  }
+
+  private long tickOf(Instant instant) {
+    long perSecond = NANOS_PER_SECOND / nanos;
+    // Whole seconds at both ends are left out, so that no tick is taken for an open side.
+    if (Math.abs(instant.getEpochSecond()) >= Long.MAX_VALUE / perSecond) {
+      throw beyondReach(instant);
+    }
+    return instant.getEpochSecond() * perSecond + instant.getNano() / nanos;
+  }
+
+  private IllegalArgumentException beyondReach(Object time) {
+    return new IllegalArgumentException(
+        time + " is beyond the reach of " + this + "; pass null to halfOpen for an open side");
+  }
+}

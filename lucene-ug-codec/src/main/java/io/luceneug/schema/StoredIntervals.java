@@ -1,0 +1,126 @@
+package io.luceneug.schema;
+
+import io.luceneug.scale.Scale;
+import io.luceneug.scale.StoredInterval;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.AbstractDocIdSetIterator;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOFunction;
+
+/**
+ * Iterates over the documents of a segment that have an interval in a field, and reads the current
+ * one.
+ */
+public final class StoredIntervals extends AbstractDocIdSetIterator {
+  private static final List<IntervalSource> ALL = List.of(IntervalSource.values());
+
+  private record Values(
+      IntervalSource source, String name, BinaryDocValues bytes, DocIdSetIterator docs) {}
+
+  private final List<Values> sources = new ArrayList<>(ALL.size());
+  private final Scale scale;
+  private int current;
+
+  private StoredIntervals(
+      List<IntervalSource> wanted,
+      FieldInfos infos,
+      String field,
+      Scale scale,
+      IOFunction<FieldInfo, BinaryDocValues> docValues)
+      throws IOException {
+    this.scale = scale;
+    for (IntervalSource source : wanted) {
+      FieldInfo info = source.in(infos, field);
+      if (info != null) {
+        BinaryDocValues bytes = docValues.apply(info);
+        sources.add(new Values(source, info.name, bytes, new SkippingIterator(bytes)));
+      }
+    }
+  }
+
+  /** Reads all intervals of a field of the given scale. */
+  public static StoredIntervals of(LeafReader reader, String field, Scale scale)
+      throws IOException {
+    return new StoredIntervals(
+        ALL, reader.getFieldInfos(), field, scale, info -> DocValues.getBinary(reader, info.name));
+  }
+
+  /** Reads only the revisions. */
+  public static StoredIntervals revisions(LeafReader reader, String field, Scale scale)
+      throws IOException {
+    return new StoredIntervals(
+        List.of(IntervalSource.REVISION),
+        reader.getFieldInfos(),
+        field,
+        scale,
+        info -> DocValues.getBinary(reader, info.name));
+  }
+
+  /** Reads only the intervals that did not come with a vector. */
+  public static StoredIntervals overrides(
+      FieldInfos infos, String field, Scale scale, IOFunction<FieldInfo, BinaryDocValues> docValues)
+      throws IOException {
+    return new StoredIntervals(
+        List.of(IntervalSource.REVISION, IntervalSource.VECTORLESS),
+        infos,
+        field,
+        scale,
+        docValues);
+  }
+
+  /** Returns the current document's interval. It is on the field's scale if it can be. */
+  public StoredInterval interval() throws IOException {
+    Values values = sources.get(current);
+    BytesRef bytes = values.bytes.binaryValue();
+    if (values.source == IntervalSource.REVISION) {
+      return Revision.decode(bytes, scale, values.name);
+    }
+    return new StoredInterval(
+        scale,
+        IntervalSchema.start(bytes.bytes, bytes.offset),
+        IntervalSchema.end(bytes.bytes, bytes.offset));
+  }
+
+  /**
+   * Moves to a document, unless it is there or beyond already, and returns whether that has an
+   * interval.
+   */
+  public boolean reach(int target) throws IOException {
+    return (doc < target ? advance(target) : doc) == target;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    doc = NO_MORE_DOCS;
+    for (int i = 0; i < sources.size(); i++) {
+      DocIdSetIterator docs = sources.get(i).docs;
+      int next = docs.docID();
+      if (next < target) {
+        next = next + 1 == target ? docs.nextDoc() : docs.advance(target);
+      }
+      if (next < doc) {
+        doc = next;
+        current = i;
+      }
+    }
+    return doc;
+  }
+
+  @Override
+  public long cost() {
+    return sources.stream().mapToLong(values -> values.docs.cost()).sum();
+  }
+}

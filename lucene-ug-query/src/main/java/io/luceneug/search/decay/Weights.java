@@ -1,0 +1,84 @@
+package io.luceneug.search.decay;
+
+import io.luceneug.interval.Interval;
+import io.luceneug.keys.Bounds;
+import io.luceneug.scale.Projection;
+import io.luceneug.scale.Scale;
+import io.luceneug.search.request.Weighting;
+import java.util.function.LongPredicate;
+
+/**
+ * A {@link Weighting} as it applies to the intervals of one scale. Gaps are in the field's units.
+ */
+public final class Weights {
+  private final Weighting.Shape shape;
+  private final Interval origin;
+  private final Scale scale;
+  private final Projection projection;
+  private final double fieldUnitsPerTick;
+  private final double halfLife;
+
+  public Weights(Weighting weighting, Scale scale) {
+    this.scale = scale;
+    shape = weighting.shape();
+    origin = weighting.origin().interval();
+    projection = weighting.origin().on(scale);
+    double fieldNanos = (double) scale.fieldUnit().tick().toNanos();
+    fieldUnitsPerTick = (double) scale.unit().tick().toNanos() / fieldNanos;
+    halfLife = weighting.inNanos() ? weighting.halfLife() / fieldNanos : weighting.halfLife();
+  }
+
+  public float of(long start, long end) {
+    return atGap(gap(start, end));
+  }
+
+  float atGap(double gap) {
+    return (float) shape.weight(gap / halfLife);
+  }
+
+  double gap(long start, long end) {
+    return Math.max(gapAfter(start), gapBefore(end));
+  }
+
+  /** Returns the intervals whose gap is less than a positive one. */
+  Bounds nearerThan(double gap) {
+    // The complement of a long reverses the order.
+    return Bounds.reaching(
+        last(start -> gapAfter(start) < gap), ~last(end -> gapBefore(~end) < gap));
+  }
+
+  private double gapAfter(long start) {
+    if (start <= projection.lastStart()) {
+      return 0;
+    }
+    return origin.kind() == Interval.Kind.DOUBLE
+        ? Math.max(0, scale.valueOf(start) * fieldUnitsPerTick - origin.endAsDouble())
+        : distance(projection.lastStart(), start);
+  }
+
+  private double gapBefore(long end) {
+    if (end >= projection.firstEnd()) {
+      return 0;
+    }
+    return origin.kind() == Interval.Kind.DOUBLE
+        ? Math.max(0, origin.startAsDouble() - scale.valueOf(end) * fieldUnitsPerTick)
+        : distance(end, projection.firstEnd());
+  }
+
+  private double distance(long from, long to) {
+    // Two longs may be nearer than doubles can tell, or farther apart than a long can.
+    boolean fits = !scale.doubles() && to - from > 0;
+    return fieldUnitsPerTick
+        * (fits ? (double) (to - from) : scale.valueOf(to) - scale.valueOf(from));
+  }
+
+  /** Returns the greatest long that passes a test which all lesser ones pass. */
+  private static long last(LongPredicate test) {
+    long passing = Long.MIN_VALUE;
+    for (int bit = Long.SIZE - 1; bit >= 0; bit--) {
+      long next = passing + (1L << bit);
+      passing = test.test(next) ? next : passing;
+    }
+    return passing;
+  }
+}

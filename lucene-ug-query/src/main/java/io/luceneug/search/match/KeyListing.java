@@ -1,0 +1,51 @@
+package io.luceneug.search.match;
+
+import io.luceneug.keys.Matches;
+import io.luceneug.schema.SearchableGraph;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.DocIdSetBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches in a graph's key tree.
+ *
+ * @param timeoutCheck what the segment's wrappers accept, which {@code ExitableDirectoryReader}
+ *     watches being read
+ */
+record KeyListing(
+    List<Matches> windows, SearchableGraph graph, int maxDoc, @Nullable Bits timeoutCheck)
+    implements Listing {
+  @Override
+  public long estimate() {
+    long sum = 0;
+    for (Matches matches : windows) {
+      sum += matches.estimate();
+    }
+    return sum;
+  }
+
+  @Override
+  public DocIdSetIterator documents() throws IOException {
+    KnnVectorValues vectors = graph.vectors();
+    DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
+    for (Matches window : windows) {
+      // Listing the matches themselves would sharpen their estimate, which a plan may follow.
+      Matches matches = window.copy();
+      DocIdSetBuilder.BulkAdder adder = docs.grow(matches.count());
+      matches.forEach(
+          node -> {
+            int doc = vectors.ordToDoc(graph.ordOf(node));
+            if (timeoutCheck != null) {
+              boolean unused = timeoutCheck.get(doc);
+            }
+            adder.add(doc);
+            return true;
+          });
+    }
+    return docs.build().iterator();
+  }
+}

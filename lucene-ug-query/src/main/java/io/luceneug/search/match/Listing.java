@@ -1,0 +1,77 @@
+package io.luceneug.search.match;
+
+import io.luceneug.keys.Bounds;
+import io.luceneug.keys.Matches;
+import io.luceneug.keys.Region;
+import io.luceneug.schema.GraphProbe;
+import io.luceneug.schema.IntervalSchema;
+import io.luceneug.schema.IntervalSource;
+import io.luceneug.schema.SearchableGraph;
+import io.luceneug.schema.StoredIntervals;
+import io.luceneug.search.request.Target;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BitSetIterator;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** The matches of a condition in an index of the intervals that documents came with. */
+interface Listing {
+  long estimate();
+
+  /** Returns the documents, deleted or not. */
+  DocIdSetIterator documents() throws IOException;
+
+  /** Returns the listing of a segment's only index of the field, or null if it has none or two. */
+  static @Nullable Listing of(SegmentCondition condition) throws IOException {
+    LeafReader reader = condition.reader();
+    FieldInfos infos = reader.getFieldInfos();
+    List<Bounds> windows = condition.on(condition.scale());
+    boolean withVectors = IntervalSchema.hasIntervals(infos, condition.field());
+    FieldInfo vectorless = IntervalSource.VECTORLESS.in(infos, condition.field());
+    if (vectorless != null) {
+      PointValues points = withVectors ? null : reader.getPointValues(vectorless.name);
+      return points == null ? null : new PointListing(points, windows, reader.maxDoc());
+    }
+    FieldInfo info = infos.fieldInfo(condition.field());
+    if (!withVectors || info == null || !info.hasVectorValues()) {
+      return null;
+    }
+    GraphProbe probe = Target.anyFor(info).probe(reader, info.name);
+    SearchableGraph graph = probe.graph();
+    if (graph == null) {
+      return null;
+    }
+    List<Matches> matches = new ArrayList<>();
+    for (Bounds bounds : windows) {
+      matches.add(new Matches(graph.layer(), Region.of(bounds, graph.starts(), graph.ends())));
+    }
+    return new KeyListing(matches, graph, reader.maxDoc(), probe.acceptedDocs());
+  }
+
+  /** Returns the documents as their revisions have left them. */
+  default DocIdSetIterator revisedDocuments(SegmentCondition condition) throws IOException {
+    LeafReader reader = condition.reader();
+    if (IntervalSource.REVISION.in(reader.getFieldInfos(), condition.field()) == null) {
+      return documents();
+    }
+    FixedBitSet docs = new FixedBitSet(reader.maxDoc());
+    docs.or(documents());
+    StoredIntervals revisions =
+        StoredIntervals.revisions(reader, condition.field(), condition.scale());
+    while (revisions.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      if (condition.admits(revisions.interval())) {
+        docs.set(revisions.docID());
+      } else {
+        docs.clear(revisions.docID());
+      }
+    }
+    return new BitSetIterator(docs, docs.cardinality());
+  }
+}

@@ -1,0 +1,98 @@
+package io.luceneug.search.match;
+
+import io.luceneug.keys.Bounds;
+import io.luceneug.scale.Scale;
+import io.luceneug.scale.StoredInterval;
+import io.luceneug.schema.StoredIntervals;
+import io.luceneug.search.request.IntervalCondition;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link IntervalCondition} as it applies to one segment, tested on doc values. For one thread
+ * at a time.
+ */
+public final class SegmentCondition {
+  /** A rough cost of testing one document, for Lucene to order two-phase iterators by. */
+  private static final float MATCH_COST = 16;
+
+  private final IntervalCondition condition;
+  private final LeafReader reader;
+  private final Scale scale;
+  private final List<Bounds> bounds;
+  private final Map<Scale, List<Bounds>> otherScales = new HashMap<>();
+
+  SegmentCondition(IntervalCondition condition, LeafReader reader, Scale scale) {
+    this.condition = condition;
+    this.reader = reader;
+    this.scale = scale;
+    bounds = condition.on(scale);
+  }
+
+  /** Returns the field's scale. */
+  public Scale scale() {
+    return scale;
+  }
+
+  /** Returns what each window admits of the intervals of a scale. */
+  public List<Bounds> on(Scale wanted) {
+    return wanted.equals(scale) ? bounds : otherScales.computeIfAbsent(wanted, condition::on);
+  }
+
+  public StoredIntervals intervals() throws IOException {
+    return StoredIntervals.of(reader, field(), scale);
+  }
+
+  public boolean admits(StoredInterval interval) {
+    return admits(on(interval.scale()), interval.start(), interval.end());
+  }
+
+  /** Returns why a document does not match, or null if it does. */
+  public @Nullable String mismatch(int doc) throws IOException {
+    StoredIntervals intervals = intervals();
+    if (!intervals.reach(doc)) {
+      return "the document has no interval in \"" + field() + "\"";
+    }
+    return admits(intervals.interval())
+        ? null
+        : "the document's interval does not match the window: " + condition.describe();
+  }
+
+  static boolean admits(List<Bounds> windows, long start, long end) {
+    for (int i = 0; i < windows.size(); i++) {
+      if (windows.get(i).admits(start, end)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  LeafReader reader() {
+    return reader;
+  }
+
+  String field() {
+    return condition.field();
+  }
+
+  /** Returns the documents that match, deleted or not. */
+  TwoPhaseIterator tested() throws IOException {
+    StoredIntervals intervals = intervals();
+    return new TwoPhaseIterator(intervals) {
+      @Override
+      public boolean matches() throws IOException {
+        return admits(intervals.interval());
+      }
+
+      @Override
+      public float matchCost() {
+        return MATCH_COST;
+      }
+    };
+  }
+}
