@@ -2,6 +2,7 @@ package io.luceneug.graph.nearest;
 
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.NodeFilter;
+import io.luceneug.graph.search.Walkable;
 import io.luceneug.keys.Matches;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package io.luceneug.graph.nearest;
 import io.luceneug.codes.RowLayout;
 import io.luceneug.codes.kernel.Kernel;
 import io.luceneug.codes.kernel.SketchPlan;
+import io.luceneug.graph.search.Walkable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,7 @@ import io.luceneug.graph.search.Budget;
 import io.luceneug.graph.search.EntryPoints;
 import io.luceneug.graph.search.HitSink;
 import io.luceneug.graph.search.Walk;
+import io.luceneug.graph.search.Walkable;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.luceneug.graph.nearest;
+package io.luceneug.graph.search;
 
 import io.luceneug.graph.Layer;
 import io.luceneug.graph.NodeFilter;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param matches those of the window
  * @param filter tells the candidates among them; null if all are
  */
-record Walkable(Window window, Matches matches, @Nullable NodeFilter filter) {
-  static Walkable around(Layer layer, Matches wanted, @Nullable NodeFilter accepted)
+public record Walkable(Window window, Matches matches, @Nullable NodeFilter filter) {
+  public static Walkable around(Layer layer, Matches wanted, @Nullable NodeFilter accepted)
       throws IOException {
     Region region = wanted.region();
     if (region instanceof Window window) {
