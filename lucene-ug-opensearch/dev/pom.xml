@@ -115,6 +115,8 @@
         <configuration>
           <!-- The tests share one cluster. -->
           <forkCount>1</forkCount>
+          <!-- They mostly wait for the nodes, which need the cores more than a compiler does. -->
+          <argLine>${test.jvm.args} -XX:TieredStopAtLevel=1</argLine>
         </configuration>
         <executions>
           <!-- After packaging, since the tests need the plugin's zip. -->

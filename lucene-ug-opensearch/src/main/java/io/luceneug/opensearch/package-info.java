@@ -1,7 +1,9 @@
 /**
- * An OpenSearch plugin that adds the {@code interval_vector} field type and the {@code
- * interval_knn} query. Its API is the JSON that it accepts; these classes only translate that JSON
- * into the library's fields, formats and queries.
+ * An OpenSearch plugin that adds the field types {@code interval_vector} and {@code interval}, and
+ * the query {@code interval_knn}. Its API is the JSON that it accepts, and none of its classes.
+ *
+ * <p>Each package uses only those before it: {@code json}, {@code bounds}, {@code mapper}, {@code
+ * shard}, {@code query}, {@code engine}.
  */
 @NullMarked
 package io.luceneug.opensearch;

@@ -97,7 +97,7 @@ public final class DevCluster implements AutoCloseable {
   }
 
   /** Kills a node as {@code kill -9} would. */
-  void kill(int node) throws IOException, InterruptedException {
+  public void kill(int node) throws IOException, InterruptedException {
     node(node).process().destroyForcibly().waitFor();
     running.remove(node);
     publishSeeds();

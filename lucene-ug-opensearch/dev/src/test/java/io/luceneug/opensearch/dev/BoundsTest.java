@@ -40,21 +40,28 @@ public class BoundsTest extends ClusterCase {
 
   private void compare(String type, String queryOptions, String... ascending) throws IOException {
     createIndex(
-        "docs", field("'interval_type': '" + type + "'") + ", 'r': {'type': '" + type + "_range'}");
+        "docs",
+        field("'interval_type': '" + type + "'")
+            + ", 'i': {'type': 'interval', 'interval_type': '%s'}".formatted(type)
+            + ", 'r': {'type': '%s_range'}".formatted(type));
     List<String> documents = new ArrayList<>();
     for (int i = 0; i < 60; i++) {
       String bounds = bounds(ascending);
-      documents.add("{'v': {'vector': [%s, 0], %s}, 'r': {%s}}".formatted(i, bounds, bounds));
+      documents.add(
+          "{'v': {'vector': [%s, 0], %2$s}, 'i': {%2$s}, 'r': {%2$s}}".formatted(i, bounds));
     }
     index("docs", documents.toArray(String[]::new));
 
     Set<Set<Integer>> answers = new HashSet<>();
     for (int round = 0; round < 30; round++) {
       String relation = List.of("within", "contains", "INTERSECTS").get(round % 3);
-      String window = bounds(ascending) + queryOptions + ", 'relation': '" + relation + "'";
+      String bounds = round % 2 == 0 ? bounds(ascending) : withFromAndTo(bounds(ascending));
+      String window = bounds + queryOptions + ", 'relation': '" + relation + "'";
       Set<Integer> expected = all("{'range': {'r': {" + window + "}}}");
       assertEquals(window, expected, all(knn("'vector': [0, 0], 'k': 100, " + window)));
       assertEquals(window, expected, all("{'range': {'v': {" + window + "}}}"));
+      String second = "{'range': {'i': {" + window + "}}}";
+      assertEquals(window, expected, all(knn("'vector': [0, 0], 'k': 100, 'filter': " + second)));
       answers.add(expected);
     }
     assertTrue("the windows are too alike", answers.size() > 10);
@@ -68,6 +75,39 @@ public class BoundsTest extends ClusterCase {
     String upper = (random.nextBoolean() ? "'lt': " : "'lte': ") + ascending[second];
     int shape = random.nextInt(5);
     return shape == 0 ? lower : shape == 1 ? upper : lower + ", " + upper;
+  }
+
+  private static String withFromAndTo(String bounds) {
+    return bounds
+        .replace("'gt':", "'include_lower': false, 'from':")
+        .replace("'gte':", "'from':")
+        .replace("'lt':", "'include_upper': false, 'to':")
+        .replace("'lte':", "'include_upper': true, 'to':");
+  }
+
+  @Test
+  public void epochSecondsKeepTheirFractionsThroughAnUpdate() throws IOException {
+    createIndex("docs", field("'interval_type': 'date_nanos', 'format': 'epoch_second'"));
+    index(
+        "docs",
+        "{'v': {'vector': [1, 2], 'gte': 1700000000.5}}",
+        "{'v': {'vector': [3, 4], 'gte': 1700000000.500000001}}");
+    call("POST", "/docs/_update/1?refresh", "{'doc': {'n': 1}}");
+    String before = "'vector': [0, 0], 'k': 5, 'lt': ";
+    assertEquals(List.of(), find("docs", knn(before + "1700000000.5")));
+    assertEquals(List.of(1), find("docs", knn(before + "1700000000.500000001")));
+    assertEquals(Set.of(1, 2), all("{'range': {'v': {'lt': 1700000000.75}}}"));
+  }
+
+  @Test
+  public void aLongsFractionIsCutOffUnlessTheIndexDoesNotCoerce() throws IOException {
+    String document = "{'v': {'vector': [1, 2], 'gte': -1.5, 'lte': '7.9'}}";
+    createIndex("docs", field());
+    index("docs", document);
+    String exactly = "'start': {'gte': -1, 'lte': -1}, 'end': {'gte': 7, 'lte': 7}";
+    assertEquals(List.of(1), find("docs", knn("'vector': [0, 0], 'k': 1, " + exactly)));
+    createIndex("strict", "'number_of_replicas': 0, 'mapping.coerce': false", field());
+    assertRefused("[gte: -1.5] is not a long", "PUT", "/strict/_doc/1", document);
   }
 
   private Set<Integer> all(String query) throws IOException {

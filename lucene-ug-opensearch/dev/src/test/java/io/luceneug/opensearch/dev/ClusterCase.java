@@ -6,9 +6,13 @@ import static org.junit.Assert.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.junit.After;
@@ -22,10 +26,17 @@ import org.junit.rules.Timeout;
  */
 public abstract class ClusterCase {
   static final int NODES = 3;
+  static final Path HOME = Path.of("target/cluster");
 
-  /** Short-lived nodes start and warm up sooner without the optimizing compiler. */
-  private static final List<String> QUICK_START =
-      List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+  /** Short-lived nodes start sooner if they neither optimize, verify nor collect their classes. */
+  static final List<String> QUICK_START =
+      List.of(
+          "-Xmx512m",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:MetaspaceSize=256m",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
 
   static DevCluster cluster;
 
@@ -37,9 +48,9 @@ public abstract class ClusterCase {
   @Before
   public void startMissingNodes() throws Exception {
     if (cluster == null) {
-      Path home = Path.of("target/cluster");
-      IOUtils.rm(home);
-      cluster = new DevCluster(new ClusterOptions(home, NODES, 0, QUICK_START));
+      IOUtils.rm(HOME);
+      StandIn.install(HOME);
+      cluster = new DevCluster(new ClusterOptions(HOME, NODES, 0, QUICK_START));
       Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
     }
     cluster.start();
@@ -105,6 +116,32 @@ public abstract class ClusterCase {
     assertFalse(response.toString(), response.get("errors").getAsBoolean());
   }
 
+  void forceMerge(String index) throws IOException {
+    call("POST", "/" + index + "/_forcemerge?max_num_segments=1", "");
+    call("POST", "/" + index + "/_refresh", "");
+  }
+
+  /** Returns a column of {@code _cat/segments}. */
+  List<Long> segments(String index, String column) throws IOException {
+    String path = "/_cat/segments/%s?h=%s&bytes=b".formatted(index, column);
+    return http.send("GET", path, "").body().lines().map(String::strip).map(Long::valueOf).toList();
+  }
+
+  /** For an index of one merged shard, with a copy on every node. */
+  void assertEveryCopyUsesTheCodes(String index, Model model) throws IOException {
+    String query = knn("'vector': " + Arrays.toString(model.vector()) + ", 'k': 5, 'gte': 100");
+    Set<String> copies = new HashSet<>();
+    for (int node = 1; node <= NODES; node++) {
+      String path = "/" + index + "/_search?preference=_only_nodes:node-" + node;
+      JsonObject response = call("POST", path, "{'profile': true, 'query': " + query + "}");
+      copies.add(at(response, "profile.shards.0.id").getAsString());
+      String plan =
+          at(response, "profile.shards.0.searches.0.query.0.children.0.description").getAsString();
+      assertTrue(plan, plan.startsWith("segment=0 plan=GRAPH matches="));
+    }
+    assertEquals(NODES, copies.size());
+  }
+
   static String knn(String parameters) {
     return "{'interval_knn': {'v': {" + parameters + "}}}";
   }
@@ -126,6 +163,22 @@ public abstract class ClusterCase {
 
   static List<Integer> ids(JsonElement response) {
     return hits(response).stream().map(hit -> at(hit, "_id").getAsInt()).toList();
+  }
+
+  static double score(JsonElement hit) {
+    return at(hit, "_score").getAsDouble();
+  }
+
+  static String fieldOf(JsonElement hit, String field) {
+    return at(hit, "fields").getAsJsonObject().get(field).getAsString();
+  }
+
+  static JsonElement parse(String singleQuoted) {
+    return JsonParser.parseString(json(singleQuoted));
+  }
+
+  static void assertContains(String part, String whole) {
+    assertTrue(whole, whole.contains(part));
   }
 
   /** Follows a path of keys and array positions, such as {@code hits.hits.0._id}. */

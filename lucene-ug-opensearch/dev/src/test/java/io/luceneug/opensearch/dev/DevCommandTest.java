@@ -27,7 +27,9 @@ public class DevCommandTest {
     command.add("-Djava.io.tmpdir=" + temporary.getRoot());
     command.addAll(List.of("-cp", Distribution.built().classPath(), DevCommand.class.getName()));
     command.addAll(List.of(arguments));
-    return new ProcessBuilder(command).redirectErrorStream(true).start();
+    var launcher = new ProcessBuilder(command).redirectErrorStream(true);
+    launcher.environment().put("JDK_JAVA_OPTIONS", String.join(" ", ClusterCase.QUICK_START));
+    return launcher.start();
   }
 
   @Test(timeout = 600_000)

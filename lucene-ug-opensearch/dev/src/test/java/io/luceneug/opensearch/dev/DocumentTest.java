@@ -1,11 +1,11 @@
 package io.luceneug.opensearch.dev;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.List;
 import org.junit.Test;
@@ -19,8 +19,12 @@ public class DocumentTest extends ClusterCase {
       List.of(
           new Mistake("has 3 dimensions", "{'vector': [1, 2, 3]}"),
           new Mistake("has 0 dimensions", "{'vector': []}"),
-          new Mistake("[vector] is required", "{'gte': 1}"),
-          new Mistake("[vector] is required", "{'vector': 'abc'}"),
+          new Mistake("not Base64", "{'vector': '1, 2'}"),
+          new Mistake("2 bytes in Base64", "{'vector': 'abc'}"),
+          new Mistake("[NaN] at position 1", "{'vector': 'AACAPwAAwH8='}"),
+          new Mistake("an array of numbers", "{'vector': {'x': 1}}"),
+          new Mistake("[one] at position 0", "{'vector': ['one', 1]}"),
+          new Mistake("after its end", "{'vector': null, 'gte': 9, 'lte': 1}"),
           new Mistake("[NaN] at position 1", "{'vector': [1, 'NaN']}"),
           new Mistake("[null] at position 0", "{'vector': [null, 1]}"),
           new Mistake("at position 0", "{'vector': [[1], [2]]}"),
@@ -35,7 +39,6 @@ public class DocumentTest extends ClusterCase {
           new Mistake("empty", "{'vector': [1, 2], 'gt': 1, 'lt': 2}"),
           new Mistake("empty", "{'vector': [1, 2], 'gt': 9223372036854775807}"),
           new Mistake("not both", "{'vector': [1, 2], 'gt': 1, 'gte': 2}"),
-          new Mistake("[gte: 1.5] is not a long", "{'vector': [1, 2], 'gte': 1.5}"),
           new Mistake("is not a long", "{'vector': [1, 2], 'lte': 9223372036854775808}"),
           new Mistake("[lte: soon] is not a long", "{'vector': [1, 2], 'lte': 'soon'}"),
           new Mistake("single value", "{'vector': [1, 2], 'gte': [1]}"),
@@ -80,6 +83,63 @@ public class DocumentTest extends ClusterCase {
   }
 
   @Test
+  public void anIgnoredValueIsSkippedToItsEndWhateverItsShape() throws IOException {
+    createIndex("docs", "'number_of_replicas': 0, 'mapping.ignore_malformed': true", field());
+    index(
+        "docs",
+        MISTAKES.stream()
+            .map(mistake -> "{'v': " + mistake.value() + ", 'n': 5}")
+            .toArray(String[]::new));
+    String count = "{'query': {'term': {'n': 5}}}";
+    assertEquals(MISTAKES.size(), call("POST", "/docs/_count", count).get("count").getAsInt());
+  }
+
+  @Test
+  public void aVectorMayBeWrittenInBase64OrWithQuotedNumbers() throws IOException {
+    createIndex("floats", field());
+    index("floats", "{'v': {'vector': 'AACAPwAAAEA='}}", "{'v': {'vector': ['3', '4.5']}}");
+    assertExactHit(1, "floats", "[1, 2]");
+    assertExactHit(2, "floats", "'AABAQAAAkEA='");
+    createIndex("bytes", field("'data_type': 'byte'"));
+    index("bytes", "{'v': {'vector': 'gH8='}}", "{'v': {'vector': [3, 4]}}");
+    assertExactHit(1, "bytes", "['-128', 127]");
+    assertExactHit(2, "bytes", "'AwQ='");
+  }
+
+  private void assertExactHit(int id, String index, String vector) throws IOException {
+    for (int node = 0; node < NODES; node++) {
+      http = cluster.http(node);
+      assertEquals(List.of(id), find(index, knn("'min_score': 1, 'vector': " + vector)));
+    }
+  }
+
+  @Test
+  public void boundsMayComeBeforeTheirVector() throws IOException {
+    createIndex("docs", field());
+    index("docs", "{'v': {'vector': null, 'gte': 5, 'lte': 9}}", "{'v': {'gte': 20}}");
+    assertEquals(List.of(), find("docs", ANY));
+    assertEquals(List.of(), find("docs", "{'exists': {'field': 'v'}}"));
+    assertEquals(List.of(1), find("docs", "{'range': {'v': {'lte': 6}}}"));
+    assertFalse(
+        call("POST", "/docs/_explain/1", "{'query': " + ANY + "}").get("matched").getAsBoolean());
+
+    call("POST", "/docs/_update/1?refresh", "{'doc': {'v': {'vector': [1, 2]}}}");
+    assertEquals(List.of(1), find("docs", knn("'vector': [0, 0], 'k': 5, 'gte': 9")));
+    assertEquals(List.of(), find("docs", knn("'vector': [0, 0], 'k': 5, 'gte': 10")));
+    assertEquals(List.of(2), find("docs", "{'term': {'v': 25}}"));
+  }
+
+  @Test
+  public void anUpdateSwapsABoundsKindBySettingTheOldOneToNull() throws IOException {
+    createIndex("docs", field());
+    index("docs", "{'v': {'vector': [1, 2], 'lt': 5}}");
+    String update = "/docs/_update/1?refresh";
+    assertRefused("setting it to null", "POST", update, "{'doc': {'v': {'lte': 9}}}");
+    call("POST", update, "{'doc': {'v': {'lt': null, 'lte': 9}}}");
+    assertEquals(List.of(1), find("docs", knn("'vector': [0, 0], 'k': 1, 'gte': 9")));
+  }
+
+  @Test
   public void nullAndMissingValuesAreNotIndexed() throws IOException {
     createIndex("docs", field());
     index(
@@ -105,7 +165,7 @@ public class DocumentTest extends ClusterCase {
     call("POST", "/docs/_update/1?refresh", "{'doc': {'v': {'lte': 20}}}");
     assertEquals(List.of(), find("docs", late));
     JsonElement hit = hits(search("docs", "{'fields': ['v'], 'query': " + ANY + "}")).getFirst();
-    JsonElement value = JsonParser.parseString(json("{'vector': [0.1, 2], 'gte': 10, 'lte': 20}"));
+    JsonElement value = parse("{'vector': [0.1, 2], 'gte': 10, 'lte': 20}");
     assertEquals(value, at(hit, "_source.v"));
     assertEquals(value, at(hit, "fields.v.0"));
 

@@ -4,7 +4,6 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,9 +78,7 @@ public class MappingTest extends ClusterCase {
     createIndex("docs", field(parameters));
     String changed = "{'properties': {" + field(parameters, "'meta': {'unit': 'year'}") + "}}";
     call("PUT", "/docs/_mapping", changed);
-    assertEquals(
-        JsonParser.parseString(json(changed)),
-        at(call("GET", "/docs/_mapping", ""), "docs.mappings"));
+    assertEquals(parse(changed), at(call("GET", "/docs/_mapping", ""), "docs.mappings"));
 
     assertRefused("[dimension]", "PUT", "/docs/_mapping", changed.replace(": 2,", ": 3,"));
     assertRefused("[space_type]", "PUT", "/docs/_mapping", changed.replace("cosinesimil", "l2"));
@@ -97,8 +94,7 @@ public class MappingTest extends ClusterCase {
     call("PUT", "/docs/_mapping", "{'properties': {" + small + ", " + flat + "}}");
     var model = new Model();
     bulk("docs", model.put(0, 6000));
-    call("POST", "/docs/_forcemerge?max_num_segments=1", "");
-    call("POST", "/docs/_refresh", "");
+    forceMerge("docs");
     model.check(this, "docs");
 
     String query = knn("'k': 3, 'gte': 100, 'vector': " + Arrays.toString(model.vector()));
@@ -132,8 +128,7 @@ public class MappingTest extends ClusterCase {
       var scores = hits(search(level, query)).stream().map(hit -> at(hit, "_score")).toList();
       assertEquals(level, exactScores == null ? scores : exactScores, scores);
       exactScores = scores;
-      String size = http.send("GET", "/_cat/segments/" + level + "?h=size&bytes=b", "").body();
-      long bytes = Long.parseLong(size.strip());
+      long bytes = segments(level, "size").getFirst();
       assertTrue(level + " takes " + bytes + ", against " + larger, bytes < larger);
       larger = bytes;
     }
@@ -149,16 +144,14 @@ public class MappingTest extends ClusterCase {
                 + Arrays.toString(model.vector()));
     bulk("docs", model.put(0, 6000));
     call("POST", "/docs/_refresh", "");
-    call("POST", "/docs/_forcemerge?max_num_segments=1", "");
-    call("POST", "/docs/_refresh", "");
+    forceMerge("docs");
     assertTrue(plan(query), plan(query).matches(".*plan=GRAPH .*ef_search=0.*"));
 
     String off = Model.mapping(", 'compression_level': '1x'");
     call("PUT", "/docs/_mapping", "{'properties': {" + off + "}}");
     bulk("docs", model.put(6000, 6010));
     call("POST", "/docs/_refresh", "");
-    call("POST", "/docs/_forcemerge?max_num_segments=1", "");
-    call("POST", "/docs/_refresh", "");
+    forceMerge("docs");
     model.check(this, "docs");
     assertTrue(plan(query), plan(query).matches(".*plan=GRAPH .*ef_search=[1-9].*"));
   }

@@ -34,13 +34,17 @@ public class NestedTest extends ClusterCase {
 
   /** Each hit as "id:offset", the offset being that of its inner hit. */
   private List<String> bestClips(String parameters) throws IOException {
+    return videos(parameters).stream().map(NestedTest::describe).toList();
+  }
+
+  private List<JsonElement> videos(String parameters) throws IOException {
     String body =
         """
         {'query': {'nested': {'path': 'clips', 'inner_hits': {}, 'query':
           {'interval_knn': {'clips.v': {'vector': [0, 0], %s}}}}}}
         """
             .formatted(parameters);
-    return hits(search("videos", body)).stream().map(NestedTest::describe).toList();
+    return hits(search("videos", body));
   }
 
   private static String describe(JsonElement hit) {
@@ -57,6 +61,36 @@ public class NestedTest extends ClusterCase {
     assertEquals(List.of("1:2", "3:0", "2:0"), bestClips("'k': 5, 'gte': 40"));
     call("DELETE", "/videos/_doc/1?refresh", "");
     assertEquals(List.of("2:1", "3:0"), bestClips("'k': 2"));
+  }
+
+  @Test
+  public void expandingGivesEveryMatchingChildOfTheKParents() throws IOException {
+    indexVideos();
+    String expanded = "'k': 2, 'expand_nested_docs': true";
+    assertEquals(List.of("1:[1, 0, 2]", "2:[1, 0]"), allClips(expanded));
+    assertEquals(List.of("1:[1, 0]", "2:[1]"), allClips(expanded + ", 'lte': 20"));
+    String wide = ", 'filter': {'term': {'clips.shot': 'wide'}}";
+    assertEquals(List.of("1:[0, 2]", "2:[1]"), allClips(expanded + wide));
+    assertEquals((1 / 2.0 + 1 / 5.0 + 1 / 10.0) / 3, score(videos(expanded).getFirst()), 1e-6);
+  }
+
+  @Test
+  public void aThresholdAdmitsEveryChildUnlessToldNotToExpand() throws IOException {
+    indexVideos();
+    assertEquals(List.of("1:[1, 0]"), allClips("'max_distance': 4"));
+    assertEquals(List.of("1:1"), bestClips("'min_score': 0.1, 'expand_nested_docs': false"));
+  }
+
+  private List<String> allClips(String parameters) throws IOException {
+    return videos(parameters).stream()
+        .map(
+            hit ->
+                at(hit, "_id").getAsString()
+                    + ":"
+                    + hits(at(hit, "inner_hits.clips")).stream()
+                        .map(clip -> at(clip, "_nested.offset"))
+                        .toList())
+        .toList();
   }
 
   @Test

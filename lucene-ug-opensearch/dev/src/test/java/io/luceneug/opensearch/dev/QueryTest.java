@@ -93,7 +93,14 @@ public class QueryTest extends ClusterCase {
   }
 
   @Test
-  public void scoresAreThoseOfTheKnnPlugin() throws IOException {
+  public void rescoreMayBeABoolean() throws IOException {
+    indexLine();
+    assertEquals(List.of(1, 2, 3), find("docs", knn(NEAREST + ", 'rescore': true")));
+    assertEquals(List.of(1, 2, 3), find("docs", knn(NEAREST + ", 'rescore': false")));
+  }
+
+  @Test
+  public void scoresAndDistancesAreThoseOfTheKnnPlugin() throws IOException {
     // From the target [1, 2]: squared distances 8 and 25, dot products 11 and -6, lengths 5 and √8.
     double length = Math.sqrt(5);
     Map<String, List<Double>> expected =
@@ -102,12 +109,21 @@ public class QueryTest extends ClusterCase {
             "innerproduct", List.of(11 + 1.0, 1.0 / (1 + 6)),
             "cosinesimil",
                 List.of((1 + 11 / (5 * length)) / 2, (1 - 6 / (Math.sqrt(8) * length)) / 2));
+    // A cosine distance is 1 - cosine. Under inner product, it is the least product.
+    Map<String, List<Double>> admitsOneAndBoth =
+        Map.of(
+            "l2", List.of(24.9, 25.0),
+            "innerproduct", List.of(-5.9, -6.0),
+            "cosinesimil", List.of(1.94, 1.95));
     for (var space : expected.entrySet()) {
       createIndex(space.getKey(), field("'space_type': '" + space.getKey() + "'"));
       index(space.getKey(), "{'v': {'vector': [3, 4]}}", "{'v': {'vector': [-2, -2]}}");
       var hits = hits(search(space.getKey(), "{'query': " + knn("'vector': [1, 2], 'k': 2") + "}"));
       for (int i = 0; i < 2; i++) {
         assertEquals(space.getValue().get(i), at(hits.get(i), "_score").getAsDouble(), 1e-6);
+        double distance = admitsOneAndBoth.get(space.getKey()).get(i);
+        String radial = knn("'vector': [1, 2], 'max_distance': " + distance);
+        assertEquals(radial, i + 1, find(space.getKey(), radial).size());
       }
     }
   }
@@ -188,7 +204,12 @@ public class QueryTest extends ClusterCase {
     assertBadQuery(
         "only one field", "{'interval_knn': {'v': {'vector': [1, 1], 'k': 1}, 'w': {}}}");
     assertBadQuery("of type [long]", "{'interval_knn': {'n': {'vector': [1, 1], 'k': 1}}}");
-    assertBadQuery("supports only", "{'term': {'v': 1}}");
+    assertBadQuery("[max_distance]", knn(good + "'max_distance': 1"));
+    assertBadQuery("negative only", knn("'vector': [1, 1], 'max_distance': -1"));
+    assertBadQuery("not both", knn(good + "'from': 1, 'gte': 1"));
+    assertBadQuery("[since] in [start]", knn(good + "'start': {'since': 1}"));
+    assertBadQuery("[nested]", knn(good + "'expand_nested_docs': true"));
+    assertBadQuery("[origin] is required", knn(good + "'decay': {'exp': {'scale': 1}}"));
   }
 
   private void assertBadQuery(String cause, String query) throws IOException {

@@ -1,0 +1,71 @@
+package io.luceneug.opensearch.engine;
+
+import io.luceneug.opensearch.mapper.IntervalVectorFieldType;
+import java.io.IOException;
+import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.ThreadInterruptedException;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.core.common.unit.ByteSizeValue;
+import org.opensearch.index.mapper.MapperService;
+
+/**
+ * The heap that all of a node's merges may take to build their graphs. It is not a circuit breaker,
+ * because a merge that throws fails its shard: a merge is planned to fit, and waits for its turn.
+ */
+public final class MergeHeap {
+  public static final Setting<ByteSizeValue> LIMIT =
+      Setting.memorySizeSetting(
+          "interval_knn.merge.heap_limit", "40%", Property.NodeScope, Property.Dynamic);
+
+  /** The rest lets small merges go on during a long one. */
+  private static final double SHARE_OF_ONE_MERGE = 0.75;
+
+  private static final long ABORT_CHECK_MILLIS = 250;
+
+  private long limit = Long.MAX_VALUE;
+  private long reserved;
+
+  public synchronized void setLimit(ByteSizeValue bytes) {
+    limit = bytes.getBytes() < 0 ? Long.MAX_VALUE : bytes.getBytes();
+    notifyAll();
+  }
+
+  /** A segment's fields are built one after another, so only the dearest counts. */
+  static int bytesPerDocument(MapperService mappings) {
+    return IntervalVectorFieldType.allIn(mappings).stream()
+        .mapToInt(IntervalVectorFieldType::heapBytesPerVector)
+        .max()
+        .orElse(0);
+  }
+
+  /** Returns the size of the largest segment that a merge of this index may make. */
+  long mostDocuments(MapperService mappings) {
+    int bytes = bytesPerDocument(mappings);
+    synchronized (this) {
+      return bytes == 0 ? Long.MAX_VALUE : (long) (SHARE_OF_ONE_MERGE * limit / bytes);
+    }
+  }
+
+  /**
+   * Waits until the bytes are free. A merge that was planned under a higher limit runs alone.
+   *
+   * @param checkAborted throws to end the wait
+   */
+  synchronized void reserve(long bytes, IORunnable checkAborted) throws IOException {
+    while (bytes > 0 && reserved > 0 && bytes > limit - reserved) {
+      checkAborted.run();
+      try {
+        wait(ABORT_CHECK_MILLIS);
+      } catch (InterruptedException e) {
+        throw new ThreadInterruptedException(e);
+      }
+    }
+    reserved += bytes;
+  }
+
+  synchronized void release(long bytes) {
+    reserved -= bytes;
+    notifyAll();
+  }
+}

@@ -1,0 +1,99 @@
+package io.luceneug.opensearch.query;
+
+import io.luceneug.interval.Interval;
+import io.luceneug.opensearch.bounds.Bounds;
+import io.luceneug.opensearch.json.WrittenVector;
+import io.luceneug.opensearch.mapper.IntervalVectorFieldType;
+import io.luceneug.opensearch.shard.ShardKnnQuery;
+import io.luceneug.opensearch.shard.ShardSearch;
+import io.luceneug.search.Decay;
+import io.luceneug.search.IntervalKnnQuery;
+import java.io.IOException;
+import java.util.function.BiFunction;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.join.BitSetProducer;
+import org.apache.lucene.util.BitSet;
+import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.search.Queries;
+import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.index.query.QueryShardContext;
+
+/** Reads a request with one shard's mapping, and makes the library's query of it. */
+record ShardTranslation(
+    KnnRequest request, IntervalVectorFieldType type, QueryShardContext context) {
+
+  /** A record, so that the queries of a request's phases are equal, and share one search. */
+  private record Parents(BitSetProducer producer)
+      implements IOFunction<LeafReaderContext, @Nullable BitSet> {
+    @Override
+    public @Nullable BitSet apply(LeafReaderContext leaf) throws IOException {
+      return producer.getBitSet(leaf);
+    }
+  }
+
+  Query toQuery(WrittenVector target, @Nullable Query filter) {
+    Interval window = resolve(request.window().bounds());
+    Interval starts = resolve(request.start());
+    Interval ends = resolve(request.end());
+    if (window == null || starts == null || ends == null) {
+      return new MatchNoDocsQuery("the window is empty");
+    }
+    Decay decay =
+        request.decay() == null
+            ? null
+            : request.decay().resolve(type.axis(), request.dates(), context);
+    BiFunction<Integer, @Nullable Query, IntervalKnnQuery> nearest =
+        (k, accepted) -> {
+          IntervalKnnQuery query =
+              type.space()
+                  .query(type.name(), target, k, request.window().relation(), window, accepted);
+          query = request.start() == null ? query : query.withStartIn(starts);
+          query = request.end() == null ? query : query.withEndIn(ends);
+          return decay == null ? query : query.withDecay(decay);
+        };
+
+    Integer k = request.k();
+    IntervalKnnQuery query = withThresholdAndEffort(nearest.apply(k == null ? 1 : k, filter));
+    BitSetProducer parents = context.getParentFilter();
+    if (parents == null && k != null && request.expandsNested()) {
+      throw new IllegalArgumentException("[expand_nested_docs] needs a [nested] query around it");
+    }
+    ShardSearch.Expansion expansion = null;
+    if (parents != null && (k != null || !request.expandsNested())) {
+      query = query.withParents(new Parents(parents));
+      if (request.expandsNested()) {
+        expansion =
+            new ShardSearch.Expansion(
+                parents,
+                (count, siblings) ->
+                    nearest.apply(
+                        count, filter == null ? siblings : Queries.filtered(siblings, filter)));
+      }
+    }
+    CircuitBreaker breaker =
+        context.bigArrays().breakerService().getBreaker(CircuitBreaker.REQUEST);
+    return new ShardKnnQuery(
+        new ShardSearch(type.name(), query, request.candidates(), k == null, expansion, breaker));
+  }
+
+  /** Returns null for bounds that hold no value. */
+  private @Nullable Interval resolve(@Nullable Bounds bounds) {
+    return bounds == null ? Interval.all() : type.axis().ofQuery(bounds, request.dates(), context);
+  }
+
+  private IntervalKnnQuery withThresholdAndEffort(IntervalKnnQuery query) {
+    if (request.minScore() != null) {
+      query = query.withMinSimilarity(request.minScore());
+    }
+    if (request.maxDistance() != null) {
+      query = query.withMinSimilarity(type.space().scoreAt(request.maxDistance()));
+    }
+    if (request.beamWidth() != null) {
+      query = query.withBeamWidth(request.beamWidth());
+    }
+    return request.oversampling() == null ? query : query.withOversampling(request.oversampling());
+  }
+}
