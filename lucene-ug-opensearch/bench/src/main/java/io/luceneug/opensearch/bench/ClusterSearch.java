@@ -5,13 +5,12 @@ import com.google.gson.JsonObject;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.bench.workload.Workload;
-import io.luceneug.interval.Relation;
+import io.luceneug.opensearch.dev.Http;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,71 +19,77 @@ import org.jspecify.annotations.Nullable;
  * Searches over HTTP. Hits carry a doc value and no {@code _source}, whose decompression would cost
  * every method the same.
  *
- * @param query writes a request in the query language
+ * @param query writes a request, with an effort, in the query language
  */
-record ClusterSearch(String name, ClusterIndex index, Function<Request, String> query)
+record ClusterSearch(String name, ClusterIndex index, BiFunction<Request, Integer, String> query)
     implements Method {
   private static final Pattern PLAN = Pattern.compile(" plan=(\\w+)");
+  private static final String MATCH_ALL = "{\"match_all\": {}}";
+  private static final int WIDEST_BEAM = 10_000;
+
+  record Hit(int row, float score) {
+    static Hit of(JsonElement json) {
+      JsonObject hit = json.getAsJsonObject();
+      return new Hit(
+          hit.getAsJsonObject("fields").getAsJsonArray("row").getAsInt(),
+          hit.get("_score").isJsonNull() ? Float.NaN : hit.get("_score").getAsFloat());
+    }
+  }
 
   static ClusterSearch knn(ClusterIndex index) {
-    return new ClusterSearch(index.name(), index, ClusterSearch::intervalKnn);
+    return new ClusterSearch(index.dialect().label(), index, index.dialect()::query);
   }
 
   /** What OpenSearch takes to return k hits when it has nothing to search for. */
   static ClusterSearch matchAll(ClusterIndex index) {
-    return new ClusterSearch("match_all", index, request -> "{\"match_all\": {}}");
+    return new ClusterSearch("match_all", index, (request, effort) -> MATCH_ALL);
   }
 
-  private static String intervalKnn(Request request) {
-    Relation relation = request.relation();
-    return """
-        {"interval_knn": {"v": {"vector": %s, "k": %s, "relation": "%s", "gte": %s, "lte": %s}}}"""
-        .formatted(
-            Arrays.toString(request.target()),
-            request.k(),
-            relation == Relation.OVERLAPS ? "intersects" : relation.name().toLowerCase(Locale.ROOT),
-            request.window().encodedStart(),
-            request.window().encodedEnd());
+  /**
+   * The same, with hits from every shard, as a vector search has. The first k of {@code match_all}
+   * all lie in one, which saves it the other shards' fetch phases.
+   */
+  static ClusterSearch matchAllOfEveryShard(ClusterIndex index) {
+    return new ClusterSearch(
+        "match_all by _doc", index, (request, effort) -> MATCH_ALL + ", \"sort\": \"_doc\"");
   }
 
   @Override
   public int mostEffort() {
-    return NO_EFFORT;
+    return WIDEST_BEAM;
   }
 
   @Override
   public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException {
-    return send(request, false).getAsJsonObject("hits").getAsJsonArray("hits").asList().stream()
-        .mapToInt(ClusterSearch::row)
-        .toArray();
+    return hits(index.http(), request, effort).stream().mapToInt(Hit::row).toArray();
   }
 
-  private static int row(JsonElement hit) {
-    return hit.getAsJsonObject().getAsJsonObject("fields").getAsJsonArray("row").getAsInt();
+  List<Hit> hits(Http node, Request request, int effort) throws IOException {
+    JsonObject hits = send(node, request, effort, false).getAsJsonObject("hits");
+    return hits.getAsJsonArray("hits").asList().stream().map(Hit::of).toList();
   }
 
   /** How many segments, over all the requests, the profile shows under each plan. */
   Map<String, Integer> plans(Workload workload) throws IOException {
     Map<String, Integer> plans = new TreeMap<>();
     for (Request request : workload.requests()) {
-      PLAN.matcher(send(request, true).get("profile").toString())
+      PLAN.matcher(send(index.http(), request, NO_EFFORT, true).get("profile").toString())
           .results()
           .forEach(plan -> plans.merge(plan.group(1), 1, Integer::sum));
     }
     return plans;
   }
 
-  private JsonObject send(Request request, boolean profile) throws IOException {
-    return index
-        .http()
-        .call(
-            "POST",
-            "/" + index.name() + "/_search?allow_partial_search_results=false",
-            """
-            {"size": %s, "stored_fields": "_none_", "docvalue_fields": ["row"],
-             "track_total_hits": false, "profile": %s, "query": %s}
-            """
-                .formatted(request.k(), profile, query.apply(request)));
+  private JsonObject send(Http node, Request request, int effort, boolean profile)
+      throws IOException {
+    return node.call(
+        "POST",
+        index.path() + "/_search?allow_partial_search_results=false",
+        """
+        {"size": %s, "stored_fields": "_none_", "docvalue_fields": ["row"],
+         "track_total_hits": false, "profile": %s, "query": %s}
+        """
+            .formatted(request.k(), profile, query.apply(request, effort)));
   }
 }
