@@ -40,11 +40,11 @@ final class VectorKeepingEngine extends InternalEngine {
       return super.index(write);
     }
     String refusal =
-        "the update would lose the vector in [%1$s] of document [%2$s], because the mapping's"
-            + " [_source] leaves it out; give [%1$s.vector] again, or as null to remove it. With"
-            + " [index.derived_source.enabled] in place of [excludes], updates keep vectors";
-    return new IndexResult(
-        new IllegalArgumentException(refusal.formatted(lost, write.id())), write.version());
+        ("the update would lose the vector in [%1$s] of document [%2$s], because the mapping's"
+                + " [_source] leaves it out; give [%1$s.vector] again, or as null to remove it. With"
+                + " [index.derived_source.enabled] in place of [excludes], updates keep vectors")
+            .formatted(lost, write.id());
+    return new IndexResult(new IllegalArgumentException(refusal), write.version());
   }
 
   private @Nullable String fieldThatWouldBeLost(Index write) throws IOException {

@@ -97,7 +97,7 @@ abstract class HitsWeight extends Weight {
 
           @Override
           public long cost() {
-            return to - from;
+            return (long) to - from;
           }
         };
       }

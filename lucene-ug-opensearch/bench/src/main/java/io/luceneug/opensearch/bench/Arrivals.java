@@ -98,9 +98,10 @@ final class Arrivals {
         """
         {"query": {"bool": {"filter": [
           {"exists": {"field": "v"}}, {"range": {"row": {"lt": %s}}}]}}}
-        """;
+        """
+            .formatted(firstRow);
     String path = index.path() + "/_count?preference=" + copy;
-    return index.http().call("POST", path, query.formatted(firstRow)).get("count").getAsInt();
+    return index.http().call("POST", path, query).get("count").getAsInt();
   }
 
   private void findMissing(int from, String copy, BitSet missing) throws IOException {
