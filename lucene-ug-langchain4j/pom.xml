@@ -22,12 +22,18 @@
       <version>${langchain4j.version}</version>
     </dependency>
 
-    <!-- LangChain4j's own suites for a store, and what they need. -->
+    <!-- LangChain4j's own suites for a store, what they need, and its store as a model. -->
     <dependency>
       <groupId>dev.langchain4j</groupId>
       <artifactId>langchain4j-core</artifactId>
       <version>${langchain4j.version}</version>
       <classifier>tests</classifier>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.langchain4j</groupId>
+      <artifactId>langchain4j</artifactId>
+      <version>${langchain4j.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -8,7 +8,7 @@ import dev.langchain4j.store.embedding.EmbeddingStore;
 import dev.langchain4j.store.embedding.filter.Filter;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
-import io.luceneug.langchain4j.filter.Selection;
+import io.luceneug.langchain4j.filter.Scan;
 import io.luceneug.langchain4j.index.Change;
 import io.luceneug.langchain4j.index.EntryIndex;
 import io.luceneug.langchain4j.search.AgeDecay;
@@ -140,7 +140,8 @@ public final class UnifiedGraphEmbeddingStore
 
   @Override
   public void removeAll(Filter filter) {
-    index.remove(Selection.wholeQuery(given(filter, "filter"), index.keys()));
+    given(filter, "filter");
+    index.remove(snapshot -> new Scan(filter, snapshot).ids());
   }
 
   /** Removes every entry. The next embedding may have another dimension. */

@@ -17,6 +17,7 @@ import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.EmbeddingMatch;
+import dev.langchain4j.store.embedding.filter.Filter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,10 @@ class EntriesTest {
     embedding.vector()[0] = 42;
     segment.metadata().put("from", 3L);
     store.closeInterval("a", 5L);
+    Filter meddling = metadata -> ((Metadata) metadata).put("from", 4L).containsKey("to");
+    EmbeddingMatch<TextSegment> match = all(store, meddling).getFirst();
+    match.embedding().vector()[0] = 42;
+    match.embedded().metadata().put("to", 6L);
     assertThat(all(store, null).getFirst().embedding()).isEqualTo(embedding(1));
     assertThat(all(store, null).getFirst().embedded()).isEqualTo(valid(0, 5));
   }

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FilterTest {
   /** For a longer run, give {@code -Dfilters=20000}, and another {@code -Dseed}. */
@@ -52,13 +53,16 @@ class FilterTest {
     Map<String, TextSegment> model = new TreeMap<>();
     try (var tested = (startKey == null ? builder : builder.interval(startKey, endKey)).build()) {
       for (int round = 0; round < FILTERS; round++) {
-        int additions = round % 50 > 0 ? 0 : Math.max(10, entries - model.size());
+        int additions = round % 50 > 0 ? random.nextInt(2) : Math.max(10, entries - model.size());
         for (int i = 0; i < additions; i++) {
           String id = "id" + random.nextInt(3 * entries);
           boolean bare = shareWithEndpoint < 1 && random.nextInt(20) == 0;
           model.put(id, bare ? null : TextSegment.from(id, draws.metadata(shareWithEndpoint)));
           boolean zero = random.nextInt(30) == 0;
           tested.add(id, zero ? Embedding.from(new float[DIMENSION]) : embedding(i), model.get(id));
+        }
+        if (round % 50 == 0 && round % 250 != 100) {
+          tested.commit();
         }
         Filter filter = draws.filter(random.nextInt(4));
         List<String> accepted =
@@ -91,8 +95,10 @@ class FilterTest {
     assertThat(ids(store, metadataKey(huge).containsString("xb"))).containsExactly("b");
   }
 
-  @Test
-  void aChainMayHaveMorePartsThanABooleanQuery() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aChainMayHaveMorePartsThanABooleanQuery(boolean onHeap) {
+    keepChangesOnHeap(onHeap);
     store.add("in", embedding(1), valid(4_999, 9_000));
     store.add("out", embedding(2), valid(5_000, 9_000));
     Filter any =
@@ -103,8 +109,17 @@ class FilterTest {
     assertThat(ids(store, any)).containsExactly("in");
   }
 
-  @Test
-  void aCustomFilterSeesOnlyLiveEntriesThatThePartsBeforeItAccept() {
+  /** A store's first search reads segments, and later ones find a few changes on the heap. */
+  private void keepChangesOnHeap(boolean onHeap) {
+    if (onHeap) {
+      assertThat(ids(store, null)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCustomFilterSeesOnlyLiveEntriesThatThePartsBeforeItAccept(boolean onHeap) {
+    keepChangesOnHeap(onHeap);
     store.add("even", embedding(1), valid(0, 10));
     store.add("odd", embedding(2), valid(0, 11));
     store.add("early", embedding(3), valid(0, 0));
@@ -133,8 +148,10 @@ class FilterTest {
     assertThat(ids(store, contrary)).containsExactly("a");
   }
 
-  @Test
-  void aRemovalWhoseFilterThrowsRemovesNothing() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRemovalWhoseFilterThrowsRemovesNothing(boolean onHeap) {
+    keepChangesOnHeap(onHeap);
     store.add("a", embedding(1), valid(0, 10));
     store.add("b", embedding(2), valid(1, 10));
     Filter broken =
@@ -147,8 +164,10 @@ class FilterTest {
     assertThat(ids(store, null)).containsExactly("a", "b");
   }
 
-  @Test
-  void aComparisonWithATypeThatItsKeyCanNeverHoldIsAnError() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aComparisonWithATypeThatItsKeyCanNeverHoldIsAnError(boolean onHeap) {
+    keepChangesOnHeap(onHeap);
     store.add("a", embedding(1), TextSegment.from("a", new Metadata().put("from", 1).put("n", 1)));
     for (Filter filter :
         List.of(new IsLessThan("from", "2024-01-01"), new IsLessThan("n", Instant.EPOCH))) {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.UUID;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
@@ -41,7 +40,7 @@ final class ConditionQuery extends Query {
                     searcher,
                     leaf,
                     comparison -> accesses.computeIfAbsent(comparison, Access::of),
-                    ConditionQuery.this::isMistaken)
+                    new EntryJudge(keys))
                 .accepted(condition);
         int count = accepted.cardinality();
         return count == 0
@@ -55,14 +54,6 @@ final class ConditionQuery extends Query {
         return false;
       }
     };
-  }
-
-  /** Whether it compares its key with a type that the key can never hold, such as a date. */
-  private boolean isMistaken(Comparison comparison) {
-    boolean onlyNumbers = keys != null && keys.includes(comparison.key());
-    Object value = comparison.value();
-    return !(value instanceof Number)
-        && (onlyNumbers || !(value instanceof String || value instanceof UUID));
   }
 
   @Override

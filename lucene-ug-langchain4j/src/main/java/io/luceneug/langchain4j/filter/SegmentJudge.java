@@ -2,7 +2,6 @@ package io.luceneug.langchain4j.filter;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.store.embedding.filter.Filter;
 import io.luceneug.langchain4j.filter.Condition.All;
 import io.luceneug.langchain4j.filter.Condition.Comparison;
@@ -14,9 +13,7 @@ import io.luceneug.langchain4j.index.Kind;
 import io.luceneug.langchain4j.index.Schema;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -29,14 +26,12 @@ import org.apache.lucene.util.FixedBitSet;
  * Decides a condition for all the entries of a segment at once. Each part is asked about just the
  * entries that {@link Filter#test} would ask it about. A {@code BooleanQuery} could not do that,
  * nor tell failing from refusing under a negation, nor take more than 1,024 parts.
- *
- * @param isMistaken tells a comparison whose failure is the caller's error, not an odd entry's
  */
 record SegmentJudge(
     IndexSearcher searcher,
     LeafReaderContext leaf,
     Function<Comparison, Access> accesses,
-    Predicate<Comparison> isMistaken) {
+    EntryJudge entryJudge) {
 
   /** The documents in neither set have failed, or were not asked about. */
   private record Verdicts(FixedBitSet accepted, FixedBitSet refused) {
@@ -64,7 +59,7 @@ record SegmentJudge(
       case Comparison comparison -> compare(comparison, asked);
       case Custom custom -> {
         var verdicts = new Verdicts(none(), none());
-        test(custom.filter(), asked, verdicts, true);
+        test(custom, asked, verdicts);
         yield verdicts;
       }
     };
@@ -102,27 +97,22 @@ record SegmentJudge(
         undecided.or(holders);
         undecided.and(asked);
         verdicts.refused().andNot(undecided);
-        boolean mistaken = isMistaken.test(comparison);
-        if (mistaken || access.tested().contains(kind)) {
-          test(comparison.filter(), undecided, verdicts, mistaken);
+        if (entryJudge.isMistaken(comparison) || access.tested().contains(kind)) {
+          test(comparison, undecided, verdicts);
         }
       }
     }
     return verdicts;
   }
 
-  private void test(Filter filter, FixedBitSet asked, Verdicts verdicts, boolean passErrorsOn)
-      throws IOException {
+  private void test(Condition condition, FixedBitSet asked, Verdicts verdicts) throws IOException {
     var entries = new EntryReader(leaf.reader());
     DocIdSetIterator docs = new BitSetIterator(asked, 0);
     for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-      Metadata metadata = Objects.requireNonNull(entries.read(doc).segment()).metadata();
-      try {
-        (filter.test(metadata) ? verdicts.accepted() : verdicts.refused()).set(doc);
-      } catch (IllegalArgumentException | ClassCastException wrongType) {
-        if (passErrorsOn) {
-          throw wrongType;
-        }
+      switch (entryJudge.judge(condition, entries.read(doc))) {
+        case ACCEPTED -> verdicts.accepted().set(doc);
+        case REFUSED -> verdicts.refused().set(doc);
+        case FAILED -> {}
       }
     }
   }

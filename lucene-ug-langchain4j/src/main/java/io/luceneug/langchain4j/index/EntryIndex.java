@@ -5,13 +5,11 @@ import io.luceneug.langchain4j.entry.IntervalKeys;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IORunnable;
 import org.apache.lucene.util.IOUtils;
@@ -19,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a store, for any number of threads. Changes take turns, and a read sees all that
- * were finished when it began. Only a read after a change makes a new snapshot, so a run of changes
- * flushes nothing.
+ * were finished when it began. Only a read after a change makes a new snapshot, and only one after
+ * many changes flushes a segment.
  */
 public final class EntryIndex implements AutoCloseable {
   private final WriterThread thread;
@@ -66,7 +64,9 @@ public final class EntryIndex implements AutoCloseable {
   public <T> T read(IOFunction<Snapshot, T> reading) {
     Snapshot shared = stale ? null : latest;
     try (Snapshot snapshot =
-        shared != null && shared.tryShare() ? shared : thread.call(this::shareFresh)) {
+        shared != null && !shared.isWorn() && shared.tryShare()
+            ? shared
+            : thread.call(this::shareFresh)) {
       return reading.apply(snapshot);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -84,18 +84,19 @@ public final class EntryIndex implements AutoCloseable {
   private Snapshot fresh() throws IOException {
     checkOpen();
     Snapshot old = latest;
-    if (old != null && !stale) {
+    Snapshot snapshot;
+    if (old == null || old.isWorn() || unseen.needFlush()) {
+      DirectoryReader reader = writer.newReader(old == null ? null : old.reader());
+      snapshot = new Snapshot(reader, Overlay.NONE, writer.keys(), writer.dimension(), thread);
+      unseen.flushed();
+    } else if (stale) {
+      snapshot = old.then(unseen.changes(), writer.dimension());
+      unseen.overlaid();
+    } else {
       return old;
     }
-    var snapshot =
-        new Snapshot(
-            writer.newReader(old == null ? null : old.reader()),
-            writer.keys(),
-            writer.dimension(),
-            thread);
     latest = snapshot;
     stale = false;
-    unseen.reset();
     if (old != null) {
       old.retire();
     }
@@ -114,20 +115,14 @@ public final class EntryIndex implements AutoCloseable {
     }
   }
 
-  /** Removes the entries that match a query, which runs on the caller's thread. */
-  public void remove(Query query) {
+  /** Removes the ids that a reading gives, with no other change in between. */
+  public void remove(IOFunction<Snapshot, List<String>> ids) {
     turn.lock();
     try {
-      apply(Change.removing(read(snapshot -> idsOf(query, snapshot))));
+      apply(Change.removing(read(ids)));
     } finally {
       turn.unlock();
     }
-  }
-
-  private static List<String> idsOf(Query query, Snapshot snapshot) throws IOException {
-    List<String> ids = new ArrayList<>();
-    snapshot.forEach(query, entry -> ids.add(entry.id()));
-    return ids;
   }
 
   /**
@@ -138,7 +133,7 @@ public final class EntryIndex implements AutoCloseable {
   public void revise(String id, UnaryOperator<Entry> revision) {
     inTurn(
         () -> {
-          Entry entry = find(id);
+          Entry entry = fresh().find(id);
           if (entry == null) {
             throw Entry.refuse(id, "the store has no entry with this id");
           }
@@ -146,30 +141,25 @@ public final class EntryIndex implements AutoCloseable {
         });
   }
 
-  private @Nullable Entry find(String id) throws IOException {
-    Snapshot snapshot = latest;
-    if (snapshot == null || !unseen.isComplete()) {
-      snapshot = fresh();
-    }
-    if (unseen.changed(id)) {
-      return unseen.entryOf(id);
-    }
-    List<Entry> found = new ArrayList<>();
-    snapshot.forEach(new TermQuery(Schema.id(id)), found::add);
-    return found.isEmpty() ? null : found.getFirst();
-  }
-
   public void clear() {
     inTurn(
         () -> {
           writer.clear();
-          stale = true;
-          unseen.loseTrack();
+          askForFlush();
         });
   }
 
   public void commit() {
-    inTurn(writer::commit);
+    inTurn(
+        () -> {
+          writer.commit();
+          askForFlush();
+        });
+  }
+
+  private void askForFlush() {
+    stale = true;
+    unseen.askForFlush();
   }
 
   private void inTurn(IORunnable change) {
@@ -204,10 +194,9 @@ public final class EntryIndex implements AutoCloseable {
   private void closeFiles() throws IOException {
     if (!closed) {
       closed = true;
-      stale = true;
+      askForFlush();
       Snapshot last = latest;
       latest = null;
-      unseen.reset();
       IOUtils.close(last == null ? null : last::retire, writer);
     }
   }

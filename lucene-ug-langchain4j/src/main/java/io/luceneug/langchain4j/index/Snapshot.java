@@ -3,7 +3,9 @@ package io.luceneug.langchain4j.index;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,30 +21,70 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The entries as they were between two changes. Each user of a snapshot closes it once. */
+/**
+ * The entries as they were between two changes: those that its searcher finds, and a few {@link
+ * #recent} ones. Each user of a snapshot closes it once.
+ */
 public final class Snapshot implements AutoCloseable {
+  /** After about this many reads, an overlay has cost them as much as a flush would. */
+  private static final int MOST_READS_OF_OVERLAY = 200;
+
   private final DirectoryReader reader;
+  private final Overlay overlay;
   private final IndexSearcher searcher;
   private final @Nullable IntervalKeys keys;
   private final int dimension;
   private final Executor writerThread;
   private final AtomicInteger users = new AtomicInteger(1);
+  private final AtomicInteger readsOfOverlay = new AtomicInteger();
   private final Map<Term, Integer> counts = new ConcurrentHashMap<>();
 
+  /** Takes over one reference to the reader. */
   Snapshot(
-      DirectoryReader reader, @Nullable IntervalKeys keys, int dimension, Executor writerThread) {
+      DirectoryReader reader,
+      Overlay overlay,
+      @Nullable IntervalKeys keys,
+      int dimension,
+      Executor writerThread)
+      throws IOException {
     this.reader = reader;
+    this.overlay = overlay;
     this.keys = keys;
     this.dimension = dimension;
     this.writerThread = writerThread;
-    searcher = new IndexSearcher(reader);
+    searcher = new IndexSearcher(HidingReader.of(reader, overlay.hidden()));
     // A user's own filter may answer differently each time.
     searcher.setQueryCache(null);
+  }
+
+  /** Returns a snapshot with more changes, on the same reader. */
+  Snapshot then(List<Change> changes, int newDimension) throws IOException {
+    var next =
+        new Snapshot(reader, overlay.then(changes, reader), keys, newDimension, writerThread);
+    reader.incRef();
+    return next;
+  }
+
+  /** Whether so many have read it that its overlay should go into a segment. */
+  boolean isWorn() {
+    return readsOfOverlay.get() > MOST_READS_OF_OVERLAY;
+  }
+
+  /** The entries that are in no segment yet. They are shared, so give a user only copies. */
+  public Collection<Entry> recent() {
+    return overlay.added().values();
+  }
+
+  @Nullable Entry find(String id) throws IOException {
+    List<Entry> found = new ArrayList<>();
+    forEach(new TermQuery(Schema.id(id)), found::add);
+    return found.isEmpty() ? overlay.added().get(id) : found.getFirst();
   }
 
   DirectoryReader reader() {
@@ -95,10 +137,10 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  /** Passes on the entries that match a query. */
+  /** Passes on the indexed entries that match a query. */
   public void forEach(Query query, Consumer<Entry> action) throws IOException {
     Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
-    for (LeafReaderContext leaf : reader.leaves()) {
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
       Scorer scorer = weight.scorer(leaf);
       if (scorer == null) {
         continue;
@@ -116,6 +158,9 @@ public final class Snapshot implements AutoCloseable {
 
   /** Adds a user, unless the last has gone. */
   boolean tryShare() {
+    if (!overlay.isEmpty()) {
+      readsOfOverlay.incrementAndGet();
+    }
     return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
   }
 

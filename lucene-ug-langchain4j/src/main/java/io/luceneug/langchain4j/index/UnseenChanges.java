@@ -1,53 +1,50 @@
 package io.luceneug.langchain4j.index;
 
-import io.luceneug.langchain4j.entry.Entry;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
-/**
- * What has happened to each id since the last snapshot. It spares a run of changes by id from
- * flushing a segment for each.
- */
+/** The changes since the last snapshot, for as long as they are few enough to lay over it. */
 final class UnseenChanges {
-  /** Bounds the heap. Beyond it, one new snapshot is cheap beside the changes before it. */
-  private static final int MOST_IDS = 2_000;
+  /**
+   * The most ids that may change between two flushes. More would spread a flush's milliseconds over
+   * more changes, but cost each search about a microsecond apiece.
+   */
+  private static final int MOST_IDS = 128;
 
-  private final Map<String, Optional<Entry>> latest = new HashMap<>();
-  private boolean complete = true;
+  private final List<Change> changes = new ArrayList<>();
+  private long room = -1;
 
   void record(Change change) {
-    complete &= latest.size() + change.removed().size() + change.added().size() <= MOST_IDS;
-    if (complete) {
-      change.removed().forEach(id -> latest.put(id, Optional.empty()));
-      change.added().forEach(entry -> latest.put(entry.id(), Optional.of(entry)));
+    room -= (long) change.removed().size() + change.added().size();
+    if (needFlush()) {
+      changes.clear();
     } else {
-      latest.clear();
+      changes.add(change);
     }
   }
 
-  /** Notes a change to unknown ids. */
-  void loseTrack() {
-    complete = false;
+  /** Has the next snapshot come from Lucene alone. */
+  void askForFlush() {
+    room = -1;
+    changes.clear();
   }
 
-  /** Whether an id that has not {@linkplain #changed changed} here is as the snapshot has it. */
-  boolean isComplete() {
-    return complete;
+  boolean needFlush() {
+    return room < 0;
   }
 
-  boolean changed(String id) {
-    return latest.containsKey(id);
+  /** The changes in order, unless they need a flush. */
+  List<Change> changes() {
+    return changes;
   }
 
-  /** Returns the entry of an id that has changed, or null if it was removed. */
-  @Nullable Entry entryOf(String id) {
-    return latest.getOrDefault(id, Optional.empty()).orElse(null);
+  /** Forgets the changes, which still take up their room. */
+  void overlaid() {
+    changes.clear();
   }
 
-  void reset() {
-    latest.clear();
-    complete = true;
+  void flushed() {
+    room = MOST_IDS;
+    changes.clear();
   }
 }

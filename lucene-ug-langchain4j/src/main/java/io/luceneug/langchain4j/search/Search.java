@@ -5,11 +5,11 @@ import dev.langchain4j.store.embedding.CosineSimilarity;
 import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.RelevanceScore;
-import dev.langchain4j.store.embedding.filter.Filter;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
 import io.luceneug.langchain4j.entry.Vectors;
 import io.luceneug.langchain4j.filter.Box;
+import io.luceneug.langchain4j.filter.Scan;
 import io.luceneug.langchain4j.filter.Selection;
 import io.luceneug.langchain4j.index.Schema;
 import io.luceneug.langchain4j.index.Snapshot;
@@ -21,8 +21,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
@@ -30,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One request. The graph picks the hits, and LangChain4j's own arithmetic scores them. Vectors that
- * do not {@linkplain Vectors#suitsGraph suit the graph}, as entries or as the target, are scanned.
+ * do not {@linkplain Vectors#suitsGraph suit the graph}, as entries or as the target, are scanned,
+ * as are the recent entries.
  */
 public final class Search {
   /** More than a score in floats can differ from one in doubles. */
@@ -57,14 +56,16 @@ public final class Search {
   public List<EmbeddingMatch<TextSegment>> run() throws IOException {
     float[] target = request.queryEmbedding().vector();
     check(target);
+    var scan = new Scan(request.filter(), snapshot);
     if (decay == null && Vectors.suitsGraph(target)) {
       searchGraph(target);
       if (snapshot.anyHas(Schema.HAS_NO_NODE)) {
-        scan(new TermQuery(Schema.HAS_NO_NODE));
+        scan.forEachIndexed(new TermQuery(Schema.HAS_NO_NODE), this::offer);
       }
     } else {
-      scan(MatchAllDocsQuery.INSTANCE);
+      scan.forEachIndexed(MatchAllDocsQuery.INSTANCE, this::offer);
     }
+    scan.forEachRecent(this::offerCopy);
     List<EmbeddingMatch<TextSegment>> matches = new ArrayList<>(best);
     matches.sort(BEST_FIRST);
     return matches;
@@ -101,28 +102,37 @@ public final class Search {
     snapshot.forEach(docs, this::offer);
   }
 
-  private void scan(Query entries) throws IOException {
-    var query = new BooleanQuery.Builder().add(entries, Occur.FILTER);
-    Filter filter = request.filter();
-    if (filter != null) {
-      query.add(Selection.wholeQuery(filter, snapshot.keys()), Occur.FILTER);
+  private void offer(Entry entry) {
+    double score = score(entry);
+    if (isInReach(score)) {
+      keep(entry, score);
     }
-    snapshot.forEach(query.build(), this::offer);
   }
 
-  private void offer(Entry entry) {
+  private void offerCopy(Entry shared) {
+    double score = score(shared);
+    if (isInReach(score)) {
+      keep(Entry.copyOf(shared.id(), shared.embedding(), shared.segment()), score);
+    }
+  }
+
+  private double score(Entry entry) {
     double cosine = CosineSimilarity.between(entry.embedding(), request.queryEmbedding());
     // Rounding must not take an opposite vector below a least score of 0.
     double score = Math.max(0, RelevanceScore.fromCosineSimilarity(cosine));
     IntervalKeys keys = snapshot.keys();
-    if (decay != null && keys != null) {
-      score *= decay.weight(keys.intervalOf(entry));
-    }
-    if (score >= request.minScore()) {
-      best.add(new EmbeddingMatch<>(score, entry.id(), entry.embedding(), entry.segment()));
-      if (best.size() > request.maxResults()) {
-        best.poll();
-      }
+    return decay == null || keys == null ? score : score * decay.weight(keys.intervalOf(entry));
+  }
+
+  private boolean isInReach(double score) {
+    return score >= request.minScore()
+        && (best.size() < request.maxResults() || score >= best.element().score());
+  }
+
+  private void keep(Entry entry, double score) {
+    best.add(new EmbeddingMatch<>(score, entry.id(), entry.embedding(), entry.segment()));
+    if (best.size() > request.maxResults()) {
+      best.poll();
     }
   }
 }
