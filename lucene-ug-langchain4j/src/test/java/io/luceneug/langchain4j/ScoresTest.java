@@ -79,7 +79,7 @@ class ScoresTest {
     try (var decaying = Fixtures.withInterval().decay(20, now::get).build()) {
       addTimeline(decaying, 300, 3);
       Embedding target = embedding(-1);
-      for (long time : new long[] {150, 400}) {
+      for (long time : new long[] {150, 400, 2_700, 15_000, -9_000}) {
         now.set(time);
         IntToDoubleFunction weight =
             i -> Math.pow(0.5, Math.max(0, Math.max(i - time, time - (i + 3))) / 20.0);

@@ -56,6 +56,9 @@ class ThreadsTest {
       store.closeInterval(pair.getLast(), time + 5);
       assertThat(ids(store, asOf(time + 7))).containsExactly(pair.getFirst());
       assertThat(ids(store, null).size() % 2).isZero();
+      if (round % 4 == thread) {
+        store.commit();
+      }
       if (round % 2 == 0) {
         store.removeAll(asOf(time));
         assertThat(ids(store, asOf(time))).isEmpty();
@@ -69,6 +72,9 @@ class ThreadsTest {
     try (var store = open()) {
       for (int i = 0; i < 15; i++) {
         store.add("id" + i, embedding(i), valid(i, i + 1));
+        if (i % 4 == 0) {
+          store.commit();
+        }
         assertThat(ids(store, asOf(i))).containsExactly("id" + i);
       }
       store.removeAll(asOf(0));

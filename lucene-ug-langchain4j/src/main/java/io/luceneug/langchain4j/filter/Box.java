@@ -3,9 +3,6 @@ package io.luceneug.langchain4j.filter;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.luceneug.interval.Interval;
-import io.luceneug.interval.Relation;
-
 /** The intervals whose start lies in one closed range, and whose end lies in another. */
 public record Box(double leastStart, double mostStart, double leastEnd, double mostEnd) {
   static final Box ALL =
@@ -23,27 +20,6 @@ public record Box(double leastStart, double mostStart, double leastEnd, double m
 
   public boolean isEmpty() {
     return leastStart > mostStart || leastEnd > mostEnd || leastStart > mostEnd;
-  }
-
-  /** The relation of a window that holds the box. */
-  public Relation relation() {
-    if (mostStart == POSITIVE_INFINITY && leastEnd == NEGATIVE_INFINITY) {
-      return Relation.WITHIN;
-    }
-    return mostStart <= leastEnd ? Relation.CONTAINS : Relation.OVERLAPS;
-  }
-
-  /** A window that holds the box, which must not be empty. */
-  public Interval window() {
-    return relation() == Relation.WITHIN
-        ? Interval.ofDoubles(leastStart, mostEnd)
-        : Interval.ofDoubles(Math.min(mostStart, leastEnd), Math.max(mostStart, leastEnd));
-  }
-
-  /** Whether its window holds nothing else. */
-  public boolean isWindow() {
-    return relation() == Relation.WITHIN
-        || (leastStart == NEGATIVE_INFINITY && mostEnd == POSITIVE_INFINITY);
   }
 
   Box intersection(Box other) {

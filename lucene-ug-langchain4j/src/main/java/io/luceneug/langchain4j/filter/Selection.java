@@ -15,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 public record Selection(Box box, @Nullable Query rest) {
   public static Selection of(@Nullable Filter filter, Snapshot snapshot) throws IOException {
     IntervalKeys keys = snapshot.keys();
-    if (filter == null || keys == null) {
-      return new Selection(Box.ALL, filter == null ? null : wholeQuery(filter, null));
+    if (filter == null) {
+      return new Selection(Box.ALL, null);
     }
     Condition condition = FilterReader.read(filter);
+    if (keys == null) {
+      return new Selection(Box.ALL, new ConditionQuery(condition, null));
+    }
     var narrowing = new Narrowing(condition, keys, snapshot);
     if (narrowing.rest().isEmpty() && snapshot.allHave(Schema.HAS_SEGMENT)) {
       return new Selection(narrowing.box(), null);
@@ -26,10 +29,5 @@ public record Selection(Box box, @Nullable Query rest) {
     // A custom filter may count on the parts before it to keep some entries away.
     Condition rest = condition.hasCustomPart() ? condition : new Condition.All(narrowing.rest());
     return new Selection(narrowing.box(), new ConditionQuery(rest, keys));
-  }
-
-  /** Returns a query for all the entries that a filter accepts, which needs no graph. */
-  public static Query wholeQuery(Filter filter, @Nullable IntervalKeys keys) {
-    return new ConditionQuery(FilterReader.read(filter), keys);
   }
 }

@@ -5,6 +5,8 @@ import dev.langchain4j.store.embedding.CosineSimilarity;
 import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.RelevanceScore;
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
 import io.luceneug.langchain4j.entry.Vectors;
@@ -19,10 +21,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.apache.lucene.search.MatchAllDocsQuery;
-import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,7 @@ public final class Search {
     float[] target = request.queryEmbedding().vector();
     check(target);
     var scan = new Scan(request.filter(), snapshot);
-    if (decay == null && Vectors.suitsGraph(target)) {
+    if (Vectors.suitsGraph(target)) {
       searchGraph(target);
       if (snapshot.anyHas(Schema.HAS_NO_NODE)) {
         scan.forEachIndexed(new TermQuery(Schema.HAS_NO_NODE), this::offer);
@@ -89,15 +91,19 @@ public final class Search {
     if (k == 0 || box.isEmpty()) {
       return;
     }
-    Query rest =
-        box.isWindow()
-            ? selection.rest()
-            : Selection.wholeQuery(Objects.requireNonNull(request.filter()), snapshot.keys());
-    Query query = IntervalKnnQuery.of(Schema.VECTOR, target, k, box.relation(), box.window(), rest);
+    IntervalKnnQuery query =
+        IntervalKnnQuery.of(
+                Schema.VECTOR, target, k, Relation.WITHIN, Interval.all(), selection.rest())
+            .withStartIn(Interval.ofDoubles(box.leastStart(), box.mostStart()))
+            .withEndIn(Interval.ofDoubles(box.leastEnd(), box.mostEnd()));
+    Stream<ScoreDoc> hits =
+        decay == null
+            ? Arrays.stream(snapshot.searcher().search(query, k).scoreDocs)
+            : decay.candidates(snapshot.searcher(), query, k).stream();
     int[] docs =
-        Arrays.stream(snapshot.searcher().search(query, k).scoreDocs)
-            .filter(hit -> hit.score >= request.minScore() - ROUNDING)
+        hits.filter(hit -> hit.score >= request.minScore() - ROUNDING)
             .mapToInt(hit -> hit.doc)
+            .distinct()
             .toArray();
     snapshot.forEach(docs, this::offer);
   }
