@@ -10,9 +10,10 @@ import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.inmemory.InMemoryEmbeddingStore;
 import io.luceneug.bench.comparison.Lab;
-import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.measure.Measurement;
+import io.luceneug.bench.measure.Meter;
+import io.luceneug.bench.measure.Protocol;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.method.StoreSearch;
 import io.luceneug.bench.report.Section;
@@ -36,6 +37,9 @@ final class StoreSuite {
 
   /** The data sets keep no text. This is about as long as a segment's. */
   private static final String TEXT = "Some text. ".repeat(30);
+
+  /** Other suites run thousands of queries to find an effort, which also gets them compiled. */
+  private static final int WARM_UP_FACTOR = 5;
 
   private final Lab lab;
   private final Corpus corpus;
@@ -87,58 +91,71 @@ final class StoreSuite {
   private List<Target> compare(List<StoreSearch> ours) throws IOException {
     var theirs = new InMemoryEmbeddingStore<TextSegment>();
     theirs.addAll(ids, embeddings, segments);
-    double[] microsToAdd = ours.stream().mapToDouble(this::microsToAdd).toArray();
+    double[] millisToAdd = ours.stream().mapToDouble(this::millisToAdd).toArray();
 
     List<Method> methods = new ArrayList<>(ours);
     methods.add(new StoreSearch("InMemoryEmbeddingStore", theirs));
     ExactAnswers exact = lab.answers().get(corpus, workload);
-    List<Measurement> timed = lab.meter().atEqualRecall(methods, exact);
-    double recall = lab.protocol().recall();
-    Table search = Tables.search();
-    Tables.addSearch(search, workload.name(), recall, timed);
+    List<Measurement> timed = meter().atEqualRecall(methods, exact);
 
-    Table changes =
+    Table table =
         Table.of(
             "store",
             text("Store"),
             number("Matches %", 2),
-            number("Microseconds to add one", 0),
-            number("To replace one and search", 0));
+            number("Recall", 3),
+            number("Queries/s", 0),
+            number("p99 ms", 3),
+            number("Add ms", 3),
+            number("Replace and search ms", 3),
+            text("Note"));
     List<Target> targets = new ArrayList<>();
-    for (int i = 0; i < ours.size(); i++) {
-      StoreSearch store = ours.get(i);
-      changes.add(
-          store.name(),
+    for (int i = 0; i < timed.size(); i++) {
+      Measurement measured = timed.get(i);
+      String name = methods.get(i).name();
+      boolean isOurs = i < ours.size();
+      table.add(
+          name,
           100 * exact.matchedShare(),
-          microsToAdd[i],
-          microsToReplaceAndSearch(store));
-      targets.add(
-          Target.atLeast(
-              50,
-              store.name() + ", times InMemoryEmbeddingStore",
-              corpus.name(),
-              timed.get(i).speedOver(timed.getLast(), recall)));
+          measured.trial().recall(),
+          measured.queriesPerSecond(),
+          measured.p99Millis(),
+          isOurs ? millisToAdd[i] : Double.NaN,
+          isOurs ? millisToReplaceAndSearch(ours.get(i)) : Double.NaN,
+          measured.disturbed() ? "busy machine" : "");
+      if (isOurs) {
+        double speed = measured.speedOver(timed.getLast(), lab.protocol().recall());
+        targets.add(
+            Target.atLeast(50, name + ", times InMemoryEmbeddingStore", corpus.name(), speed));
+      }
     }
-    lab.report().add(Section.of(corpus.name() + ", LangChain4j", search, changes));
+    lab.report().add(Section.of(corpus.name() + ", as of a time in LangChain4j", table));
     return targets;
   }
 
+  private Meter meter() {
+    Protocol usual = lab.protocol();
+    double warmUp = WARM_UP_FACTOR * usual.warmUpSeconds();
+    return new Meter(
+        new Protocol(usual.k(), usual.recall(), usual.queries(), usual.threads(), warmUp, false));
+  }
+
   /** Fills a store one entry at a time, until a search has seen them all. */
-  private double microsToAdd(StoreSearch store) {
+  private double millisToAdd(StoreSearch store) {
     long start = System.nanoTime();
     IntStream.range(0, ids.size()).forEach(row -> add(store, row));
     store.search(workload.requests().getFirst(), Method.NO_EFFORT, null);
-    return (System.nanoTime() - start) / 1e3 / ids.size();
+    return (System.nanoTime() - start) / 1e6 / ids.size();
   }
 
-  private double microsToReplaceAndSearch(StoreSearch store) {
+  private double millisToReplaceAndSearch(StoreSearch store) {
     List<Request> requests = workload.requests();
     long start = System.nanoTime();
     for (int i = 0; i < requests.size(); i++) {
       add(store, (int) ((long) i * ids.size() / requests.size()));
       store.search(requests.get(i), Method.NO_EFFORT, null);
     }
-    return (System.nanoTime() - start) / 1e3 / requests.size();
+    return (System.nanoTime() - start) / 1e6 / requests.size();
   }
 
   private void add(StoreSearch to, int row) {
