@@ -44,6 +44,7 @@ public class ArchitectureTest {
           "io.luceneug.search.plan",
           "io.luceneug.search",
           "io.luceneug.langchain4j.entry",
+          "io.luceneug.langchain4j.schema",
           "io.luceneug.langchain4j.index",
           "io.luceneug.langchain4j.filter",
           "io.luceneug.langchain4j.search",

@@ -1,14 +1,14 @@
 package io.luceneug.langchain4j.filter;
 
-import static io.luceneug.langchain4j.index.Kind.LONG_STRING;
-import static io.luceneug.langchain4j.index.Kind.NUMBER;
-import static io.luceneug.langchain4j.index.Kind.STRING;
-import static io.luceneug.langchain4j.index.Kind.UNIQUE_ID;
+import static io.luceneug.langchain4j.schema.Kind.LONG_STRING;
+import static io.luceneug.langchain4j.schema.Kind.NUMBER;
+import static io.luceneug.langchain4j.schema.Kind.STRING;
+import static io.luceneug.langchain4j.schema.Kind.UNIQUE_ID;
 
 import io.luceneug.langchain4j.entry.Decimals;
 import io.luceneug.langchain4j.filter.Condition.Comparison;
-import io.luceneug.langchain4j.index.Kind;
-import io.luceneug.langchain4j.index.Schema;
+import io.luceneug.langchain4j.schema.Kind;
+import io.luceneug.langchain4j.schema.Schema;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;

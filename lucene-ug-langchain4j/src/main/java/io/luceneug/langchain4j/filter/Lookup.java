@@ -2,8 +2,8 @@ package io.luceneug.langchain4j.filter;
 
 import io.luceneug.langchain4j.entry.Cesu8;
 import io.luceneug.langchain4j.entry.Decimals;
-import io.luceneug.langchain4j.index.Kind;
-import io.luceneug.langchain4j.index.Schema;
+import io.luceneug.langchain4j.schema.Kind;
+import io.luceneug.langchain4j.schema.Schema;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.luceneug.langchain4j.filter;
 
 import dev.langchain4j.store.embedding.filter.Filter;
 import io.luceneug.langchain4j.entry.IntervalKeys;
-import io.luceneug.langchain4j.index.Schema;
 import io.luceneug.langchain4j.index.Snapshot;
+import io.luceneug.langchain4j.schema.Schema;
 import java.io.IOException;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;

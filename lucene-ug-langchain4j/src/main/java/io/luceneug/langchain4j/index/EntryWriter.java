@@ -5,6 +5,7 @@ import io.luceneug.interval.Interval;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
 import io.luceneug.langchain4j.entry.Vectors;
+import io.luceneug.langchain4j.schema.Schema;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package io.luceneug.langchain4j.index;
 
 import io.luceneug.langchain4j.entry.Entry;
+import io.luceneug.langchain4j.schema.Schema;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package io.luceneug.langchain4j.index;
+package io.luceneug.langchain4j.schema;
 
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.EntryFormat;

@@ -1,4 +1,4 @@
-package io.luceneug.langchain4j.index;
+package io.luceneug.langchain4j.schema;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -54,7 +54,7 @@ public final class Schema {
 
   private Schema() {}
 
-  static List<Field> document(Entry entry, Interval interval) throws IOException {
+  public static List<Field> document(Entry entry, Interval interval) throws IOException {
     List<Field> fields = new ArrayList<>();
     float[] vector = entry.embedding().vector();
     boolean isNode = Vectors.suitsGraph(vector);
@@ -82,7 +82,7 @@ public final class Schema {
     }
   }
 
-  static Term id(String id) {
+  public static Term id(String id) {
     return new Term(ID, new BytesRef(bounded(id)));
   }
 

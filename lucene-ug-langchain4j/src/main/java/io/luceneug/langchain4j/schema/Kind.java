@@ -1,4 +1,4 @@
-package io.luceneug.langchain4j.index;
+package io.luceneug.langchain4j.schema;
 
 import java.util.UUID;
 
