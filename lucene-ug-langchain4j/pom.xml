@@ -72,9 +72,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The tests are too short to repay a second JVM, the second compiler, or so the Vector API. -->
+          <!-- The tests are too short to repay the second compiler, which the Vector API needs. -->
           <argLine>--enable-native-access=ALL-UNNAMED -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
-          <forkCount>1</forkCount>
         </configuration>
       </plugin>
     </plugins>

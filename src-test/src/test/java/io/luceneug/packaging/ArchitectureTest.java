@@ -46,6 +46,7 @@ public class ArchitectureTest {
           "io.luceneug.langchain4j.entry",
           "io.luceneug.langchain4j.schema",
           "io.luceneug.langchain4j.index",
+          "io.luceneug.langchain4j.condition",
           "io.luceneug.langchain4j.filter",
           "io.luceneug.langchain4j.search",
           "io.luceneug.langchain4j");

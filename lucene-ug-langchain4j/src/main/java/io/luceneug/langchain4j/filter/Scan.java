@@ -1,8 +1,12 @@
 package io.luceneug.langchain4j.filter;
 
 import dev.langchain4j.store.embedding.filter.Filter;
+import io.luceneug.langchain4j.condition.Condition;
+import io.luceneug.langchain4j.condition.ConditionQuery;
+import io.luceneug.langchain4j.condition.EntryJudge;
+import io.luceneug.langchain4j.condition.EntryJudge.Verdict;
+import io.luceneug.langchain4j.condition.FilterReader;
 import io.luceneug.langchain4j.entry.Entry;
-import io.luceneug.langchain4j.filter.EntryJudge.Verdict;
 import io.luceneug.langchain4j.index.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,6 +1,9 @@
 package io.luceneug.langchain4j.filter;
 
 import dev.langchain4j.store.embedding.filter.Filter;
+import io.luceneug.langchain4j.condition.Condition;
+import io.luceneug.langchain4j.condition.ConditionQuery;
+import io.luceneug.langchain4j.condition.FilterReader;
 import io.luceneug.langchain4j.entry.IntervalKeys;
 import io.luceneug.langchain4j.index.Snapshot;
 import io.luceneug.langchain4j.schema.Schema;

@@ -1,12 +1,12 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 import static io.luceneug.langchain4j.schema.Kind.LONG_STRING;
 import static io.luceneug.langchain4j.schema.Kind.NUMBER;
 import static io.luceneug.langchain4j.schema.Kind.STRING;
 import static io.luceneug.langchain4j.schema.Kind.UNIQUE_ID;
 
+import io.luceneug.langchain4j.condition.Condition.Comparison;
 import io.luceneug.langchain4j.entry.Decimals;
-import io.luceneug.langchain4j.filter.Condition.Comparison;
 import io.luceneug.langchain4j.schema.Kind;
 import io.luceneug.langchain4j.schema.Schema;
 import java.math.BigInteger;
@@ -20,7 +20,7 @@ import java.util.UUID;
  * @param indexed the kinds for which it accepts just what the lookup finds
  * @param tested the kinds for which LangChain4j's filter must see the entry
  */
-record Access(Lookup lookup, Set<Kind> indexed, Set<Kind> tested) {
+public record Access(Lookup lookup, Set<Kind> indexed, Set<Kind> tested) {
   private static final Set<Kind> STRINGS = Set.of(STRING, LONG_STRING);
   private static final Access TEST_ALL =
       new Access(Lookup.NOTHING, Set.of(), Set.of(Kind.values()));
@@ -37,7 +37,7 @@ record Access(Lookup lookup, Set<Kind> indexed, Set<Kind> tested) {
   }
 
   /** Whether every value is a number that the index can look up. */
-  static boolean hasRanks(Comparison comparison) {
+  public static boolean hasRanks(Comparison comparison) {
     return comparison.values().stream()
         .allMatch(value -> value instanceof Number number && Decimals.hasRank(number));
   }

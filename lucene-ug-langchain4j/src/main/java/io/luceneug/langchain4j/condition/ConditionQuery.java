@@ -1,7 +1,7 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
+import io.luceneug.langchain4j.condition.Condition.Comparison;
 import io.luceneug.langchain4j.entry.IntervalKeys;
-import io.luceneug.langchain4j.filter.Condition.Comparison;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -20,11 +20,11 @@ import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the entries that a condition accepts. It serves one call, and is never cached. */
-final class ConditionQuery extends Query {
+public final class ConditionQuery extends Query {
   private final Condition condition;
   private final @Nullable IntervalKeys keys;
 
-  ConditionQuery(Condition condition, @Nullable IntervalKeys keys) {
+  public ConditionQuery(Condition condition, @Nullable IntervalKeys keys) {
     this.condition = condition;
     this.keys = keys;
   }

@@ -1,13 +1,13 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.langchain4j.store.embedding.filter.Filter;
-import io.luceneug.langchain4j.filter.Condition.All;
-import io.luceneug.langchain4j.filter.Condition.Comparison;
-import io.luceneug.langchain4j.filter.Condition.Custom;
-import io.luceneug.langchain4j.filter.Condition.Found;
-import io.luceneug.langchain4j.filter.Condition.Negation;
+import io.luceneug.langchain4j.condition.Condition.All;
+import io.luceneug.langchain4j.condition.Condition.Comparison;
+import io.luceneug.langchain4j.condition.Condition.Custom;
+import io.luceneug.langchain4j.condition.Condition.Found;
+import io.luceneug.langchain4j.condition.Condition.Negation;
 import io.luceneug.langchain4j.schema.EntryReader;
 import io.luceneug.langchain4j.schema.Kind;
 import io.luceneug.langchain4j.schema.Schema;

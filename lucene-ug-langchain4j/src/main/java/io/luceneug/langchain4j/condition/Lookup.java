@@ -1,4 +1,4 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 import io.luceneug.langchain4j.entry.Cesu8;
 import io.luceneug.langchain4j.entry.Decimals;
@@ -21,7 +21,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 
 /** Finds documents in a segment's terms or points, without reading their entries. */
-interface Lookup {
+public interface Lookup {
   Lookup NOTHING = (searcher, leaf, found) -> {};
 
   /** Sets the bits of the documents that it finds, deleted or not. */

@@ -1,7 +1,7 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 /** How a {@link Condition.Comparison} holds an entry's value against its own. */
-enum Operator {
+public enum Operator {
   EQUAL,
   /** Differs from {@link #EQUAL} in its number of values, and in how it reads a UUID's string. */
   IN,
@@ -12,21 +12,21 @@ enum Operator {
   CONTAINS;
 
   /** Whether it orders values. */
-  boolean isBound() {
+  public boolean isBound() {
     return isLowerBound() || this == LESS || this == AT_MOST;
   }
 
-  boolean isLowerBound() {
+  public boolean isLowerBound() {
     return this == GREATER || this == AT_LEAST;
   }
 
   /** Whether a bound admits a value that compares so to its own. */
-  boolean admits(int order) {
+  public boolean admits(int order) {
     return order == 0 ? this == AT_MOST || this == AT_LEAST : (order > 0) == isLowerBound();
   }
 
   /** Returns the bound that admits what this one does not. */
-  Operator opposite() {
+  public Operator opposite() {
     return switch (this) {
       case LESS -> AT_LEAST;
       case AT_MOST -> GREATER;

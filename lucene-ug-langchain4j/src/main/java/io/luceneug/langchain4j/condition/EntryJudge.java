@@ -1,20 +1,20 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 import dev.langchain4j.data.document.Metadata;
+import io.luceneug.langchain4j.condition.Condition.All;
+import io.luceneug.langchain4j.condition.Condition.Comparison;
+import io.luceneug.langchain4j.condition.Condition.Custom;
+import io.luceneug.langchain4j.condition.Condition.Found;
+import io.luceneug.langchain4j.condition.Condition.Negation;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
-import io.luceneug.langchain4j.filter.Condition.All;
-import io.luceneug.langchain4j.filter.Condition.Comparison;
-import io.luceneug.langchain4j.filter.Condition.Custom;
-import io.luceneug.langchain4j.filter.Condition.Found;
-import io.luceneug.langchain4j.filter.Condition.Negation;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Decides a condition for one entry, by asking LangChain4j's filters. */
-record EntryJudge(@Nullable IntervalKeys keys) {
-  enum Verdict {
+public record EntryJudge(@Nullable IntervalKeys keys) {
+  public enum Verdict {
     ACCEPTED,
     REFUSED,
     FAILED;
@@ -24,7 +24,7 @@ record EntryJudge(@Nullable IntervalKeys keys) {
     }
   }
 
-  Verdict judge(Condition condition, Entry entry) {
+  public Verdict judge(Condition condition, Entry entry) {
     return entry.segment() == null ? Verdict.FAILED : judge(condition, entry.segment().metadata());
   }
 

@@ -1,4 +1,4 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 import dev.langchain4j.store.embedding.filter.Filter;
 import dev.langchain4j.store.embedding.filter.comparison.ContainsString;
@@ -13,9 +13,9 @@ import dev.langchain4j.store.embedding.filter.comparison.IsNotIn;
 import dev.langchain4j.store.embedding.filter.logical.And;
 import dev.langchain4j.store.embedding.filter.logical.Not;
 import dev.langchain4j.store.embedding.filter.logical.Or;
-import io.luceneug.langchain4j.filter.Condition.All;
-import io.luceneug.langchain4j.filter.Condition.Comparison;
-import io.luceneug.langchain4j.filter.Condition.Custom;
+import io.luceneug.langchain4j.condition.Condition.All;
+import io.luceneug.langchain4j.condition.Condition.Comparison;
+import io.luceneug.langchain4j.condition.Condition.Custom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads LangChain4j's filters as conditions. */
-final class FilterReader {
+public final class FilterReader {
   /** Not their subclasses, which may test otherwise. */
   private static final Set<Class<?>> KNOWN =
       Set.of(
@@ -42,7 +42,7 @@ final class FilterReader {
 
   private FilterReader() {}
 
-  static Condition read(Filter filter) {
+  public static Condition read(Filter filter) {
     if (!KNOWN.contains(filter.getClass())) {
       return new Custom(filter);
     }

@@ -1,4 +1,4 @@
-package io.luceneug.langchain4j.filter;
+package io.luceneug.langchain4j.condition;
 
 import dev.langchain4j.store.embedding.filter.Filter;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.List;
  * A filter, in a form that can be taken apart. For each entry it accepts, refuses or fails, as
  * {@link Filter#test} returns true, returns false or throws on a value of the wrong type.
  */
-sealed interface Condition {
+public sealed interface Condition {
   /** Asks its parts in order, for as long as they accept. */
   record All(List<Condition> parts) implements Condition {}
 
@@ -21,7 +21,7 @@ sealed interface Condition {
    */
   record Comparison(String key, Operator operator, List<?> values, Filter filter)
       implements Condition {
-    Object value() {
+    public Object value() {
       return values.getFirst();
     }
   }
