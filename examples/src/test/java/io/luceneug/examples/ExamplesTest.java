@@ -31,6 +31,24 @@ public class ExamplesTest {
   }
 
   @Test
+  public void aMemoryTellsWhatWasTrueFromWhatWasBelieved() throws IOException {
+    assertEquals(
+        """
+        Which city is the user's home?
+          as of 2024-02-15
+            true:     The user lives in Lisbon.
+            believed: The user lives in Lisbon.
+          as of 2024-04-15
+            true:     The user lives in Oslo.
+            believed: The user lives in Lisbon.
+          as of 2024-07-15
+            true:     The user lives in Oslo.
+            believed: The user lives in Oslo.
+        """,
+        outputOf(AgentMemory::main));
+  }
+
+  @Test
   public void eachVideoGivesOneClipFromItsFirstMinute() throws IOException {
     assertEquals(
         """

@@ -1,5 +1,6 @@
 package io.luceneug.examples.demo;
 
+import io.luceneug.examples.AgentMemory;
 import io.luceneug.examples.HybridSearch;
 import io.luceneug.examples.LangChain4jRetrieval;
 import io.luceneug.examples.PriceRanges;
@@ -44,7 +45,7 @@ public final class Demo implements Callable<Integer> {
       names = "--example",
       paramLabel = "NAME",
       description =
-          "Run an example instead: as-of, video-clips, price-ranges, langchain4j or hybrid.")
+          "Run an example instead: as-of, agent-memory, video-clips, price-ranges, langchain4j or hybrid.")
   private @Nullable String example;
 
   @Option(
@@ -129,6 +130,7 @@ public final class Demo implements Callable<Integer> {
   private static void runExample(String name) throws IOException {
     String[] noArguments = {};
     switch (name) {
+      case "agent-memory" -> AgentMemory.main(noArguments);
       case "as-of" -> RetrievalAsOf.main(noArguments);
       case "video-clips" -> VideoClips.main(noArguments);
       case "price-ranges" -> PriceRanges.main(noArguments);

@@ -22,6 +22,7 @@ public enum Suite {
   CHURN,
   FILTER,
   PLAIN,
+  TIME,
   LANGCHAIN4J,
   QUANTIZATION,
   REFRESH,
@@ -52,6 +53,7 @@ public enum Suite {
       case CHURN -> search.churn();
       case FILTER -> search.filter();
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
+      case TIME -> TimeSuite.run(lab, corpora.lifetimes(150_000));
       case LANGCHAIN4J -> StoreSuite.run(lab, corpora.changes());
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());

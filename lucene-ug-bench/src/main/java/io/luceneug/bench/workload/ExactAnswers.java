@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.lucene.util.hnsw.NeighborQueue;
 
 /** A workload with its right answers, found by brute force and without any index. */
-public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answers) {
+public record ExactAnswers(
+    Corpus corpus, Workload workload, List<Answer> answers, Weigher weigher) {
   /** Scorers add in different orders, so scores this close, relatively, are a tie. */
   private static final float TIE = 1e-6f;
 
@@ -19,7 +20,30 @@ public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answer
    */
   public record Answer(int matches, float leastScore) {}
 
+  /** Tells what a row's similarity is multiplied by. */
+  @FunctionalInterface
+  public interface Weigher {
+    /** Returns NaN for a row that may not be a hit. */
+    float weight(Request request, int row);
+  }
+
+  public ExactAnswers(Corpus corpus, Workload workload, List<Answer> answers) {
+    this(corpus, workload, answers, unweighted(corpus));
+  }
+
+  /** Returns the weigher of requests that ask for no more than they say. */
+  public static Weigher unweighted(Corpus corpus) {
+    return (request, row) ->
+        request.matches(row, corpus.intervals().start(row), corpus.intervals().end(row))
+            ? 1
+            : Float.NaN;
+  }
+
   public static ExactAnswers scan(Corpus corpus, Workload workload) {
+    return scan(corpus, workload, unweighted(corpus));
+  }
+
+  public static ExactAnswers scan(Corpus corpus, Workload workload, Weigher weigher) {
     Request[] requests = workload.requests().toArray(Request[]::new);
     var matches = new int[requests.length];
     var best = new NeighborQueue[requests.length];
@@ -27,13 +51,12 @@ public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answer
     // Rows outermost, so that each vector is fetched from memory once.
     for (int row = 0; row < corpus.size(); row++) {
       float[] vector = corpus.vectors().get(row);
-      long start = corpus.intervals().start(row);
-      long end = corpus.intervals().end(row);
       for (int i = 0; i < requests.length; i++) {
-        if (requests[i].matches(row, start, end)) {
+        float weight = weigher.weight(requests[i], row);
+        if (!Float.isNaN(weight)) {
           matches[i]++;
           best[i].insertWithOverflow(
-              row, corpus.similarity().compare(requests[i].target(), vector));
+              row, weight * corpus.similarity().compare(requests[i].target(), vector));
         }
       }
     }
@@ -42,7 +65,8 @@ public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answer
         workload,
         IntStream.range(0, requests.length)
             .mapToObj(i -> new Answer(matches[i], matches[i] == 0 ? 0 : best[i].topScore()))
-            .toList());
+            .toList(),
+        weigher);
   }
 
   /** At most the first {@code count} requests, with their answers. */
@@ -51,7 +75,8 @@ public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answer
     return new ExactAnswers(
         corpus,
         new Workload(workload.name(), workload.requests().subList(0, size)),
-        answers.subList(0, size));
+        answers.subList(0, size),
+        weigher);
   }
 
   /** How many hits a perfect search gives for a request. */
@@ -69,11 +94,13 @@ public record ExactAnswers(Corpus corpus, Workload workload, List<Answer> answer
     float least = answers.get(request).leastScore() * (1 - TIE);
     int right = 0;
     for (int row : IntStream.of(rows).limit(asked.k()).distinct().toArray()) {
-      if (!asked.matches(row, corpus.intervals().start(row), corpus.intervals().end(row))) {
+      float weight = weigher.weight(asked, row);
+      if (Float.isNaN(weight)) {
         throw new IllegalStateException(
             "row " + row + " is a hit, but not " + asked.relation() + " " + asked.window());
       }
-      if (corpus.similarity().compare(asked.target(), corpus.vectors().get(row)) >= least) {
+      if (weight * corpus.similarity().compare(asked.target(), corpus.vectors().get(row))
+          >= least) {
         right++;
       }
     }
