@@ -37,6 +37,9 @@ public record Ring(Matches matches, float ceiling, @Nullable Region inner) {
    */
   private static final float NEARLY_WHOLE = 0.97f;
 
+  /** Few matches make up for so small a weight, so a ring need not reach beyond it. */
+  private static final float SLIGHT = 0.25f;
+
   /** Returns the one ring of a search without decay. */
   public static List<Ring> whole(Matches matches) {
     return List.of(new Ring(matches, 1, null));
@@ -49,8 +52,8 @@ public record Ring(Matches matches, float ceiling, @Nullable Region inner) {
     Matches matches = all;
     while (matches.estimate() > FEW) {
       double[] gaps = sampledGaps(part, matches, weights);
-      double gap = gaps[gaps.length / GROWTH];
-      if (gap == 0 || weights.atGap(gaps[gaps.length / 2]) > NEARLY_WHOLE) {
+      double gap = border(gaps, weights);
+      if (gap == 0) {
         break;
       }
       Matches inner = part.matches(bounds.and(weights.nearerThan(gap)));
@@ -61,6 +64,22 @@ public record Ring(Matches matches, float ceiling, @Nullable Region inner) {
       rings.add(new Ring(matches, 1, null));
     }
     return rings.reversed();
+  }
+
+  /** Returns the gap at which to divide a ring, going by a sorted sample; 0 to leave it whole. */
+  private static double border(double[] gaps, Weights weights) {
+    int median = gaps.length / 2;
+    if (weights.atGap(gaps[median]) > NEARLY_WHOLE) {
+      return 0;
+    }
+    int usual = gaps.length / GROWTH;
+    // If many touch the origin, the inner ring must have them all.
+    for (int i = 0; i <= (gaps[usual] == 0 ? median : usual); i++) {
+      if (weights.atGap(gaps[i]) < SLIGHT) {
+        return gaps[i];
+      }
+    }
+    return gaps[usual];
   }
 
   /** Returns a similarity that a match must exceed to score more than a floor. */

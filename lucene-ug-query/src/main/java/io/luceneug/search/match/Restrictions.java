@@ -3,6 +3,7 @@ package io.luceneug.search.match;
 import io.luceneug.graph.NodeFilter;
 import io.luceneug.graph.nearest.Accepted;
 import io.luceneug.keys.Matches;
+import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
 import java.io.IOException;
@@ -50,7 +51,13 @@ public final class Restrictions {
   /** A search asks about this many accepted candidates for each hit. */
   private static final int CANDIDATES_PER_HIT = 12;
 
-  private static final int SAMPLE = 24;
+  private static final int SAMPLE = 48;
+
+  /**
+   * Listing points also compares all in the leaves on a border: about this many times the root of
+   * their number.
+   */
+  private static final int BORDER_POINTS = 64;
 
   private final LeafReaderContext leaf;
   private final LeafReader reader;
@@ -110,7 +117,11 @@ public final class Restrictions {
   private boolean isCheaperToTest(SegmentCondition condition, int hits) throws IOException {
     int[] everywhere = new int[SAMPLE];
     Arrays.setAll(everywhere, i -> (int) ((2L * i + 1) * reader.maxDoc() / (2 * SAMPLE)));
-    double listed = reader.maxDoc() * share(condition, everywhere);
+    boolean hasPoints =
+        IntervalSource.VECTORLESS.in(reader.getFieldInfos(), condition.field()) != null;
+    double border =
+        hasPoints ? Math.min(reader.maxDoc(), BORDER_POINTS * Math.sqrt(reader.maxDoc())) : 0;
+    double listed = reader.maxDoc() * share(condition, everywhere) + border;
     if (matches * LISTED_PER_TESTED <= listed) {
       return true;
     }

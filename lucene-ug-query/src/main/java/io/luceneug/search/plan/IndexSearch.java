@@ -33,10 +33,12 @@ final class IndexSearch {
   private static final int LEAST_HITS_TO_SETTLE = 10;
 
   /**
-   * Once widening has replaced more than one hit in this many, the target is a hard one, and its
-   * hits must stay the same twice running.
+   * For each hit in this many that widening has replaced, the target is a harder one, and its hits
+   * must stay the same once more.
    */
   private static final int HITS_PER_NEW_HIT_IF_HARD = 5;
+
+  private static final int MOST_EXTRA_ROUNDS = 3;
 
   /** Bounds a default search on data with too little structure for the hits to settle. */
   private static final int MAX_WIDENINGS = 10;
@@ -55,6 +57,9 @@ final class IndexSearch {
 
   /** The best so far, first. */
   private long[] hits = SegmentSearch.NO_HITS;
+
+  /** The score that it takes to be among them. */
+  private float cutoff = Float.NEGATIVE_INFINITY;
 
   IndexSearch(
       KnnRequest request,
@@ -84,7 +89,11 @@ final class IndexSearch {
     if (request.tuning().beamWidth() == 0) {
       widenUntilSettled(effort);
     }
-    return hits.length > k ? Arrays.copyOf(hits, k) : hits;
+    int count = Math.min(k, hits.length);
+    while (count > 0 && Hit.score(hits[count - 1]) < selection.minSimilarity()) {
+      count--;
+    }
+    return Arrays.copyOf(hits, count);
   }
 
   private void widenUntilSettled(Effort first) throws IOException {
@@ -98,7 +107,8 @@ final class IndexSearch {
       int fresh = countNew(before, hits);
       replaced += fresh;
       settled = fresh <= hits.length / HITS_PER_NEW_HIT ? settled + 1 : 0;
-      if (settled > (replaced * HITS_PER_NEW_HIT_IF_HARD > hits.length ? 1 : 0)) {
+      long extraRounds = (replaced * HITS_PER_NEW_HIT_IF_HARD - 1) / Math.max(1, hits.length);
+      if (settled > Math.clamp(extraRounds, 0, MOST_EXTRA_ROUNDS)) {
         return;
       }
     }
@@ -125,10 +135,7 @@ final class IndexSearch {
   /** Searches until no segment asks for more effort. */
   private void pass(Effort effort) throws IOException {
     while (true) {
-      float cutoff =
-          hits.length == selection.k()
-              ? Hit.score(hits[hits.length - 1])
-              : selection.minSimilarity();
+
       List<SegmentSearch> pending = new ArrayList<>();
       for (SegmentSearch segment : segments) {
         if (!deadline.passed() && segment.plan(effort, cutoff)) {
@@ -144,6 +151,7 @@ final class IndexSearch {
         top.addAll(segment.hits(), segment.leaf().docBase);
       }
       hits = top.toArray();
+      cutoff = top.cutoff();
     }
   }
 

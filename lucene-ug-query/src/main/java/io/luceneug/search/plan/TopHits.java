@@ -10,16 +10,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the best {@code k} {@link Hit}s on documents, one for each group. Its memory follows the
  * hits and not {@code k}: they gather in a buffer that is sorted and cut back when it has doubled.
+ *
+ * <p>Under a threshold it also keeps the best few that fall short. A walk that has found nothing
+ * good enough is judged by whether those still change.
  */
 final class TopHits {
   private static final int MIN_BUFFER = 32;
   private static final int STALE_SHARE = 16;
 
   private final int k;
+  private final int leastKept;
+  private final float threshold;
   private final @Nullable IntUnaryOperator groupOf;
   private final LongArrayList hits = new LongArrayList();
   private int settled;
-  private float floor;
+  private float floor = Float.NEGATIVE_INFINITY;
 
   /** The last of {@code k} settled hits. */
   private long worst = Long.MIN_VALUE;
@@ -32,7 +37,8 @@ final class TopHits {
   TopHits(Selection selection, @Nullable IntUnaryOperator groupOf) {
     this.k = selection.k();
     this.groupOf = groupOf;
-    floor = Math.nextDown(selection.minSimilarity());
+    leastKept = selection.expectedHits();
+    threshold = selection.minSimilarity();
   }
 
   /**
@@ -46,7 +52,7 @@ final class TopHits {
    * Returns the floor after taking in the latest hits, unless they are too few to be worth a sort.
    */
   float settledFloor() {
-    if (hits.size() >= k && hits.size() - settled > settled / STALE_SHARE) {
+    if (hits.size() >= leastKept && hits.size() - settled > settled / STALE_SHARE) {
       settle();
     }
     return floor;
@@ -83,15 +89,25 @@ final class TopHits {
     return hits.toLongArray();
   }
 
+  /** Returns the score that it took to be kept, when the hits were last sorted. */
+  float cutoff() {
+    if (settled < leastKept) {
+      return Float.NEGATIVE_INFINITY;
+    }
+    float last = Hit.score(hits.getLong(settled - 1));
+    return settled == k ? last : Math.min(last, threshold);
+  }
+
   private void settle() {
     long[] buffer = hits.elements();
     Hit.sort(buffer, hits.size());
     settled = Math.min(k, groupOf == null ? hits.size() : keepBestOfGroups(buffer, groupOf));
-    hits.size(settled);
-    if (settled == k) {
-      worst = buffer[k - 1];
-      raiseFloor(Math.nextDown(Hit.score(worst)));
+    while (settled > leastKept && Hit.score(buffer[settled - 1]) < threshold) {
+      settled--;
     }
+    hits.size(settled);
+    worst = settled == k ? buffer[k - 1] : worst;
+    raiseFloor(Math.nextDown(cutoff()));
   }
 
   private int keepBestOfGroups(long[] sorted, IntUnaryOperator groupOf) {

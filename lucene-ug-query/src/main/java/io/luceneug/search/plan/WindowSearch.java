@@ -71,7 +71,7 @@ final class WindowSearch {
     plannedWidth =
         Math.max(beamWidth, hasDefaultBeam ? (long) (share * candidates.sparseness()) : share);
     if (beamWidth > 0) {
-      int competitive = countCompetitive(sink.ring().similarityAbove(cutoff));
+      int competitive = countCompetitive(cutoff);
       plannedWidth = Math.max(plannedWidth, effort.earned(competitive));
       if (competitive >= beamWidth && (!sink.top().isFull() || selection.weighting() != null)) {
         // The whole beam is among the hits, so it shows nothing of where they end.
@@ -160,13 +160,14 @@ final class WindowSearch {
    * Counts the walked nodes that reach the cutoff. Ties with the k-th hit could not improve on it.
    */
   private int countCompetitive(float cutoff) {
+    float similarity = sink.ring().similarityAbove(cutoff);
     int above = 0;
     int tied = 0;
     for (float score : search.walkedScores()) {
-      above += score > cutoff ? 1 : 0;
-      tied += score == cutoff ? 1 : 0;
+      above += score > similarity ? 1 : 0;
+      tied += score == similarity ? 1 : 0;
     }
-    return above + (selection.hasThreshold() ? tied : Math.min(tied, 1));
+    return above + (cutoff == selection.minSimilarity() ? tied : Math.min(tied, 1));
   }
 
   private int grant(int wanted) {
