@@ -15,6 +15,7 @@ import io.luceneug.schema.SearchableGraph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Objects;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,17 +87,23 @@ final class Overlay {
     byte[][] made = blocks;
     if (made == null) {
       Int2IntOpenHashMap positions = new Int2IntOpenHashMap(layer.size());
+      Layer stored = graph.layer();
+      FixedBitSet held = new FixedBitSet(stored.size());
       for (int position = 0; position < layer.size(); position++) {
+        held.set(layer.nodeAt(position));
         positions.put(layer.nodeAt(position), position);
       }
-      Layer stored = graph.layer();
+
       made =
           Sketches.gather(
               graph.scorers().sketches().blocks(),
               Objects.requireNonNull(graph.scorers().rowLayout()).dimension(),
               stored.size(),
               layer.size(),
-              position -> positions.getOrDefault(stored.nodeAt(position), -1));
+              position -> {
+                int node = stored.nodeAt(position);
+                return held.get(node) ? positions.get(node) : -1;
+              });
       blocks = made;
     }
     return made;

@@ -20,24 +20,12 @@ import org.apache.lucene.search.KnnFloatVectorQuery;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.PatienceKnnVectorQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryCachingPolicy;
 import org.junit.Test;
 
 /** The hits depend on the index and on what is asked, and not on how Lucene goes about it. */
 public class SameHitsTest extends IndexTestCase {
   private static final int SEGMENT = 42_000;
   private static final int DOCUMENTS_PER_VECTOR = 21;
-
-  private static final QueryCachingPolicy ALWAYS_CACHE =
-      new QueryCachingPolicy() {
-        @Override
-        public void onUse(Query query) {}
-
-        @Override
-        public boolean shouldCache(Query query) {
-          return true;
-        }
-      };
 
   @Test
   public void aWarmQueryCacheChangesNoHit() throws IOException {

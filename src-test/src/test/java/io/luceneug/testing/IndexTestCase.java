@@ -14,6 +14,8 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryCachingPolicy;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
@@ -35,6 +37,17 @@ public abstract class IndexTestCase extends LuceneTestCase {
   protected static final UnaryOperator<IntervalKnnQuery> NARROW = query -> query.withBeamWidth(12);
 
   protected static final UnaryOperator<IntervalKnnQuery> DEFAULTS = UnaryOperator.identity();
+
+  protected static final QueryCachingPolicy ALWAYS_CACHE =
+      new QueryCachingPolicy() {
+        @Override
+        public void onUse(Query query) {}
+
+        @Override
+        public boolean shouldCache(Query query) {
+          return true;
+        }
+      };
 
   /** Faster than the framework's, which checks its thread on every call. */
   protected Random random;

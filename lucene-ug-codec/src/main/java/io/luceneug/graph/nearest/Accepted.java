@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
 public record Accepted(@Nullable NodeFilter filter, int count, @Nullable Listing listing) {
   /** Returns these without some nodes. */
   public Accepted without(@Nullable Bits refused) {
-    return refused == null
-        ? this
-        : new Accepted(
-            node -> !refused.get(node) && (filter == null || filter.accepts(node)), count, listing);
+    if (refused == null) {
+      return this;
+    }
+    NodeFilter others = node -> !refused.get(node);
+    return new Accepted(filter == null ? others : NodeFilter.both(others, filter), count, listing);
+  }
+
+  /** Returns those of these that pass a costly test. */
+  public Accepted passing(NodeFilter test) {
+    return new Accepted(NodeFilter.both(filter, test), count, listing);
   }
 
   /** Visits nodes until the visitor declines. */

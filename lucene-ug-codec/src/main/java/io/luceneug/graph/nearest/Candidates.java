@@ -78,6 +78,10 @@ public final class Candidates {
     return walkable;
   }
 
+  int filterCost() {
+    return accepted.filter() == null ? 0 : accepted.filter().cost();
+  }
+
   /** Returns how many nodes listing them visits. */
   int listed() {
     return accepted.listing() == null
@@ -88,16 +92,7 @@ public final class Candidates {
   /** Moves the accepted ones of some nodes to the front, and returns their number. */
   int keepAccepted(int[] nodes, int size) throws IOException {
     NodeFilter filter = accepted.filter();
-    if (filter == null) {
-      return size;
-    }
-    int kept = 0;
-    for (int i = 0; i < size; i++) {
-      int node = nodes[i];
-      nodes[kept] = node;
-      kept += filter.accepts(node) ? 1 : 0;
-    }
-    return kept;
+    return filter == null ? size : filter.keep(nodes, size);
   }
 
   /** Visits them all, listing whichever of the window and the filter is smaller. */

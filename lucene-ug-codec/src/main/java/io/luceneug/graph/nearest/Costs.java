@@ -77,7 +77,8 @@ public final class Costs {
 
   private double of(Route scan) {
     int count = candidates.count();
-    double listing = LISTING * candidates.listed();
+    double perListed = LISTING + candidates.filterCost();
+    double listing = perListed * candidates.listed();
     if (scan == Route.EXACT_SCAN || layout == null) {
       return listing + perVector * count;
     }
@@ -93,7 +94,7 @@ public final class Costs {
     double passed = Math.min(1, 2 * Math.sqrt((double) hits / Math.max(1, count)));
     return 4.0 * layout.dimension()
         + perSlot * slots
-        + passed * (LISTING * matches + perRow(layout) * count)
+        + passed * (perListed * matches + perRow(layout) * count)
         + rescoring(layout);
   }
 

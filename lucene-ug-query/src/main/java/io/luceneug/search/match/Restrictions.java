@@ -7,6 +7,7 @@ import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -87,24 +88,27 @@ public final class Restrictions {
 
   /** Applies a filter for a search of about so many hits. */
   public Accepted accepted(SearchFilter filter, int hits) throws IOException {
-    Bits listedDocs = both(reader.getLiveDocs(), windows.timeoutCheck());
-    Bits testedDocs = null;
+    Bits docs = both(reader.getLiveDocs(), windows.timeoutCheck());
+    List<NodeFilter> tests = new ArrayList<>();
     BitSet fewest = null;
     for (IndexCondition required : filter.conditions()) {
       SegmentCondition condition = required.in(leaf);
       Listing listing = isCheaperToTest(condition, hits) ? null : Listing.of(condition);
       if (listing == null) {
-        testedDocs = both(testedDocs, new TestedDocs(condition));
+        tests.add(new TestedNodes(condition, graph, vectors));
       } else {
         BitSet passing = BitSet.of(listing.revisedDocuments(condition), reader.maxDoc());
-        listedDocs = both(listedDocs, passing);
+        docs = both(docs, passing);
         fewest = fewest == null || passing.cardinality() < fewest.cardinality() ? passing : fewest;
       }
     }
-    Bits docs = both(listedDocs, testedDocs);
+
     Weight rest = filter.rest();
     Accepted accepted =
         rest == null ? new Accepted(byNode(docs), vectors.size(), null) : passing(rest, docs);
+    for (NodeFilter test : tests) {
+      accepted = accepted.passing(test);
+    }
     return fewest != null && fewest.cardinality() < accepted.count()
         ? listed(accepted.filter(), fewest)
         : accepted;

@@ -8,6 +8,7 @@ import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.search.request.Selection;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The search of one window in one segment: a walk that can be widened, or a scan that is final. */
@@ -113,9 +114,9 @@ final class WindowSearch {
 
   /** Does what was planned. */
   void search(Workspace workspace) throws IOException {
-    Route route = planned;
-    if (route == null || isOutweighed(sink.top().settledFloor())) {
-      scanned = route == null ? scanned : Route.EXACT_SCAN;
+    Route route = Objects.requireNonNull(planned);
+    if (isOutweighed(sink.top().settledFloor())) {
+      scanned = Route.EXACT_SCAN;
       return;
     }
     if (sink.ring().ceiling() == 0) {

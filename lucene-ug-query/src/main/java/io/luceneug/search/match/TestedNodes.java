@@ -1,0 +1,90 @@
+package io.luceneug.search.match;
+
+import io.luceneug.graph.NodeFilter;
+import io.luceneug.schema.SearchableGraph;
+import io.luceneug.schema.StoredIntervals;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * Tests the documents of nodes against a condition in any order. Doc values only go forwards, so it
+ * keeps several iterators and moves the nearest; n documents in random order need about 2√n. A
+ * batch is sorted, and needs one.
+ */
+final class TestedNodes implements NodeFilter {
+  private static final int MOST_ITERATORS = 128;
+  private static final int CACHE_MISS_NANOS = 60;
+
+  private final SegmentCondition condition;
+  private final SearchableGraph graph;
+  private final KnnVectorValues vectors;
+  private long[] sorted = LongArrays.EMPTY_ARRAY;
+  private final StoredIntervals[] iterators = new StoredIntervals[MOST_ITERATORS];
+
+  /** The last document that each iterator was asked for. They descend. */
+  private final int[] places = new int[MOST_ITERATORS];
+
+  private int count;
+
+  /**
+   * An iterator belongs to the thread that made it, and a search may move to another between its
+   * passes.
+   */
+  private long thread = -1;
+
+  TestedNodes(SegmentCondition condition, SearchableGraph graph, KnnVectorValues vectors) {
+    this.condition = condition;
+    this.graph = graph;
+    this.vectors = vectors;
+  }
+
+  @Override
+  public boolean accepts(int node) throws IOException {
+    return matches(vectors.ordToDoc(graph.ordOf(node)));
+  }
+
+  @Override
+  public int cost() {
+    return CACHE_MISS_NANOS;
+  }
+
+  @Override
+  public int keep(int[] nodes, int size) throws IOException {
+    sorted = ArrayUtil.growNoCopy(sorted, size);
+    for (int i = 0; i < size; i++) {
+      sorted[i] = (long) graph.ordOf(nodes[i]) << Integer.SIZE | nodes[i];
+    }
+    Arrays.sort(sorted, 0, size);
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      nodes[kept] = (int) sorted[i];
+      kept += matches(vectors.ordToDoc((int) (sorted[i] >>> Integer.SIZE))) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  private boolean matches(int doc) throws IOException {
+    StoredIntervals intervals = iteratorFor(doc);
+    return intervals.reach(doc) && condition.admits(intervals.interval());
+  }
+
+  private StoredIntervals iteratorFor(int doc) throws IOException {
+    if (thread != Thread.currentThread().threadId()
+        || (count == MOST_ITERATORS && places[count - 1] > doc)) {
+      thread = Thread.currentThread().threadId();
+      count = 0;
+    }
+    int nearest = 0;
+    while (nearest < count && places[nearest] > doc) {
+      nearest++;
+    }
+    if (nearest == count) {
+      iterators[count++] = condition.intervals();
+    }
+    places[nearest] = doc;
+    return iterators[nearest];
+  }
+}
