@@ -22,7 +22,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -112,7 +111,7 @@ public final class TimeQueries {
       for (Shape second : List.of(new Shape(Relation.OVERLAPS, 0.5), NARROW)) {
         Workload workload = lab.workload(corpus, first);
         List<Request> seconds = lab.workload(corpus, second).requests().reversed();
-        Map<Request, Request> paired = new IdentityHashMap<>();
+        var paired = new IdentityHashMap<Request, Request>();
         for (int i = 0; i < seconds.size(); i++) {
           paired.put(workload.requests().get(i), seconds.get(i));
         }
