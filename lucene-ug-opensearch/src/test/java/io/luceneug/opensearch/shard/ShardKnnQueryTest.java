@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.search.IntervalKnnQuery;
@@ -47,7 +48,11 @@ public class ShardKnnQueryTest {
   @BeforeClass
   public static void indexALine() throws IOException {
     var directory = new ByteBuffersDirectory();
-    var config = new IndexWriterConfig().setCodec(new UnifiedGraphCodec());
+    var flat =
+        UnifiedGraphVectorsFormat.builder()
+            .tinySegmentThreshold(Integer.MAX_VALUE)
+            .quantizationBits(0);
+    var config = new IndexWriterConfig().setCodec(new UnifiedGraphCodec(flat.build()));
     try (var writer = new IndexWriter(directory, config)) {
       for (int i = 0; i < DOCUMENTS; i++) {
         writer.addDocument(
