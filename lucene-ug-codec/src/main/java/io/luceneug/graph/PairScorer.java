@@ -13,7 +13,13 @@ public interface PairScorer {
     }
   }
 
-  /** The same, for nodes that were scored a moment ago, and so are in the processor's cache. */
+  /**
+   * Pulls the first {@code count} nodes' vectors into the processor's cache at once, so that the
+   * misses overlap.
+   */
+  default void prefetch(int[] nodes, int count) throws IOException {}
+
+  /** As {@link #score(int, int[], float[], int)}, for nodes that are in the processor's cache. */
   default void scoreCached(int from, int[] nodes, float[] scores, int count) throws IOException {
     score(from, nodes, scores, count);
   }

@@ -53,9 +53,19 @@ final class VectorPairScorer implements PairScorer {
     scorer.bulkScore(ords, scores, count);
   }
 
+  @Override
+  public void prefetch(int[] nodes, int count) throws IOException {
+    listOrds(nodes, count);
+    prefetch.touch(ords, count);
+  }
+
   private void prepare(int from, int[] nodes, int count) throws IOException {
     moveTo(from);
     scored += count;
+    listOrds(nodes, count);
+  }
+
+  private void listOrds(int[] nodes, int count) {
     ords = ArrayUtil.growNoCopy(ords, count);
     for (int i = 0; i < count; i++) {
       ords[i] = ordOf(nodes[i]);

@@ -4,8 +4,10 @@ import io.luceneug.graph.Edge;
 import io.luceneug.graph.Hit;
 import io.luceneug.graph.PairScorer;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** Chooses a node's edges among its candidates: the paper's Algorithm 3. One per thread. */
 public final class Pruner {
@@ -26,6 +28,8 @@ public final class Pruner {
   private final int[] edges;
   private final float[] scores;
   private final long[] edgeKeys;
+  private final int[] earlierBits;
+  private long[] candidateKeys = LongArrays.EMPTY_ARRAY;
 
   /** Creates a pruner that keeps at most the layer's budget of edges with each bit. */
   public Pruner(OnHeapLayer layer, Witness rule, PairScorer scorer) {
@@ -36,6 +40,7 @@ public final class Pruner {
     edges = new int[2 * maxDegree];
     scores = new float[edges.length];
     edgeKeys = new long[edges.length];
+    earlierBits = new int[edges.length];
   }
 
   /**
@@ -44,6 +49,23 @@ public final class Pruner {
    * @param candidates distinct {@link Hit}s of other nodes against this one, best first
    */
   public int[] prune(int node, LongArrayList candidates, Repairs repairs) throws IOException {
+    return prune(node, candidates, candidate -> 0, repairs);
+  }
+
+  /**
+   * The same, for a node that was pruned before. Two edges that shared a bit then need not be
+   * scored again.
+   *
+   * @param bitsBefore gives the bits that the last pruning left to a candidate
+   */
+  public int[] prune(
+      int node, LongArrayList candidates, IntUnaryOperator bitsBefore, Repairs repairs)
+      throws IOException {
+    // In a loop of their own, these cache misses overlap.
+    candidateKeys = LongArrays.grow(candidateKeys, candidates.size(), 0);
+    for (int c = 0; c < candidates.size(); c++) {
+      candidateKeys[c] = layer.key(Hit.id(candidates.getLong(c)));
+    }
     long key = layer.key(node);
     int count = 0;
     int within = 0;
@@ -51,13 +73,15 @@ public final class Pruner {
     for (int c = 0; c < candidates.size(); c++) {
       int candidate = Hit.id(candidates.getLong(c));
       float score = Hit.score(candidates.getLong(c));
-      long candidateKey = layer.key(candidate);
+      long candidateKey = candidateKeys[c];
+      int before = bitsBefore.applyAsInt(candidate);
       int bits =
           (within < maxDegree ? Edge.WITHIN : 0) | (contains < maxDegree ? Edge.CONTAINS : 0);
 
       for (int w = 0; w < count && bits != 0; w++) {
-        int covered = bits & edges[w] & rule.covers(key, candidateKey, edgeKeys[w]);
-        if (covered != 0) {
+        int covers = rule.covers(key, candidateKey, edgeKeys[w]);
+        int covered = bits & edges[w] & covers;
+        if (covered != 0 && (covers & before & earlierBits[w]) == 0) {
           int witness = Edge.target(edges[w]);
           float between = scorer.score(candidate, witness);
           // Three mutual ties are copies of one vector, which would otherwise fill the budget.
@@ -71,6 +95,7 @@ public final class Pruner {
       if (bits != 0) {
         edges[count] = Edge.of(candidate, bits);
         scores[count] = score;
+        earlierBits[count] = before;
         edgeKeys[count++] = candidateKey;
         within += bits & Edge.WITHIN;
         contains += bits / Edge.CONTAINS;

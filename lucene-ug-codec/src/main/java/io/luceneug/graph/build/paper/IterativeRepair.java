@@ -43,13 +43,16 @@ public record IterativeRepair(
     Refiner[] refiners = new Refiner[workers.count()];
     Arrays.setAll(refiners, worker -> new Refiner(layer, workers.scorer(worker)));
     EndpointOrders orders = new EndpointOrders(layer.tree());
-    NearestPools pools = NnDescent.run(layer.size(), efSpatial, workers);
+    NearestPools nearest = NnDescent.run(layer.size(), efSpatial, workers);
+    int[] order = nearest.orderByNearness();
+    Pools pools = nearest;
     for (int iteration = 1; iteration <= iterations; iteration++) {
-      NearestPools current = pools;
+      Pools current = pools;
       int adjacent = iteration == 1 ? efAttribute : 0;
-      pools = new NearestPools(layer.size(), iteration < iterations ? repairPool : 0);
+      pools = new RepairPools(layer.size(), iteration < iterations ? repairPool : 0);
       pools.fill(
           workers,
+          order,
           (worker, node, repairs) ->
               refiners[worker].refine(node, current, orders, adjacent, repairs::add));
     }

@@ -1,93 +1,19 @@
 package io.luceneug.graph.build.paper;
 
 import io.luceneug.graph.Hit;
-import io.luceneug.graph.build.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongComparators;
-import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.util.FixedBitSet;
 
-/**
- * For each node, the nearest few of the other nodes that were proposed to it.
- *
- * <p>Among equal scores, a node prefers those that follow it most closely, in a circle. So copies
- * of one vector link up in a ring, and do not all point at the first of them. Equal scores get only
- * a share of a pool, so that the ring also has edges that lead out of it.
- */
-final class NearestPools {
-  /** Bounds the proposals that wait. It is fixed, so that results do not depend on the workers. */
-  private static final int BLOCK = 128;
+/** Pools that are always in order, and know which entries {@link #visit} has not yet returned. */
+final class NearestPools extends Pools {
+  private static final int ENTRIES_PER_CACHE_LINE = 8;
 
-  private static final int MIN_ROOM = 16;
-
-  /** Set in an entry that {@link #visit} has not yet returned. */
-  private static final long FRESH = 1;
-
-  /** Makes one node's proposals. It must not depend on which worker runs it. */
-  @FunctionalInterface
-  interface Proposer {
-    void propose(int worker, int node, Proposals proposals) throws IOException;
-  }
-
-  /** Entries that wait until no thread is reading the pools. */
-  final class Proposals {
-    private final IntArrayList owners = new IntArrayList();
-    private final LongArrayList entries = new LongArrayList();
-
-    /** Proposes another node to the owner's pool. */
-    void add(int owner, int other, float score) {
-      long entry = entry(owner, other, score);
-      if (entry > floors[owner]) {
-        owners.add(owner);
-        entries.add(entry);
-      }
-    }
-  }
-
-  private final int capacity;
-  private final int maxTies;
-  private final long[][] pools;
-  private final int[] sizes;
-
-  /** The last entry of each full pool, kept together because most proposals read nothing else. */
-  private final long[] floors;
+  /** Two scores of one pair, rounded differently, lie within so many floats of each other. */
+  private static final int ROUNDING = 64;
 
   NearestPools(int nodes, int capacity) {
-    this.capacity = capacity;
-    maxTies = Math.max(2, capacity / 4);
-    pools = new long[nodes][];
-    Arrays.fill(pools, LongArrays.EMPTY_ARRAY);
-    sizes = new int[nodes];
-    floors = new long[nodes];
-    Arrays.fill(floors, capacity == 0 ? Long.MAX_VALUE : Long.MIN_VALUE);
-  }
-
-  /** Runs the proposer for every node, and returns the number of proposals that entered a pool. */
-  long fill(Workers workers, Proposer proposer) throws IOException {
-    Proposals[] block = new Proposals[Math.min(BLOCK, pools.length)];
-    Arrays.setAll(block, i -> new Proposals());
-    long[] entered = new long[workers.count()];
-    for (int done = 0; done < pools.length; done += BLOCK) {
-      int first = done;
-      int size = Math.min(BLOCK, pools.length - done);
-      workers.forEach(
-          size,
-          (worker, i) -> {
-            block[i].owners.clear();
-            block[i].entries.clear();
-            proposer.propose(worker, first + i, block[i]);
-          });
-      workers.forEach(
-          entered.length,
-          (worker, part) -> {
-            for (int i = 0; i < size; i++) {
-              entered[part] += apply(block[i], part, entered.length);
-            }
-          });
-    }
-    return Arrays.stream(entered).sum();
+    super(nodes, capacity);
   }
 
   /** Returns the nearest nodes of a pool that no earlier call returned. */
@@ -100,35 +26,50 @@ final class NearestPools {
     return nearest(owner, limit, 0);
   }
 
-  /** Appends a pool's nodes as {@link Hit}s, and frees it for good. */
-  void drain(int owner, LongArrayList hits) {
-    for (int i = 0; i < sizes[owner]; i++) {
-      hits.add(hit(owner, pools[owner][i]));
+  /**
+   * Lists the nodes so that those which follow each other are near, and so need much the same
+   * vectors and pools.
+   */
+  int[] orderByNearness() {
+    FixedBitSet listed = new FixedBitSet(pools.length);
+    IntArrayList order = new IntArrayList(pools.length);
+    IntArrayList waiting = new IntArrayList();
+    for (int seed = 0; seed < pools.length; seed++) {
+      if (!listed.getAndSet(seed)) {
+        order.add(seed);
+        waiting.add(seed);
+      }
+      while (!waiting.isEmpty()) {
+        int owner = waiting.popInt();
+        for (int i = 0; i < sizes[owner]; i++) {
+          int node = Hit.id(hit(owner, pools[owner][i]));
+          if (!listed.getAndSet(node)) {
+            order.add(node);
+            waiting.add(node);
+          }
+        }
+      }
     }
-    pools[owner] = LongArrays.EMPTY_ARRAY;
-    sizes[owner] = 0;
+    return order.elements();
   }
 
-  /** Sorts {@link Hit}s against the owner as its pool would, best first. */
-  void sort(int owner, LongArrayList hits) {
-    long[] values = hits.elements();
-    for (int i = 0; i < hits.size(); i++) {
-      values[i] = entry(owner, Hit.id(values[i]), Hit.score(values[i]));
+  @Override
+  int offer(int owner, long[] entries, int from, int to) {
+    // Reading the whole pool at once overlaps the cache misses that the searches would wait for in
+    // turn.
+    long[] pool = pools[owner];
+    long touched = 0;
+    for (int i = 0; i < pool.length; i += ENTRIES_PER_CACHE_LINE) {
+      touched += pool[i];
     }
-    Hit.sort(values, hits.size());
-    for (int i = 0; i < hits.size(); i++) {
-      values[i] = hit(owner, values[i]);
+    if (touched == Long.MIN_VALUE) {
+      Thread.onSpinWait(); // Any effect will do, to keep the compiler from dropping the reads.
     }
-  }
-
-  /** An entry is a hit whose id is twice the steps from the owner, leaving a bit for FRESH. */
-  private long entry(int owner, int other, float score) {
-    int steps = other - owner;
-    return Hit.of(2 * (steps + (steps >> 31 & pools.length)), score) | FRESH;
-  }
-
-  private long hit(int owner, long entry) {
-    return Hit.of((owner + Hit.id(entry) / 2) % pools.length, Hit.score(entry));
+    int entered = 0;
+    for (int i = from; i < to; i++) {
+      entered += insert(owner, entries[i]) ? 1 : 0;
+    }
+    return entered;
   }
 
   private int[] nearest(int owner, int limit, long freshness) {
@@ -144,37 +85,21 @@ final class NearestPools {
     return Arrays.copyOf(nodes, count);
   }
 
-  private int apply(Proposals proposals, int part, int parts) {
-    int entered = 0;
-    for (int i = 0; i < proposals.owners.size(); i++) {
-      int owner = proposals.owners.getInt(i);
-      if (owner % parts == part && insert(owner, proposals.entries.getLong(i))) {
-        entered++;
-      }
-    }
-    return entered;
-  }
-
   private boolean insert(int owner, long entry) {
     long[] pool = pools[owner];
     int size = sizes[owner];
     if (entry <= floors[owner]) {
       return false;
     }
-    int found = LongArrays.binarySearch(pool, 0, size, entry, LongComparators.OPPOSITE_COMPARATOR);
-    int place = found < 0 ? ~found : found;
-    // Most proposals repeat an entry exactly, which spares them the pass over the pool.
-    if ((place < size && (pool[place] | FRESH) == entry) || holds(pool, size, entry)) {
+    int place = countBetter(pool, size, entry);
+    if (holds(pool, size, place, entry)) {
       return false;
     }
     int vacated = slotToVacate(pool, size, place, Hit.score(entry));
     if (vacated < place) {
       return false;
     }
-    if (vacated == pool.length) {
-      pool = Arrays.copyOf(pool, Math.min(capacity, Math.max(MIN_ROOM, 2 * size)));
-      pools[owner] = pool;
-    }
+    pool = withRoom(owner, vacated + 1, capacity);
     System.arraycopy(pool, place, pool, place + 1, vacated - place);
     pool[place] = entry;
     sizes[owner] = Math.max(size, vacated + 1);
@@ -182,6 +107,17 @@ final class NearestPools {
       floors[owner] = pool[capacity - 1] | FRESH;
     }
     return true;
+  }
+
+  private static int countBetter(long[] pool, int size, long entry) {
+    int low = 0;
+    int length = size;
+    while (length > 1) {
+      int half = length >>> 1;
+      low += half & -precedes(pool[low + half - 1], entry);
+      length -= half;
+    }
+    return size == 0 ? 0 : low + precedes(pool[low], entry);
   }
 
   /** Returns the slot of the last tie if ties have their share, and otherwise the pool's end. */
@@ -197,9 +133,14 @@ final class NearestPools {
     return end - first >= maxTies ? end - 1 : Math.min(size, capacity - 1);
   }
 
-  /** Compares nodes alone, since one pair may be scored twice with different rounding. */
-  private static boolean holds(long[] pool, int size, long entry) {
-    for (int i = 0; i < size; i++) {
+  /** Looks for the entry's node among those with about its score. */
+  private static boolean holds(long[] pool, int size, int place, long entry) {
+    for (int i = place; i < size && (entry >> 32) - (pool[i] >> 32) <= ROUNDING; i++) {
+      if ((int) (pool[i] | FRESH) == (int) entry) {
+        return true;
+      }
+    }
+    for (int i = place - 1; i >= 0 && (pool[i] >> 32) - (entry >> 32) <= ROUNDING; i--) {
       if ((int) (pool[i] | FRESH) == (int) entry) {
         return true;
       }

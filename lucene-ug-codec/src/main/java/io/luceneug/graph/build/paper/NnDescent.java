@@ -2,7 +2,7 @@ package io.luceneug.graph.build.paper;
 
 import io.luceneug.graph.PairScorer;
 import io.luceneug.graph.build.Workers;
-import io.luceneug.graph.build.paper.NearestPools.Proposals;
+import io.luceneug.graph.build.paper.Pools.Proposals;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class NnDescent {
   /** Returns about the nearest {@code neighbors} of each of {@code size} nodes. */
   static NearestPools run(int size, int neighbors, Workers workers) throws IOException {
     NnDescent descent = new NnDescent(size, neighbors, workers);
-    descent.pools.fill(workers, descent::seed);
+    descent.pools.fill(workers, IntStream.range(0, size).toArray(), descent::seed);
     SplittableRandom random = new SplittableRandom(SEED);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       if (descent.round(random) <= SETTLED * size * neighbors) {
@@ -75,6 +75,7 @@ final class NnDescent {
     int[][] freshReversed = reversed(fresh, random);
     return pools.fill(
         workers,
+        pools.orderByNearness(),
         (worker, node, proposals) -> {
           IntArrayList guests = new IntArrayList(4 * SAMPLE);
           invite(guests, fresh[node], freshReversed[node]);
@@ -119,12 +120,20 @@ final class NnDescent {
       throws IOException {
     int[] nodes = new int[guests.size()];
     Arrays.setAll(nodes, i -> guests.getInt(nodes.length - 1 - i));
-    float[] scores = new float[nodes.length];
-    for (int i = nodes.length - freshGuests; i < nodes.length; i++) {
-      scorer.score(nodes[i], nodes, scores, i);
-      for (int j = 0; j < i; j++) {
-        proposals.add(nodes[i], nodes[j], scores[j]);
-        proposals.add(nodes[j], nodes[i], scores[j]);
+    int old = nodes.length - freshGuests;
+    float[][] scores = new float[nodes.length][];
+    scorer.prefetch(nodes, nodes.length);
+    for (int i = old; i < nodes.length; i++) {
+      scores[i] = new float[i];
+      scorer.scoreCached(nodes[i], nodes, scores[i], i);
+    }
+    // One pool after another, so that each is fetched once.
+    for (int i = 0; i < nodes.length; i++) {
+      for (int j = 0; i >= old && j < i; j++) {
+        proposals.add(nodes[i], nodes[j], scores[i][j]);
+      }
+      for (int j = Math.max(old, i + 1); j < nodes.length; j++) {
+        proposals.add(nodes[i], nodes[j], scores[j][i]);
       }
     }
   }

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.Test;
 
 /** The parts of the paper's construction, against their definitions. */
@@ -73,12 +75,37 @@ public class IterativeRepairTest {
     NearestPools pools = new NearestPools(points.size(), 40);
     pools.fill(
         points.oneWorker(),
+        IntStream.range(0, points.size()).toArray(),
         (worker, node, proposals) -> {
           proposals.add(7, node, points.score(7, node));
           proposals.add(7, node, Math.nextUp(points.score(7, node)));
         });
     assertEquals(
         points.nearestFirst(points.vectors[7], points.all()).subList(0, 40), drain(pools, 7));
+  }
+
+  @Test
+  public void bothKindsOfPoolKeepTheSameWhateverTheOrderOfTheProposals() throws IOException {
+    Points points = Points.draw(300, Shape.UNIFORM);
+    Pools.Proposer withTiesAndRepeats =
+        (worker, node, proposals) -> {
+          Random random = new Random(node);
+          for (int i = 0; i < 60; i++) {
+            int owner = random.nextInt(points.size());
+            int other = random.nextInt(points.size());
+            proposals.add(owner, other, (owner * other) % 13);
+          }
+        };
+    NearestPools sorted = new NearestPools(points.size(), 12);
+    sorted.fill(
+        points.oneWorker(), IntStream.range(0, points.size()).toArray(), withTiesAndRepeats);
+    int[] order = sorted.orderByNearness();
+    assertEquals(points.size(), IntStream.of(order).distinct().count());
+    RepairPools appended = new RepairPools(points.size(), 12);
+    appended.fill(points.oneWorker(), order, withTiesAndRepeats);
+    for (int node = 0; node < points.size(); node++) {
+      assertEquals(drain(sorted, node), drain(appended, node));
+    }
   }
 
   @Test
@@ -105,7 +132,7 @@ public class IterativeRepairTest {
     return count;
   }
 
-  private static List<Integer> drain(NearestPools pools, int node) {
+  private static List<Integer> drain(Pools pools, int node) {
     LongArrayList hits = new LongArrayList();
     pools.drain(node, hits);
     return hits.longStream().mapToObj(Hit::id).toList();
