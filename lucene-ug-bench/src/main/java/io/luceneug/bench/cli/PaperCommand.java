@@ -39,7 +39,8 @@ final class PaperCommand implements Callable<Integer> {
       paramLabel = "EXPERIMENT",
       description =
           "1 (data sets), 2 (query types), 3 (window lengths), 4 (build time and size), 5 (k),"
-              + " 6 (parameters), 7 (growth), or bits (ignoring the edge bits). Default: all.")
+              + " 6 (parameters), 7 (growth), bits (the worth of the edge bits), or routes (walks against scans)."
+              + " Default: all.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -51,13 +52,29 @@ final class PaperCommand implements Callable<Integer> {
       names = "--size",
       paramLabel = "ROWS",
       description =
-          "Vectors of each data set, in all but Experiment 7; Experiment 6 takes a quarter."
+          "Vectors of each data set, in all but Experiment 7; Experiment 6 takes a quarter, up to 100,000."
               + " Default: "
               + SIZE
               + ", or "
               + QUICK_SIZE
               + " with --quick.")
   @Nullable Integer size;
+
+  @Option(
+      names = "--sets",
+      paramLabel = "SET",
+      split = ",",
+      description =
+          "The data of Experiments 1 to 5: sift, tracks, changes, fashion. Default: those that have been made.")
+  List<String> sets = new ArrayList<>();
+
+  @Option(
+      names = "--growth",
+      paramLabel = "ROWS",
+      split = ",",
+      description =
+          "The sizes of Experiment 7. Vectors beyond sift's own are derived from them. Default: 100000,1000000.")
+  List<Integer> growth = new ArrayList<>();
 
   @Mixin DataOption data = new DataOption();
 
@@ -75,10 +92,18 @@ final class PaperCommand implements Callable<Integer> {
             : names.stream().map(PaperCommand::experiment).distinct().toList();
     int rows = size != null ? size : quick ? QUICK_SIZE : SIZE;
     RunOptions.require(rows >= QUICK_SIZE, "--size must be at least " + QUICK_SIZE);
+    RunOptions.require(Study.SETS.containsAll(sets), "--sets must be among " + Study.SETS);
+    RunOptions.require(growth.stream().allMatch(each -> each >= 1), "--growth must be at least 1");
     Datasets datasets = data.datasets(run);
+    // With no data at all, the first set says how to make it.
+    List<String> chosen =
+        sets.isEmpty()
+            ? Study.SETS.stream().filter(set -> set.equals("sift") || datasets.has(set)).toList()
+            : sets;
+    List<Integer> sizes = !growth.isEmpty() ? growth : quick ? QUICK_GROWTH : GROWTH;
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("paper", protocol(), out);
-    var study = new Study(lab, datasets, rows, quick ? QUICK_GROWTH : GROWTH);
+    var study = new Study(lab, datasets, chosen, rows, sizes);
     for (Experiment experiment : experiments) {
       experiment.run(study);
     }

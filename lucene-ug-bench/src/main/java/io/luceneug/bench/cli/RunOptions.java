@@ -60,6 +60,12 @@ public final class RunOptions {
               + " or never. Changed inputs always get a new index.")
   IndexCache.Rebuild rebuild = IndexCache.Rebuild.STALE;
 
+  @Option(
+      names = "--jvector",
+      description =
+          "Measure JVector too, wherever the stock ways are. The paper's experiments always do.")
+  boolean jvector;
+
   public int rowLimit() {
     require(limit >= 1, "--limit must be at least 1");
     return limit;
@@ -83,7 +89,8 @@ public final class RunOptions {
         new IndexCache(work.resolve("indexes"), rebuild),
         new AnswerCache(work.resolve("answers")),
         new Report(reportFolder, Conditions.of(protocol), console),
-        work);
+        work,
+        jvector);
   }
 
   static void require(boolean condition, String message) {

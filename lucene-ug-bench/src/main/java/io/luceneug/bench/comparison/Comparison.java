@@ -5,6 +5,9 @@ import io.luceneug.bench.index.Build;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.index.Layout;
 import io.luceneug.bench.index.Recipe;
+import io.luceneug.bench.jvector.JVectorIndex;
+import io.luceneug.bench.jvector.JVectorWays;
+import io.luceneug.bench.method.ExactScan;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.progress.Progress;
 import io.luceneug.bench.report.Plot;
@@ -32,9 +35,15 @@ public record Comparison(String title, Build ours, Build stock, List<Contest> co
         StockIndexes stock = StockIndexes.open(lab.indexes(), corpus, stockLayout);
         ProgressBar bar = Progress.start("Measuring " + title, workloads.size())) {
       var method = UnifiedGraph.of(recipe.schema().name(), ours.searcher());
+      JVectorWays jvector =
+          lab.withJVector()
+              ? new JVectorWays(
+                  JVectorIndex.open(corpus, lab.workFolder()),
+                  new ExactScan(stock.floats().searcher()))
+              : null;
       for (Workload workload : workloads) {
         bar.setExtraMessage(workload.name());
-        contests.add(Contest.run(lab, lab.answers().get(corpus, workload), method, stock));
+        contests.add(Contest.run(lab, lab.answers().get(corpus, workload), method, stock, jvector));
         bar.step();
       }
       comparison = new Comparison(title, ours.build(), stock.floats().build(), contests);

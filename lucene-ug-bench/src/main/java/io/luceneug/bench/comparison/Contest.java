@@ -1,5 +1,6 @@
 package io.luceneug.bench.comparison;
 
+import io.luceneug.bench.jvector.JVectorWays;
 import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Meter;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Our query against every stock way, on one workload.
@@ -19,6 +21,7 @@ import java.util.stream.Stream;
  * @param recall at which they are compared
  * @param defaults ours with no beam width given
  * @param stock begins with the usual filter
+ * @param peers other libraries, which take no part in the ratios
  */
 public record Contest(
     String workload,
@@ -28,6 +31,7 @@ public record Contest(
     Measurement defaults,
     double wideBeamRecall,
     List<Measurement> stock,
+    List<Measurement> peers,
     List<Curve> curves) {
 
   /** The beam at which recall should be all but perfect. */
@@ -36,20 +40,31 @@ public record Contest(
   /** A stock way's curve ends where it is this many times as slow as the tuned usual filter. */
   private static final double CURVE_SLOWDOWN = 3;
 
-  static Contest run(Lab lab, ExactAnswers exact, UnifiedGraph ours, StockIndexes stock)
+  static Contest run(
+      Lab lab,
+      ExactAnswers exact,
+      UnifiedGraph ours,
+      StockIndexes stock,
+      @Nullable JVectorWays jvector)
       throws IOException {
     Meter meter = lab.meter();
     Trial tuned = meter.leastEffort(ours, exact, Trial.UNLIMITED);
     Trial defaults = meter.leastEffort(ours.withDefaultBeam(), exact, Trial.UNLIMITED);
     Trial wide = Trial.run(ours, Math.max(WIDE_BEAM, lab.protocol().k()), exact, Trial.UNLIMITED);
     List<Trial> stockWays = StockWays.tune(lab, exact, stock);
-    List<Trial> all = Stream.concat(Stream.of(tuned, defaults), stockWays.stream()).toList();
+    List<Trial> peers =
+        jvector == null ? List.of() : List.of(jvector.tune(meter, lab.protocol().recall(), exact));
+    List<Trial> all =
+        Stream.of(List.of(tuned, defaults), stockWays, peers).flatMap(List::stream).toList();
     List<Measurement> timed = meter.race(all, exact.workload());
 
     List<Curve> curves = new ArrayList<>();
     if (lab.protocol().curves()) {
       double limit = CURVE_SLOWDOWN * stockWays.getFirst().cpuSeconds();
       curves.add(meter.curve(tuned.method(), exact, Trial.UNLIMITED));
+      for (Trial peer : peers) {
+        curves.add(meter.curve(peer.method(), exact, limit));
+      }
       for (Trial way : stockWays) {
         curves.add(meter.curve(way.method(), exact, limit));
         if (way.method() instanceof Rescored) {
@@ -64,7 +79,8 @@ public record Contest(
         timed.get(0),
         timed.get(1),
         wide.recall(),
-        timed.subList(2, timed.size()),
+        timed.subList(2, 2 + stockWays.size()),
+        timed.subList(2 + stockWays.size(), timed.size()),
         curves);
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
  * What every experiment of a run shares.
  *
  * @param workFolder holds the caches, and takes scratch files
+ * @param withJVector whether a comparison also measures JVector
  */
 public record Lab(
     Protocol protocol,
@@ -22,7 +23,8 @@ public record Lab(
     IndexCache indexes,
     AnswerCache answers,
     Report report,
-    Path workFolder) {
+    Path workFolder,
+    boolean withJVector) {
 
   public Workload workload(Corpus corpus, Shape shape) {
     return shape.draw(corpus, protocol.k(), protocol.queries());

@@ -37,6 +37,7 @@ public final class Tables {
       addSearch(
           table, contest.workload(), contest.recall(), List.of(contest.ours(), contest.defaults()));
       addSearch(table, contest.workload(), contest.recall(), contest.stock());
+      addSearch(table, contest.workload(), contest.recall(), contest.peers());
     }
     return table;
   }

@@ -33,6 +33,26 @@ public record Datasets(Path root, int rowLimit) {
     return corpus(set, intervalFile, vectors, intervals);
   }
 
+  /**
+   * As {@link #load(String, String, int)}, with {@linkplain DerivedRows derived rows} if the set
+   * has too few.
+   */
+  public Corpus extend(String set, String intervalFile, int rows) throws IOException {
+    Corpus real = load(set, intervalFile, rows);
+    int wanted = Math.min(rows, rowLimit);
+    return real.size() == wanted
+        ? real
+        : corpus(
+            set,
+            intervalFile,
+            DerivedRows.vectors(real.vectors(), wanted),
+            DerivedRows.intervals(real.intervals(), wanted));
+  }
+
+  public boolean has(String set) {
+    return Files.isDirectory(root.resolve(set));
+  }
+
   /** The first rows of a set, with drawn intervals. */
   public Corpus load(String set, Distribution distribution, int rows) throws IOException {
     Vectors vectors = vectors(set, rows);

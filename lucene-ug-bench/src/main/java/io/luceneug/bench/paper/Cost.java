@@ -15,12 +15,13 @@ final class Cost {
   private Cost() {}
 
   static void run(Study study) throws IOException {
-    for (Corpus corpus : study.dataSets()) {
+    for (String set : study.sets()) {
+      Corpus corpus = study.corpus(set);
       // The stock build goes between the two, so that each can be timed against it.
       try (Index ours = study.defaultIndex(corpus);
           Index stock = study.stockIndex(corpus);
           Index paper = study.paperIndex(corpus, PaperConstruction.defaults())) {
-        Build jvector = study.jvectorIndex(corpus).build(study.lab().workFolder());
+        Build jvector = study.jvectorIndex(corpus).build();
         Table table = Tables.indexes(stock.build(), List.of(ours.build(), paper.build(), jvector));
         study.lab().report().add(Section.of("4. " + corpus.name(), table));
       }

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * slow as each other, and on a busy machine a clock would count its interruptions against the slow.
  */
 final class CpuRace {
+  /** A pass this long is steady enough to be repeated only once. */
+  private static final double LONG_SECONDS = 0.25;
+
   private CpuRace() {}
 
   /** Returns each trial's fastest pass over the requests, in order. Latencies are not measured. */
@@ -26,7 +29,7 @@ final class CpuRace {
     for (int pass = 0; pass < passes; pass++) {
       for (int i = 0; i < seconds.length; i++) {
         Trial trial = trials.get(i);
-        if (!trial.gaveUp()) {
+        if (!trial.gaveUp() && (pass < 2 || seconds[i] < LONG_SECONDS)) {
           double start = CpuClock.seconds();
           for (Request request : workload.requests()) {
             trial.method().search(request, trial.effort(), null);

@@ -2,7 +2,7 @@ package io.luceneug.bench.paper;
 
 import java.io.IOException;
 
-/** The paper's seven experiments, in its order, and one that it lacks. */
+/** The paper's seven experiments, in its order, and two that it lacks. */
 public enum Experiment {
   DATA_SETS,
   QUERY_TYPES,
@@ -11,7 +11,8 @@ public enum Experiment {
   K,
   SENSITIVITY,
   GROWTH,
-  EDGE_BITS;
+  EDGE_BITS,
+  ROUTES;
 
   /** Adds its sections to the report. */
   public void run(Study study) throws IOException {
@@ -23,7 +24,8 @@ public enum Experiment {
       case K -> new Searches(study).byK();
       case SENSITIVITY -> Sensitivity.run(study);
       case GROWTH -> Growth.run(study);
-      case EDGE_BITS -> EdgeBits.run(study);
+      case EDGE_BITS -> new Ablations(study).edgeBits();
+      case ROUTES -> new Ablations(study).routes();
     }
   }
 
@@ -31,6 +33,10 @@ public enum Experiment {
   @Override
   @SuppressWarnings("EnumOrdinal") // The order is the paper's.
   public String toString() {
-    return this == EDGE_BITS ? "bits" : Integer.toString(ordinal() + 1);
+    return switch (this) {
+      case EDGE_BITS -> "bits";
+      case ROUTES -> "routes";
+      default -> Integer.toString(ordinal() + 1);
+    };
   }
 }

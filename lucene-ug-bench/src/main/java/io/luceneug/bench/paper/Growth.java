@@ -17,12 +17,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Experiment 7: latency and build time as the index grows. The paper's construction is too slow.
- */
+/** Experiment 7: latency and build time as the index grows, with the default construction. */
 final class Growth {
   /** The paper lowers the recall for this experiment. */
   private static final double RECALL = 0.9;
+
+  /**
+   * The paper runs no baseline here. Ours go as far as the real vectors do, since their builds take
+   * the longest.
+   */
+  private static final int MOST_STOCK_ROWS = 1_000_000;
 
   private Growth() {}
 
@@ -32,25 +36,32 @@ final class Growth {
     List<Build> ourBuilds = new ArrayList<>();
     List<Build> stockBuilds = new ArrayList<>();
     for (int size : study.growth()) {
-      Corpus corpus = study.sift(size);
+      Corpus corpus = study.extendedSift(size);
       try (Index ours = study.defaultIndex(corpus);
-          Index stock = study.stockIndex(corpus)) {
-        List<Method> methods =
-            List.of(
-                UnifiedGraph.of("UG", ours.searcher()),
-                new PostFilter(stock.searcher()),
-                PreFilter.usual(stock.searcher()),
-                PreFilter.acorn(stock.searcher()));
+          Index stock = size <= MOST_STOCK_ROWS ? study.stockIndex(corpus) : null) {
+        UnifiedGraph query = UnifiedGraph.of("UG", ours.searcher());
+        List<Method> methods = new ArrayList<>(List.of(query, query.withDefaultBeam()));
+        ourBuilds.add(ours.build());
+        if (stock != null) {
+          methods.add(new PostFilter(stock.searcher()));
+          methods.add(PreFilter.usual(stock.searcher()));
+          methods.add(PreFilter.acorn(stock.searcher()));
+          stockBuilds.add(stock.build());
+        }
         Heat heat = Heat.run(lab, methods, study.withinAnswers(corpus));
         heats.add(heat);
-        ourBuilds.add(ours.build());
-        stockBuilds.add(stock.build());
         String title = "7. " + corpus.name() + ", recall " + RECALL;
         lab.report().add(Heat.section(title, List.of(heat)));
-        lab.report().add(Section.of(title, Tables.indexes(stock.build(), List.of(ours.build()))));
+        lab.report()
+            .add(
+                Section.of(
+                    title,
+                    stock == null
+                        ? Tables.indexes(ours.build(), List.of())
+                        : Tables.indexes(stock.build(), List.of(ours.build()))));
       }
     }
-    var vectors = new Plot.Axis("vectors", false, 0);
+    var vectors = new Plot.Axis("vectors", true, Double.NaN);
     var latency =
         new Plot(
             "7. Mean latency at recall " + RECALL,
@@ -62,14 +73,14 @@ final class Growth {
         new Plot(
             "7. Build time",
             vectors,
-            new Plot.Axis("CPU seconds", false, 0),
-            List.of(buildTimes(ourBuilds), buildTimes(stockBuilds)));
+            new Plot.Axis("CPU seconds", true, Double.NaN),
+            List.of(buildTimes("UG", ourBuilds), buildTimes("stock HNSW", stockBuilds)));
     lab.report().add(new Section("7. Growth", List.of(), List.of(latency, building)));
   }
 
-  private static Plot.Line buildTimes(List<Build> builds) {
+  private static Plot.Line buildTimes(String name, List<Build> builds) {
     return new Plot.Line(
-        builds.getFirst().schema(),
+        name,
         builds.stream()
             .map(build -> new Plot.Point(build.documents(), build.cpuSeconds()))
             .toList());
@@ -86,6 +97,7 @@ final class Growth {
         lab.indexes(),
         lab.answers(),
         lab.report(),
-        lab.workFolder());
+        lab.workFolder(),
+        lab.withJVector());
   }
 }

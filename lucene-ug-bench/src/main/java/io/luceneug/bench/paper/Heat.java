@@ -4,6 +4,7 @@ import static io.luceneug.bench.report.Table.Column.number;
 import static io.luceneug.bench.report.Table.Column.text;
 
 import io.luceneug.bench.comparison.Lab;
+import io.luceneug.bench.jvector.JVectorIndex;
 import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Meter;
@@ -37,28 +38,36 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
   private static final int CURVE_PASSES = 2;
 
   /** A method this many times as slow as the first is given up. */
-  private static final double HOPELESS = 300;
+  private static final double HOPELESS = 100;
 
   static Heat run(Lab lab, List<Method> methods, ExactAnswers exact) throws IOException {
+    return time(lab, tune(lab, methods, exact), exact);
+  }
+
+  /** Returns a list of each method's trial at its least effort, which the caller may add to. */
+  static List<Trial> tune(Lab lab, List<Method> methods, ExactAnswers exact) throws IOException {
     List<Trial> trials = new ArrayList<>();
     String task = "Measuring " + exact.corpus().name() + ": " + exact.workload().name();
-    try (ProgressBar bar = Progress.start(task, methods.size() + 1L)) {
+    try (ProgressBar bar = Progress.start(task, methods.size())) {
       for (Method method : methods) {
         double limit =
             trials.isEmpty() ? Trial.UNLIMITED : HOPELESS * trials.getFirst().cpuSeconds();
         trials.add(lab.meter().leastEffort(method, exact, limit));
         bar.step();
       }
-      List<Measurement> timed = CpuRace.run(trials, exact.workload(), PASSES);
-      bar.step();
-      return new Heat(exact, lab.protocol().recall(), timed, List.of());
     }
+    return trials;
+  }
+
+  static Heat time(Lab lab, List<Trial> trials, ExactAnswers exact) throws IOException {
+    return new Heat(
+        exact, lab.protocol().recall(), CpuRace.run(trials, exact.workload(), PASSES), List.of());
   }
 
   Heat withCurves() throws IOException {
     List<Curve> traced = new ArrayList<>();
     for (Measurement measured : measurements) {
-      List<Trial> trials = trace(measured.trial());
+      List<Trial> trials = measured.trial().gaveUp() ? List.of() : trace(measured.trial());
       String name = measured.trial().method().name();
       traced.add(new Curve(name, CpuRace.run(trials, exact.workload(), CURVE_PASSES)));
     }
@@ -98,7 +107,9 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
             trial.recall(),
             measured.queriesPerSecond(),
             trial.vectorsScored(),
-            trial.reaches(heat.recall) ? "" : "short of recall");
+            trial.gaveUp()
+                ? "given up: too slow"
+                : trial.reaches(heat.recall) ? "" : "short of recall");
       }
       if (!heat.curves.isEmpty()) {
         plots.add(
@@ -108,6 +119,11 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
     return new Section(title, List.of(workloads, search), plots);
   }
 
+  /** JVector is one line, whichever of its ways won a heat. */
+  private static String lineName(Method method) {
+    return method.name().startsWith(JVectorIndex.NAME) ? JVectorIndex.NAME : method.name();
+  }
+
   /** Returns a line for each method, through the heats in which it reached the recall. */
   static List<Plot.Line> lines(
       List<Heat> heats, ToDoubleFunction<Heat> x, ToDoubleFunction<Measurement> y) {
@@ -115,7 +131,7 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
     for (Heat heat : heats) {
       for (Measurement measured : heat.measurements) {
         List<Plot.Point> line =
-            points.computeIfAbsent(measured.trial().method().name(), name -> new ArrayList<>());
+            points.computeIfAbsent(lineName(measured.trial().method()), name -> new ArrayList<>());
         if (measured.trial().reaches(heat.recall)) {
           line.add(new Plot.Point(x.applyAsDouble(heat), y.applyAsDouble(measured)));
         }

@@ -22,8 +22,6 @@ import org.apache.lucene.util.IOUtils;
 
 /** Experiment 6: varies each parameter of the paper's construction, with the others as given. */
 final class Sensitivity {
-  /** This experiment builds many indexes, so they hold this fraction of the usual vectors. */
-  private static final int SIZE_DIVISOR = 4;
 
   private static final int WIDE_BEAM = 100;
   private static final PaperConstruction DEFAULTS = PaperConstruction.defaults();
@@ -35,7 +33,7 @@ final class Sensitivity {
           new Parameter("efAttribute", DEFAULTS::withEfAttribute, List.of(0, 32, 300, 600)),
           new Parameter("iterations", DEFAULTS::withIterations, List.of(1, 2, 3, 5)),
           new Parameter("maxEdges", DEFAULTS::withMaxEdges, List.of(16, 32, 64, 256)),
-          new Parameter("repairPool", DEFAULTS::withRepairPool, List.of(64, 256, 1024, 4096)));
+          new Parameter("repairPool", DEFAULTS::withRepairPool, List.of(64, 256, 1024)));
 
   private record Parameter(
       String name, IntFunction<PaperConstruction> setting, List<Integer> values) {}
@@ -43,7 +41,7 @@ final class Sensitivity {
   private Sensitivity() {}
 
   static void run(Study study) throws IOException {
-    ExactAnswers exact = study.withinAnswers(study.sift(Math.ceilDiv(study.size(), SIZE_DIVISOR)));
+    ExactAnswers exact = study.withinAnswers(study.smallSift());
     for (Parameter parameter : PARAMETERS) {
       List<Index> indexes = new ArrayList<>();
       try {
@@ -63,7 +61,7 @@ final class Sensitivity {
     List<Method> walks = new ArrayList<>();
     for (int i = 0; i < indexes.size(); i++) {
       String name = parameter.name + ", " + parameter.values.get(i);
-      walks.add(new BareWalk(name, indexes.get(i).searcher(), true));
+      walks.add(BareWalk.of(name, indexes.get(i).searcher()));
     }
     Heat heat = Heat.run(lab, walks, exact).withCurves();
     Table table =

@@ -9,9 +9,11 @@ import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import java.util.Iterator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Random;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The paper's workloads, whose windows have two endpoints drawn uniformly from least to most. */
@@ -19,14 +21,22 @@ record UniformWindows(Corpus corpus, long least, long most, Protocol protocol) {
   private static final long SEED = 13;
   private static final int DRAWS_PER_WINDOW = 1000;
 
-  /** Draws from the whole range of the corpus's endpoints. */
+  /** Draws from the whole range of the corpus's endpoints, leaving out the open ones. */
   static UniformWindows over(Corpus corpus, Protocol protocol) {
     Intervals all = corpus.intervals();
-    long least = IntStream.range(0, all.size()).mapToLong(all::start).min().orElseThrow();
-    long most = IntStream.range(0, all.size()).mapToLong(all::end).max().orElseThrow();
-    if (all.kind() != Intervals.Kind.INTEGERS || least < 0 || most > Long.MAX_VALUE / 4) {
-      throw new InputException(
-          corpus.name() + ": the experiments need whole endpoints from 0 up, and no open ends");
+    LongSummaryStatistics range =
+        IntStream.range(0, all.size())
+            .boxed()
+            .flatMapToLong(row -> LongStream.of(all.start(row), all.end(row)))
+            .filter(endpoint -> !all.kind().isOpen(endpoint))
+            .summaryStatistics();
+    long least = range.getMin();
+    long most = range.getMax();
+    if (all.kind() != Intervals.Kind.INTEGERS
+        || least < 0
+        || least > most
+        || most > Long.MAX_VALUE / 4) {
+      throw new InputException(corpus.name() + ": the experiments need whole endpoints from 0 up");
     }
     return new UniformWindows(corpus, least, most, protocol);
   }

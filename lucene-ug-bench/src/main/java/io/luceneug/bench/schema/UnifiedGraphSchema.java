@@ -41,17 +41,28 @@ public record UnifiedGraphSchema(
 
   /** Floats, and a graph even in a small segment. */
   public static UnifiedGraphSchema graphAlone() {
-    return new UnifiedGraphSchema("UG graph", graphOfFloats().build(), true);
+    return new UnifiedGraphSchema(
+        "UG graph", withCodes(NO_CODES).tinySegmentThreshold(LEAST_GRAPH).build(), true);
   }
 
-  /** As {@link #graphAlone}, by the paper's construction. */
-  public static UnifiedGraphSchema paper(PaperConstruction options) {
+  /**
+   * For one segment of so many rows. It has codes and a graph however small, and those merged into
+   * it have neither.
+   */
+  public static UnifiedGraphSchema loaded(int rows) {
+    return new UnifiedGraphSchema(
+        "UG default", UnifiedGraphVectorsFormat.builder().tinySegmentThreshold(rows).build(), true);
+  }
+
+  /** As {@link #loaded}, by the paper's construction. */
+  public static UnifiedGraphSchema paper(int rows, PaperConstruction options) {
     String name = options.equals(PaperConstruction.defaults()) ? "UG paper" : options.toString();
-    return new UnifiedGraphSchema(name, graphOfFloats().paperConstruction(options).build(), true);
-  }
-
-  private static UnifiedGraphVectorsFormat.Builder graphOfFloats() {
-    return withCodes(NO_CODES).tinySegmentThreshold(LEAST_GRAPH);
+    var format =
+        UnifiedGraphVectorsFormat.builder()
+            .tinySegmentThreshold(rows)
+            .paperConstruction(options)
+            .build();
+    return new UnifiedGraphSchema(name, format, true);
   }
 
   private static UnifiedGraphVectorsFormat.Builder withCodes(int bits) {

@@ -29,29 +29,31 @@ public class PaperCommandTest {
 
   @BeforeClass
   public static void runEveryExperiment() throws IOException {
-    for (String name : List.of("sift", "fashion", "tracks")) {
+    for (String name : List.of("sift", "tracks")) {
       Path set = FOLDER.newFolder(name).toPath();
       Fixtures.writeFvecs(set.resolve("base.fvecs"), SyntheticVectors.clustered(ROWS, 8, 1));
       Fixtures.writeFvecs(set.resolve("query.fvecs"), SyntheticVectors.clustered(12, 8, 2));
       Fixtures.writeCsv(set.resolve("uniform.csv"), Fixtures.uniform(ROWS));
       Fixtures.writeCsv(set.resolve("visible.csv"), Fixtures.uniform(ROWS));
     }
-    assertEquals("", paper(0, "--quick", "--warm-up=0", "--query-count=12"));
+    assertEquals("", paper(0, "--quick", "--warm-up=0", "--query-count=12", "--growth=420,1000"));
   }
 
   @Test
   public void everyMethodReachesTheRecallOnEveryQueryType() throws IOException {
     List<CSVRecord> rows = rows("search", "2.");
     assertEquals(
-        List.of("IFANN", "ISANN", "RFANN", "RSANN", "all four"), distinct(rows, "workload"));
-    assertTrue(distinct(rows, "method").containsAll(List.of("UG", "UG paper", "JVector")));
+        List.of("IFANN", "ISANN", "RSANN", "all three", "RFANN", "all four"),
+        distinct(rows, "workload"));
+    assertTrue(distinct(rows, "method").containsAll(List.of("UG", "UG paper", "UG paper walk")));
+    assertTrue(distinct(rows, "method").stream().anyMatch(name -> name.startsWith("JVector")));
     rows.forEach(row -> assertTrue(row.toString(), number(row, "recall") >= 0.95));
   }
 
   @Test
   public void shortAndLongWindowsMatchThePapersShares() throws IOException {
     List<CSVRecord> rows = rows("workloads", "3.");
-    assertEquals(List.of("short", "long", "mixed", "uniform"), distinct(rows, "workload"));
+    assertEquals(List.of("short", "long", "uniform", "mixed"), distinct(rows, "workload"));
     assertTrue(number(rows.get(0), "matches_percent") < 5);
     assertTrue(number(rows.get(1), "matches_percent") > 20);
   }
@@ -72,14 +74,43 @@ public class PaperCommandTest {
   @Test
   public void aWalkThatIgnoresTheBitsScoresMoreVectors() throws IOException {
     List<CSVRecord> rows = rows("search", "Edge bits");
-    assertEquals("UG paper walk", rows.get(1).get("method"));
-    assertEquals("UG paper walk, bits ignored", rows.get(3).get("method"));
-    assertTrue(number(rows.get(1), "vectors_scored") < number(rows.get(3), "vectors_scored"));
+    rows = rows.stream().filter(row -> row.get("workload").equals("within 50%")).toList();
+    assertEquals("UG paper walk", rows.get(0).get("method"));
+    assertEquals("UG paper walk, bits ignored", rows.get(1).get("method"));
+    assertTrue(number(rows.get(0), "vectors_scored") < number(rows.get(1), "vectors_scored"));
+  }
+
+  @Test
+  public void aGraphWithoutBitsServesOnlyTheWideWindows() throws IOException {
+    List<CSVRecord> rows =
+        rows("search", "Edge bits").stream()
+            .filter(row -> row.get("method").equals("graph without bits"))
+            .toList();
+    assertTrue(number(rows.getLast(), "recall") >= 0.95);
+    assertTrue(rows.stream().anyMatch(row -> row.get("note").equals("short of recall")));
+  }
+
+  @Test
+  public void scansAndWalksOnCodesReachTheRecall() throws IOException {
+    List<CSVRecord> rows =
+        rows("search", "Routes").stream()
+            .filter(row -> row.get("workload").equals("within 50%"))
+            .toList();
+    assertTrue(distinct(rows, "method").containsAll(List.of("scan of codes", "walk on codes")));
+    rows.forEach(row -> assertTrue(row.toString(), number(row, "recall") >= 0.95));
+  }
+
+  @Test
+  public void growthGoesBeyondTheRealVectors() throws IOException {
+    List<CSVRecord> rows = rows("search", "7. sift 1,000");
+    assertEquals("UG", rows.getFirst().get("method"));
+    assertTrue(number(rows.getFirst(), "recall") >= 0.9);
   }
 
   @Test
   public void aMistakeGetsAMessageAndExitCodeTwo() {
     assertTrue(paper(2, "8").contains("no experiment '8'"));
+    assertTrue(paper(2, "--sets=gist").contains("--sets must be among"));
     assertTrue(paper(2, "--size=0").contains("--size must be at least"));
   }
 

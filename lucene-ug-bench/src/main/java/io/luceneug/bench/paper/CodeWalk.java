@@ -1,0 +1,56 @@
+package io.luceneug.bench.paper;
+
+import io.luceneug.bench.method.Method;
+import io.luceneug.bench.workload.Request;
+import io.luceneug.graph.Hit;
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.NodeScorer;
+import io.luceneug.graph.nearest.Scorers;
+import io.luceneug.graph.search.Beam;
+import io.luceneug.graph.search.EntryPoints;
+import io.luceneug.graph.search.Scan;
+import io.luceneug.graph.search.Walk;
+import io.luceneug.keys.Matches;
+import io.luceneug.keys.Window;
+import java.io.IOException;
+import java.util.function.LongConsumer;
+import org.apache.lucene.search.IndexSearcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query's walk on the codes, taken however few the matches. The best of its beam, the effort, are
+ * rescored.
+ */
+record CodeWalk(String name, IndexSearcher searcher) implements Method {
+  private static final int RESCORED_PER_HIT = 3;
+
+  @Override
+  public int mostEffort() {
+    return BareWalk.WIDEST_BEAM;
+  }
+
+  @Override
+  public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
+      throws IOException {
+    OpenSegment segment = OpenSegment.of(searcher, request, vectorsScored);
+    Layer layer = segment.graph().layer();
+    Window window = segment.window();
+    Scorers scorers = segment.graph().scorers();
+    NodeScorer scorer = scorers.estimates() ? scorers.rows() : scorers.exact();
+    var walk = new Walk(layer, window, scorer, segment.budget());
+    walk.enter(
+        EntryPoints.find(layer, window, new Matches(layer, window), scorer, segment.budget()));
+    var estimated = new Beam(effort, null);
+    walk.run(estimated, effort);
+
+    var best = new Beam(request.k(), null);
+    var rescoring = new Scan(scorers.exact(), segment.budget(), best);
+    for (int place = 0;
+        place < Math.min(estimated.size(), RESCORED_PER_HIT * request.k());
+        place++) {
+      rescoring.add(Hit.id(estimated.hit(place)));
+    }
+    rescoring.flush();
+    return segment.rows(best, request.k());
+  }
+}
