@@ -207,11 +207,41 @@
                 <!-- Maven's Java cannot read the module descriptors, so leave them out of sight. -->
                 <legacyMode>true</legacyMode>
                 <sourcepath>${project.build.sourceDirectory}/io</sourcepath>
+                <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-jar-plugin</artifactId>
+              <configuration>
+                <!-- Nor can its jar tool, so the descriptor is added afterwards. -->
+                <excludes>
+                  <exclude>module-info.class</exclude>
+                </excludes>
               </configuration>
             </plugin>
           </plugins>
         </pluginManagement>
         <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>add-module-descriptor</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target xmlns:if="ant:if">
+                    <available file="${project.build.outputDirectory}/module-info.class" property="modular"/>
+                    <zip if:set="modular" update="true" destfile="${project.build.directory}/${project.build.finalName}.jar"
+                         basedir="${project.build.outputDirectory}" includes="module-info.class"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-toolchains-plugin</artifactId>
             <version>3.3.0</version>
