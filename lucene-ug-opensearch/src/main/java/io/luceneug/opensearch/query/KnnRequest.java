@@ -66,8 +66,8 @@ record KnnRequest(
         json.decimal("max_distance"),
         beamWidth == null ? null : Math.min(beamWidth, MAX_BEAM_WIDTH),
         oversampling(json),
-        // As in the k-NN plugin, a threshold admits every child above it.
-        json.flag("expand_nested_docs", k == null),
+        // The k-NN plugin expands under either threshold; clients of [min_score] expect one child.
+        json.flag("expand_nested_docs", json.has("max_distance")),
         json.flag("ignore_unmapped", false));
   }
 

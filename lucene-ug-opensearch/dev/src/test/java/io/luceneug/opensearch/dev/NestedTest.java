@@ -75,10 +75,12 @@ public class NestedTest extends ClusterCase {
   }
 
   @Test
-  public void aThresholdAdmitsEveryChildUnlessToldNotToExpand() throws IOException {
+  public void maxDistanceExpandsByDefaultAndMinScoreOnRequest() throws IOException {
     indexVideos();
     assertEquals(List.of("1:[1, 0]"), allClips("'max_distance': 4"));
-    assertEquals(List.of("1:1"), bestClips("'min_score': 0.1, 'expand_nested_docs': false"));
+    assertEquals(List.of("1:1"), bestClips("'max_distance': 4, 'expand_nested_docs': false"));
+    assertEquals(List.of("1:1"), bestClips("'min_score': 0.2"));
+    assertEquals(List.of("1:[1, 0]"), allClips("'min_score': 0.19, 'expand_nested_docs': true"));
   }
 
   private List<String> allClips(String parameters) throws IOException {
