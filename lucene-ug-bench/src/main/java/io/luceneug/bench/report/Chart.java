@@ -65,7 +65,8 @@ final class Chart {
     area.setRangeGridlineStroke(new BasicStroke(0.5f));
     var chart = new JFreeChart(plot.title(), FONT.deriveFont(Font.BOLD, 13), area, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.setPadding(new RectangleInsets(6, 2, 4, 10));
+    // The right margin takes half of the last tick's label.
+    chart.setPadding(new RectangleInsets(6, 2, 4, 36));
     chart.getLegend().setItemFont(FONT);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 10));
     BufferedImage image =
