@@ -29,12 +29,6 @@ final class StockWays {
   private static final List<Function<IndexSearcher, IndexMethod>> WAYS =
       List.of(PreFilter::usual, PostFilter::new, ExactScan::new, PreFilter::acorn);
 
-  private static final int LEAST_SAMPLE = 40;
-  private static final int SAMPLE_DIVISOR = 5;
-
-  /** A way this many times as slow as another is given up. One step of effort cannot skip it. */
-  private static final double HOPELESS = 2.2;
-
   /** An estimate within this factor of the best might win: samples err by about a quarter. */
   private static final double CLOSE = 1.5;
 
@@ -52,7 +46,7 @@ final class StockWays {
     this.meter = lab.meter();
     this.recall = lab.protocol().recall();
     this.exact = exact;
-    this.sample = exact.first(Math.max(LEAST_SAMPLE, exact.answers().size() / SAMPLE_DIVISOR));
+    this.sample = Meter.sampleOf(exact);
   }
 
   /**
@@ -80,7 +74,7 @@ final class StockWays {
   }
 
   private void estimate(Method way, int guess) throws IOException {
-    trials.add(meter.estimate(way, sample, HOPELESS * fastest(trials), guess));
+    trials.add(meter.estimate(way, sample, Meter.HOPELESS * fastest(trials), guess));
   }
 
   private List<Trial> refineBest() throws IOException {
@@ -102,7 +96,8 @@ final class StockWays {
         if (trial == null) {
           trial =
               withLeastRescoring(
-                  meter.refine(estimate, exact, HOPELESS * fastest(List.copyOf(refined.values()))));
+                  meter.refine(
+                      estimate, exact, Meter.HOPELESS * fastest(List.copyOf(refined.values()))));
           refined.put(estimate, trial);
         }
         if (trial.reaches(recall)) {

@@ -59,7 +59,8 @@ public final class Tables {
     }
   }
 
-  private static String note(Measurement measured, double recall) {
+  /** Says why a measurement is no fair figure, or nothing if it is one. */
+  public static String note(Measurement measured, double recall) {
     if (measured.trial().gaveUp()) {
       return "given up: too slow";
     }

@@ -7,9 +7,7 @@ import java.util.stream.IntStream;
 
 /** More rows than a data set has, made from its own. The same row is always the same. */
 final class DerivedRows {
-  /**
-   * On SIFT, this moves a vector about two thirds of the way to its nearest neighbour's distance.
-   */
+  /** The share of a random difference by which a copy is moved. */
   private static final float STEP = 0.3f;
 
   private static final long SEED = 19;

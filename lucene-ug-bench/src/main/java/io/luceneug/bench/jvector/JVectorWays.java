@@ -15,19 +15,12 @@ import java.util.Objects;
 public record JVectorWays(JVectorIndex index, ExactScan scan) {
   private static final List<Integer> SLOT_COSTS = List.of(64, 16, 4);
 
-  private static final int LEAST_SAMPLE = 40;
-  private static final int SAMPLE_DIVISOR = 5;
-
-  /** A way this many times as slow as another is given up. */
-  private static final double HOPELESS = 2.2;
-
   /**
    * Returns the fastest way at its least effort. As for stock Lucene, a sample of the requests
    * chooses it.
    */
   public Trial tune(Meter meter, double recall, ExactAnswers exact) throws IOException {
-    ExactAnswers sample =
-        exact.first(Math.max(LEAST_SAMPLE, exact.answers().size() / SAMPLE_DIVISOR));
+    ExactAnswers sample = Meter.sampleOf(exact);
     Trial best = null;
     for (int slotCost : SLOT_COSTS) {
       for (boolean onCodes : new boolean[] {false, true}) {
@@ -35,7 +28,7 @@ public record JVectorWays(JVectorIndex index, ExactScan scan) {
         Trial trial =
             best == null
                 ? meter.estimate(way, sample, Trial.UNLIMITED, 0)
-                : meter.estimate(way, sample, HOPELESS * best.cpuSeconds(), best.effort());
+                : meter.estimate(way, sample, Meter.HOPELESS * best.cpuSeconds(), best.effort());
         if (best == null || (trial.reaches(recall) && trial.cpuSeconds() < best.cpuSeconds())) {
           best = trial;
         }

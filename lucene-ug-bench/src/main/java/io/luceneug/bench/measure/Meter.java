@@ -11,6 +11,15 @@ import java.util.Set;
 
 /** Measures methods at equal recall: first finds each one's least effort, then races them. */
 public final class Meter {
+  /**
+   * In screening, a way this many times as slow as another is given up. One step of effort cannot
+   * skip it.
+   */
+  public static final double HOPELESS = 2.2;
+
+  private static final int LEAST_SAMPLE = 40;
+  private static final int SAMPLE_DIVISOR = 5;
+
   /** An effort within this factor of the least is near enough: time grows slower than effort. */
   private static final double EFFORT_PRECISION = 1.07;
 
@@ -32,6 +41,11 @@ public final class Meter {
    */
   public Trial leastEffort(Method method, ExactAnswers exact, double limit) throws IOException {
     return search(method, exact, limit, 0, new Pace(2, 2, EFFORT_PRECISION));
+  }
+
+  /** Returns the requests on which several ways are screened. */
+  public static ExactAnswers sampleOf(ExactAnswers exact) {
+    return exact.first(Math.max(LEAST_SAMPLE, exact.answers().size() / SAMPLE_DIVISOR));
   }
 
   /** As {@link #leastEffort}, but roughly, and beginning at a guess. */

@@ -4,11 +4,8 @@ import io.luceneug.bench.method.Method;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Layer;
-import io.luceneug.graph.NodeScorer;
 import io.luceneug.graph.search.Beam;
-import io.luceneug.graph.search.EntryPoints;
 import io.luceneug.graph.search.Walk;
-import io.luceneug.keys.Matches;
 import io.luceneug.keys.Window;
 import java.io.IOException;
 import java.util.function.LongConsumer;
@@ -49,10 +46,7 @@ record BareWalk(String name, IndexSearcher searcher, UnaryOperator<Layer> edges,
       window = new Window(Edge.BOTH, window.flip(), window.limit());
     }
     Layer layer = edges.apply(segment.graph().layer());
-    NodeScorer scorer = segment.graph().scorers().exact();
-    var walk = new Walk(layer, window, scorer, segment.budget());
-    walk.enter(
-        EntryPoints.find(layer, window, new Matches(layer, window), scorer, segment.budget()));
+    Walk walk = segment.enter(layer, window, segment.graph().scorers().exact());
     var beam = new Beam(effort, null);
     // A walk that is told of so narrow a beam expands one node at a time, as the paper's does.
     walk.run(beam, 1, Integer.MAX_VALUE);

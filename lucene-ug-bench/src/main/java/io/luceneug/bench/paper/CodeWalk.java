@@ -3,15 +3,11 @@ package io.luceneug.bench.paper;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.graph.Hit;
-import io.luceneug.graph.Layer;
 import io.luceneug.graph.NodeScorer;
 import io.luceneug.graph.nearest.Scorers;
 import io.luceneug.graph.search.Beam;
-import io.luceneug.graph.search.EntryPoints;
 import io.luceneug.graph.search.Scan;
 import io.luceneug.graph.search.Walk;
-import io.luceneug.keys.Matches;
-import io.luceneug.keys.Window;
 import java.io.IOException;
 import java.util.function.LongConsumer;
 import org.apache.lucene.search.IndexSearcher;
@@ -33,13 +29,10 @@ record CodeWalk(String name, IndexSearcher searcher) implements Method {
   public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException {
     OpenSegment segment = OpenSegment.of(searcher, request, vectorsScored);
-    Layer layer = segment.graph().layer();
-    Window window = segment.window();
+
     Scorers scorers = segment.graph().scorers();
     NodeScorer scorer = scorers.estimates() ? scorers.rows() : scorers.exact();
-    var walk = new Walk(layer, window, scorer, segment.budget());
-    walk.enter(
-        EntryPoints.find(layer, window, new Matches(layer, window), scorer, segment.budget()));
+    Walk walk = segment.enter(segment.graph().layer(), segment.window(), scorer);
     var estimated = new Beam(effort, null);
     walk.run(estimated, effort);
 

@@ -4,6 +4,7 @@ import static io.luceneug.bench.report.Table.Column.number;
 import static io.luceneug.bench.report.Table.Column.text;
 
 import io.luceneug.bench.comparison.Lab;
+import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.jvector.JVectorIndex;
 import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
@@ -107,9 +108,7 @@ record Heat(ExactAnswers exact, double recall, List<Measurement> measurements, L
             trial.recall(),
             measured.queriesPerSecond(),
             trial.vectorsScored(),
-            trial.gaveUp()
-                ? "given up: too slow"
-                : trial.reaches(heat.recall) ? "" : "short of recall");
+            Tables.note(measured, heat.recall));
       }
       if (!heat.curves.isEmpty()) {
         plots.add(

@@ -4,8 +4,13 @@ import io.luceneug.bench.schema.Schema;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.codes.Rotation;
 import io.luceneug.graph.Hit;
+import io.luceneug.graph.Layer;
+import io.luceneug.graph.NodeScorer;
 import io.luceneug.graph.search.Beam;
 import io.luceneug.graph.search.Budget;
+import io.luceneug.graph.search.EntryPoints;
+import io.luceneug.graph.search.Walk;
+import io.luceneug.keys.Matches;
 import io.luceneug.keys.Window;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.SearchableGraph;
@@ -43,6 +48,13 @@ record OpenSegment(SearchableGraph graph, Window window, Budget budget) {
     segment.searchNearestVectors(
         Schema.VECTOR, target, probe.collector(), AcceptDocs.fromLiveDocs(null, segment.maxDoc()));
     return Objects.requireNonNull(probe.graph(), "the index has no unified graph");
+  }
+
+  /** Returns a walk that stands at its entry points. */
+  Walk enter(Layer layer, Window walked, NodeScorer scorer) throws IOException {
+    var walk = new Walk(layer, walked, scorer, budget);
+    walk.enter(EntryPoints.find(layer, walked, new Matches(layer, walked), scorer, budget));
+    return walk;
   }
 
   /** Returns the rows of the best k nodes of a beam. */

@@ -79,7 +79,7 @@ record Searches(Study study) {
   }
 
   /** Gives the second half of the rows points, from {@code later} to twice that. */
-  static Corpus withPoints(Corpus sift, long later) {
+  private static Corpus withPoints(Corpus sift, long later) {
     Intervals drawn = sift.intervals();
     int half = Math.ceilDiv(sift.size(), 2);
     var random = new Random(sift.size());

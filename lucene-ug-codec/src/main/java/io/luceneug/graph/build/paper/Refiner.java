@@ -13,7 +13,6 @@ import java.io.IOException;
 
 /** One worker's share of an {@link IterativeRepair}: it gathers and prunes a node's candidates. */
 final class Refiner {
-
   private final OnHeapLayer layer;
   private final PairScorer scorer;
   private final Pruner pruner;
@@ -43,7 +42,7 @@ final class Refiner {
     unscored.clear();
     for (int edge : layer.edges(node)) {
       gather(Edge.target(edge));
-      gathered.put(Edge.target(edge), edge & Edge.BOTH);
+      gathered.put(Edge.target(edge), Edge.bits(edge));
     }
     orders.forEachAdjacent(node, adjacent, this::gather);
     scoreGathered(node);
