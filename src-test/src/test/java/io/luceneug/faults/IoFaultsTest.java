@@ -71,9 +71,11 @@ public class IoFaultsTest extends IndexTestCase {
       FailOncePerCallSite failure = new FailOncePerCallSite();
       ((MockDirectoryWrapper) index.directory()).failOn(failure);
       int failures = 0;
-      while (!survives(index, failure::setDoFail, failure::clearDoFail)) {
-        failures++;
-      }
+      do {
+        while (!survives(index, failure::start, failure::clearDoFail)) {
+          failures++;
+        }
+      } while (failure.rewind());
       assertEquals("no error may be swallowed", failure.sites.size(), failures);
       assertAtLeast("the failures", 20, failures);
     }
@@ -133,9 +135,26 @@ public class IoFaultsTest extends IndexTestCase {
 
     final Set<List<String>> sites = new HashSet<>();
 
+    /** Walking the stack for each byte is slow, so a run skips the calls that the last one saw. */
+    private long skipped;
+
+    private long calls;
+
+    void start() {
+      calls = 0;
+      setDoFail();
+    }
+
+    /** Returns whether the last run skipped any calls. The next will not, since runs differ. */
+    boolean rewind() {
+      boolean didSkip = skipped > 0;
+      skipped = 0;
+      return didSkip;
+    }
+
     @Override
     public void eval(MockDirectoryWrapper directory) throws IOException {
-      if (!doFail) {
+      if (!doFail || ++calls <= skipped) {
         return;
       }
       List<String> site =
@@ -155,6 +174,7 @@ public class IoFaultsTest extends IndexTestCase {
                           .toList());
       if (!site.isEmpty() && site.get(0).startsWith("io.luceneug") && sites.add(site)) {
         doFail = false;
+        skipped = calls;
         throw new MockDirectoryWrapper.FakeIOException();
       }
     }
