@@ -29,10 +29,10 @@ public record FormatOptions(
   private static final int TINY_SEGMENT = 400;
 
   /**
-   * With fewer matches, a scan of their codes is about as fast as a walk, even on the plain kernel.
-   * It must not depend on the writer's own kernel.
+   * Fewer vectors are scanned about as fast as they are walked, even when a window admits them all,
+   * as is usual if they arrive in time order. It must not depend on the writer's own kernel.
    */
-  private static final int LEAST_GRAPH_WITH_CODES = 50_000;
+  private static final int LEAST_GRAPH_WITH_CODES = 25_000;
 
   /**
    * Codes are scanned for a window that admits less than one node in this many. Edges that served

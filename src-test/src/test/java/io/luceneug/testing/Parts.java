@@ -3,7 +3,7 @@ package io.luceneug.testing;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import java.util.List;
 
-/** What a segment of the tests' sizes, from 400 vectors to 50,000, holds beside its vectors. */
+/** What a segment of the tests' sizes, from 400 vectors to 25,000, holds beside its vectors. */
 public enum Parts {
   /** Walked on the full vectors, from a few hundred matches on. */
   GRAPH,
