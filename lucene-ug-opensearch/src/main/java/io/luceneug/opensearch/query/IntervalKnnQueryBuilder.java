@@ -46,7 +46,7 @@ public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<Interval
       @Nullable QueryBuilder filter) {
     this.field = field;
     this.vector = vector;
-    this.parameters = new TreeMap<>(parameters);
+    this.parameters = parameters;
     this.filter = filter;
     this.request = KnnRequest.from(new JsonObject(parameters));
   }
@@ -55,7 +55,7 @@ public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<Interval
     super(in);
     this.field = in.readString();
     this.vector = new WrittenVector(in);
-    this.parameters = new TreeMap<>(in.readMap());
+    this.parameters = in.readMap();
     this.filter = in.readOptionalNamedWriteable(QueryBuilder.class);
     this.request = KnnRequest.from(new JsonObject(parameters));
   }
@@ -128,7 +128,7 @@ public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<Interval
   protected void doXContent(XContentBuilder json, Params params) throws IOException {
     json.startObject(NAME).startObject(field);
     vector.toXContent(json);
-    json.mapContents(parameters);
+    json.mapContents(new TreeMap<>(parameters));
     if (filter != null) {
       json.field("filter", filter, params);
     }
