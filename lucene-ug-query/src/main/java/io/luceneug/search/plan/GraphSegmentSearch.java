@@ -149,11 +149,26 @@ final class GraphSegmentSearch implements SegmentSearch {
   }
 
   @Override
+  public Turnover turnover(float cutoff) {
+    Turnover sum = Turnover.NONE;
+    for (WindowSearch window : windows) {
+      sum = sum.plus(window.turnover(cutoff));
+    }
+    return sum;
+  }
+
+  @Override
   public SegmentWork profile() {
-    long scored = windows.stream().mapToLong(WindowSearch::vectorsScored).sum();
-    int beamWidth = windows.stream().mapToInt(WindowSearch::beamWidth).max().orElse(0);
+    long scored = 0;
+    int beamWidth = 0;
+    boolean approximate = false;
+    for (WindowSearch window : windows) {
+      scored += window.vectorsScored();
+      beamWidth = Math.max(beamWidth, window.beamWidth());
+      approximate |= window.approximate();
+    }
     SegmentWork.Plan plan;
-    if (windows.stream().anyMatch(WindowSearch::approximate)) {
+    if (approximate) {
       plan = SegmentWork.Plan.GRAPH;
     } else if (beamWidth > 0) {
       plan = SegmentWork.Plan.GRAPH_THEN_SCAN;

@@ -100,6 +100,7 @@ final class IndexSearch {
     Effort effort = first;
     long replaced = 0;
     int settled = 0;
+    turnover();
     for (int i = 0; i < MAX_WIDENINGS; i++) {
       long[] before = hits;
       effort = effort.widened(hits.length);
@@ -108,10 +109,19 @@ final class IndexSearch {
       replaced += fresh;
       settled = fresh <= hits.length / HITS_PER_NEW_HIT ? settled + 1 : 0;
       long extraRounds = (replaced * HITS_PER_NEW_HIT_IF_HARD - 1) / Math.max(1, hits.length);
-      if (settled > Math.clamp(extraRounds, 0, MOST_EXTRA_ROUNDS)) {
+      if (turnover().isLow() && settled > Math.clamp(extraRounds, 0, MOST_EXTRA_ROUNDS)) {
         return;
       }
     }
+  }
+
+  /** Returns how the beams have changed since the last call. */
+  private Turnover turnover() {
+    Turnover sum = Turnover.NONE;
+    for (SegmentSearch segment : segments) {
+      sum = sum.plus(segment.turnover(cutoff));
+    }
+    return sum;
   }
 
   List<SegmentWork> profiles() {

@@ -32,5 +32,10 @@ interface SegmentSearch {
   /** Returns the best {@link Hit}s so far, on the segment's own document ids. */
   long[] hits();
 
+  /** Returns how the beams that hold hits have changed since the last call. */
+  default Turnover turnover(float cutoff) {
+    return Turnover.NONE;
+  }
+
   SegmentWork profile();
 }

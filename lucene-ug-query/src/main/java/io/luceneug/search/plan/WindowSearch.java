@@ -50,6 +50,7 @@ final class WindowSearch {
   /** The scan that has ended the search. */
   private @Nullable Route scanned;
 
+  private int[] comparedBeam = IntArrays.EMPTY_ARRAY;
   private long scored;
 
   WindowSearch(Segment segment, Candidates candidates, Candidates outermost, RingHits sink) {
@@ -137,6 +138,16 @@ final class WindowSearch {
     if (route != Route.WALK) {
       scanned = search.scan(route, pass);
     }
+  }
+
+  /** See {@link SegmentSearch#turnover}. */
+  Turnover turnover(float cutoff) {
+    if (scanned != null || beamWidth == 0) {
+      return Turnover.NONE;
+    }
+    int[] before = comparedBeam;
+    comparedBeam = search.beam();
+    return Turnover.between(before, comparedBeam, countCompetitive(cutoff));
   }
 
   /** Returns its candidates, unless a wider ring counts them. */
