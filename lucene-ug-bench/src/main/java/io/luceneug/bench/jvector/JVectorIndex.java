@@ -1,5 +1,8 @@
 package io.luceneug.bench.jvector;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import com.google.gson.Gson;
 import io.github.jbellis.jvector.disk.RandomAccessReader;
 import io.github.jbellis.jvector.disk.ReaderSupplier;
@@ -27,6 +30,7 @@ import io.luceneug.bench.progress.Progress;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -86,15 +90,10 @@ public record JVectorIndex(
 
     Path folder =
         Files.createDirectories(workFolder.resolve("jvector").resolve(fingerprint.finish()));
-    if (!Files.exists(folder.resolve(RECEIPT))) {
-      try (var oneThread = new ForkJoinPool(1);
-          ProgressBar bar =
-              Progress.start("Indexing " + corpus.name() + ": " + NAME, corpus.size())) {
-        write(
-            CompletableFuture.supplyAsync(() -> buildOn(oneThread, vectors, scores, bar), oneThread)
-                .join(),
-            vectors,
-            folder);
+    try (FileChannel lock = FileChannel.open(folder.resolve("lock"), CREATE, WRITE)) {
+      lock.lock(); // Another run may be building the same index. Closing the channel unlocks.
+      if (!Files.exists(folder.resolve(RECEIPT))) {
+        write(build(corpus.name(), vectors, scores), vectors, folder);
       }
     }
     try (ReaderSupplier graphFile = ReaderSupplierFactory.open(folder.resolve(GRAPH));
@@ -113,6 +112,16 @@ public record JVectorIndex(
 
   private record Built(
       OnHeapGraphIndex graph, double wallSeconds, double cpuSeconds, PQVectors codes) {}
+
+  private static Built build(
+      String corpus, RandomAccessVectorValues vectors, BuildScoreProvider scores) {
+    try (var oneThread = new ForkJoinPool(1);
+        ProgressBar bar = Progress.start("Indexing " + corpus + ": " + NAME, vectors.size())) {
+      return CompletableFuture.supplyAsync(
+              () -> buildOn(oneThread, vectors, scores, bar), oneThread)
+          .join();
+    }
+  }
 
   /** Runs on the pool's only thread, so that its CPU time is that of the whole build. */
   private static Built buildOn(

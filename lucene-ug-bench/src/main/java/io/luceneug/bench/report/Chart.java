@@ -80,9 +80,7 @@ final class Chart {
 
   private static NumberAxis axis(Plot.Axis wanted, DoubleSummaryStatistics shown) {
     NumberAxis axis =
-        wanted.isLogarithmic()
-            ? new LogarithmicAxis(wanted.label())
-            : new NumberAxis(wanted.label());
+        wanted.isLogarithmic() ? logarithmicAxis(wanted.label()) : new NumberAxis(wanted.label());
     axis.setLabelFont(FONT);
     axis.setTickLabelFont(FONT);
     axis.setNumberFormatOverride(
@@ -101,5 +99,15 @@ final class Chart {
       axis.setRange(least - margin, shown.getMax() + margin);
     }
     return axis;
+  }
+
+  /** A horizontal {@link LogarithmicAxis} would ignore the number format that it is given. */
+  private static NumberAxis logarithmicAxis(String label) {
+    return new LogarithmicAxis(label) {
+      @Override
+      protected String makeTickLabel(double value, boolean forceFormat) {
+        return getNumberFormatOverride().format(value);
+      }
+    };
   }
 }
