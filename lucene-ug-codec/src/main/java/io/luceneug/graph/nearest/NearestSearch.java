@@ -1,11 +1,12 @@
 package io.luceneug.graph.nearest;
 
+import io.luceneug.graph.Hit;
 import io.luceneug.graph.search.Budget;
 import io.luceneug.graph.search.HitSink;
 import io.luceneug.graph.search.Scan;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +61,9 @@ public final class NearestSearch {
     return walk == null ? FloatArrays.EMPTY_ARRAY : walk.scores();
   }
 
-  /** Returns the nodes of the last beam, best first. */
-  public int[] beam() {
-    return walk == null ? IntArrays.EMPTY_ARRAY : walk.beam();
+  /** Returns the {@link Hit}s of the last beam, best first. Their scores may be estimates. */
+  public long[] beam() {
+    return walk == null ? LongArrays.EMPTY_ARRAY : walk.beam();
   }
 
   /** Returns whether all of the last beam seems good enough for the sink, so that more may be. */

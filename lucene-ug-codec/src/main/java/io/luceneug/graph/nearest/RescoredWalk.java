@@ -99,12 +99,12 @@ final class RescoredWalk implements HitSink {
     return run(width, pass);
   }
 
-  /** Returns the nodes of the last beam, best first. */
-  int[] beam() {
+  /** Returns the {@link Hit}s of the last beam, best first. */
+  long[] beam() {
     Beam beam = Objects.requireNonNull(lastBeam);
-    int[] nodes = new int[beam.size()];
-    Arrays.setAll(nodes, place -> Hit.id(beam.hit(place)));
-    return nodes;
+    long[] hits = new long[beam.size()];
+    Arrays.setAll(hits, beam::hit);
+    return hits;
   }
 
   boolean hasOffered(int node) {

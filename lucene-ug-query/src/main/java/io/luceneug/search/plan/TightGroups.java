@@ -1,6 +1,7 @@
 package io.luceneug.search.plan;
 
 import io.luceneug.codes.Rotation;
+import io.luceneug.graph.Hit;
 import io.luceneug.schema.SearchableGraph;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,13 +57,13 @@ final class TightGroups {
     target = scaled(segment.request().target().toFloats());
   }
 
-  /** Takes the beam's nodes, best first. */
-  boolean fill(int[] beam) throws IOException {
+  /** Takes the beam's {@link Hit}s, best first. */
+  boolean fill(long[] beam) throws IOException {
     int compared = Math.min(beam.length, MOST_COMPARED);
     int enough = Math.min(ENOUGH_GROUPS, compared / 2 + 1);
     List<float[]> groups = new ArrayList<>();
     for (int i = 0; i < compared; i++) {
-      float[] vector = read(beam[i * beam.length / compared]);
+      float[] vector = read(Hit.id(beam[i * beam.length / compared]));
       if (!isNearAny(vector, groups)) {
         groups.add(vector);
         if (groups.size() == enough

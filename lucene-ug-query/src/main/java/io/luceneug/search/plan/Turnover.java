@@ -1,5 +1,6 @@
 package io.luceneug.search.plan;
 
+import io.luceneug.graph.Hit;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 
 /**
@@ -13,12 +14,17 @@ record Turnover(int places, int fresh) {
   private static final int PLACES_PER_FRESH_IF_LOW = 16;
 
   /** Compares two beams of one walk, best first, of which the later holds so many of the hits. */
-  static Turnover between(int[] before, int[] after, int hits) {
+  static Turnover between(long[] before, long[] after, int hits) {
     int places = Math.min(PLACES_PER_HIT * hits, Math.min(before.length, after.length));
-    IntOpenHashSet known = new IntOpenHashSet(before, 0, places);
-    int fresh = 0;
+    IntOpenHashSet known = new IntOpenHashSet(places);
     for (int place = 0; place < places; place++) {
-      fresh += known.contains(after[place]) ? 0 : 1;
+      known.add(Hit.id(before[place]));
+    }
+    // A node that only ties with one left out, as a copy does, has won nothing.
+    float leftOut = places < after.length ? Hit.score(after[places]) : Float.NEGATIVE_INFINITY;
+    int fresh = 0;
+    for (int place = 0; place < places && Hit.score(after[place]) > leftOut; place++) {
+      fresh += known.contains(Hit.id(after[place])) ? 0 : 1;
     }
     return new Turnover(places, fresh);
   }

@@ -7,6 +7,7 @@ import io.luceneug.graph.nearest.Route;
 import io.luceneug.graph.nearest.Workspace;
 import io.luceneug.search.request.Selection;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class WindowSearch {
   /** The scan that has ended the search. */
   private @Nullable Route scanned;
 
-  private int[] comparedBeam = IntArrays.EMPTY_ARRAY;
+  private long[] comparedBeam = LongArrays.EMPTY_ARRAY;
   private long scored;
 
   WindowSearch(Segment segment, Candidates candidates, Candidates outermost, RingHits sink) {
@@ -145,7 +146,7 @@ final class WindowSearch {
     if (scanned != null || beamWidth == 0) {
       return Turnover.NONE;
     }
-    int[] before = comparedBeam;
+    long[] before = comparedBeam;
     comparedBeam = search.beam();
     return Turnover.between(before, comparedBeam, countCompetitive(cutoff));
   }

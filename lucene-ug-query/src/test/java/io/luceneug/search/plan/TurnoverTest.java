@@ -4,11 +4,12 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import io.luceneug.graph.Hit;
 import java.util.stream.IntStream;
 import org.junit.Test;
 
 public class TurnoverTest {
-  private static final int[] BEAM = IntStream.range(0, 60).toArray();
+  private static final long[] BEAM = ranked(IntStream.range(0, 60).toArray());
 
   @Test
   public void newRunnersUpKeepASearchGoingThoughItsHitsStay() {
@@ -20,7 +21,7 @@ public class TurnoverTest {
   public void onlyThePlacesNearAWalksHitsCount() {
     assertEquals(new Turnover(10, 0), Turnover.between(BEAM, withNewNodes(10, 40), 2));
     assertEquals(Turnover.NONE, Turnover.between(BEAM, withNewNodes(0, 60), 0));
-    assertEquals(Turnover.NONE, Turnover.between(new int[0], BEAM, 10));
+    assertEquals(Turnover.NONE, Turnover.between(new long[0], BEAM, 10));
   }
 
   @Test
@@ -30,9 +31,21 @@ public class TurnoverTest {
     assertTrue(small.plus(Turnover.between(BEAM, BEAM, 9)).isLow());
   }
 
-  private static int[] withNewNodes(int place, int count) {
-    return IntStream.range(0, BEAM.length + count)
-        .map(i -> i < place ? i : i < place + count ? 1000 + i : i - count)
-        .toArray();
+  @Test
+  public void copiesThatTakeEachOthersPlacesAreNotNew() {
+    long[] before = IntStream.range(100, 160).mapToLong(node -> Hit.of(node, 1)).toArray();
+    long[] after = IntStream.range(0, 160).mapToLong(node -> Hit.of(node, 1)).toArray();
+    assertEquals(new Turnover(50, 0), Turnover.between(before, after, 10));
+  }
+
+  private static long[] ranked(int[] nodes) {
+    return IntStream.range(0, nodes.length).mapToLong(i -> Hit.of(nodes[i], -i)).toArray();
+  }
+
+  private static long[] withNewNodes(int place, int count) {
+    return ranked(
+        IntStream.range(0, BEAM.length + count)
+            .map(i -> i < place ? i : i < place + count ? 1000 + i : i - count)
+            .toArray());
   }
 }
