@@ -46,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  * keys hold the same intervals.
  */
 public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
+  /** The format version that is written. Any below it is old. */
+  public static final int VERSION = Version1.VERSION;
+
   /**
    * The heap that building takes for each vector: about 40 edges, and its interval, key, number and
    * place in the key tree. They exist only during a flush, but are charged from the start so that
@@ -74,9 +77,9 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     this.state = state;
     this.options = options;
     try {
-      meta = FormatFile.META.create(state, Version1.VERSION);
+      meta = FormatFile.META.create(state, VERSION);
       resources.add(meta);
-      data = FormatFile.DATA.create(state, Version1.VERSION);
+      data = FormatFile.DATA.create(state, VERSION);
       resources.add(data);
       flatWriter = FlatVectors.writer(state);
       resources.add(flatWriter);

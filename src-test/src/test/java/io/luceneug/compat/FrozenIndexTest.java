@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
@@ -28,6 +29,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiDocValues;
+import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
@@ -88,6 +90,36 @@ public class FrozenIndexTest {
         assertWhole(directory, parts);
       }
     }
+  }
+
+  @Test
+  public void theMergePolicyRewritesEachSegmentOfAnOldVersionOnce() throws IOException {
+    try (Directory directory = FSDirectory.open(unzip())) {
+      List<String> before = segmentNames(directory);
+      List<String> after = afterMaybeMerge(directory);
+      assertEquals(before.size(), after.size());
+      assertEquals(
+          kind.version < FrozenIndex.CURRENT_VERSION ? List.of() : before,
+          after.stream().filter(before::contains).toList());
+      assertVersion(FrozenIndex.CURRENT_VERSION, directory);
+      assertWhole(directory, kind.parts);
+      assertEquals(after, afterMaybeMerge(directory));
+    }
+  }
+
+  private List<String> afterMaybeMerge(Directory directory) throws IOException {
+    var policy = new UnifiedGraphMergePolicy(NoMergePolicy.INSTANCE);
+    try (var writer =
+        new IndexWriter(directory, kind.config(kind.parts.format()).setMergePolicy(policy))) {
+      writer.maybeMerge();
+    }
+    return segmentNames(directory);
+  }
+
+  private static List<String> segmentNames(Directory directory) throws IOException {
+    return SegmentInfos.readLatestCommit(directory).asList().stream()
+        .map(segment -> segment.info.name)
+        .toList();
   }
 
   @Test

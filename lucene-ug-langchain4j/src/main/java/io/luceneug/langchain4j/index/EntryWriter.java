@@ -1,6 +1,7 @@
 package io.luceneug.langchain4j.index;
 
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.interval.Interval;
 import io.luceneug.langchain4j.entry.Entry;
 import io.luceneug.langchain4j.entry.IntervalKeys;
@@ -78,6 +79,7 @@ final class EntryWriter implements Closeable {
   private static IndexWriter lock(Directory directory, String place) throws IOException {
     var config =
         new IndexWriterConfig().setCodec(new UnifiedGraphCodec()).setRAMBufferSizeMB(BUFFER_MB);
+    config.setMergePolicy(new UnifiedGraphMergePolicy(config.getMergePolicy()));
     try {
       return new IndexWriter(directory, config);
     } catch (LockObtainFailedException e) {
