@@ -41,7 +41,8 @@ public final class UnifiedGraphCodec extends FilterCodec {
   /**
    * Wraps a codec, choosing a format for each vector field.
    *
-   * @param formatOfField gives a vector field's format, or null to leave the field to the delegate
+   * @param formatOfField gives a vector field's format, or null to leave the field to the delegate,
+   *     whose limit on dimensions then holds for it
    * @throws IllegalArgumentException if the delegate does not choose its vectors format per field
    */
   public UnifiedGraphCodec(
@@ -61,6 +62,13 @@ public final class UnifiedGraphCodec extends FilterCodec {
           public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
             KnnVectorsFormat format = formatOfField.apply(vectorFieldOf(field));
             return format != null ? format : perField.getKnnVectorsFormatForField(field);
+          }
+
+          // A delegate may set its limit here, above that of the formats which it chooses.
+          @Override
+          public int getMaxDimensions(String field) {
+            KnnVectorsFormat format = formatOfField.apply(vectorFieldOf(field));
+            return (format != null ? format : perField).getMaxDimensions(field);
           }
         };
   }

@@ -34,6 +34,11 @@ final class HeapReservingCodec extends FilterCodec {
           }
 
           @Override
+          public int getMaxDimensions(String field) {
+            return formats.getMaxDimensions(field);
+          }
+
+          @Override
           public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {
             return new Writer(super.fieldsWriter(state));
           }
