@@ -3,7 +3,6 @@ package io.luceneug.opensearch.engine;
 import io.luceneug.opensearch.mapper.IntervalVectorFieldType;
 import java.io.IOException;
 import org.apache.lucene.util.IORunnable;
-import org.apache.lucene.util.ThreadInterruptedException;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.core.common.unit.ByteSizeValue;
@@ -21,14 +20,11 @@ public final class MergeHeap {
   /** The rest lets small merges go on during a long one. */
   private static final double SHARE_OF_ONE_MERGE = 0.75;
 
-  private static final long ABORT_CHECK_MILLIS = 250;
-
   private long limit = Long.MAX_VALUE;
   private long reserved;
 
   public synchronized void setLimit(ByteSizeValue bytes) {
     limit = bytes.getBytes() < 0 ? Long.MAX_VALUE : bytes.getBytes();
-    notifyAll();
   }
 
   /** A segment's fields are built one after another, so only the dearest counts. */
@@ -50,22 +46,23 @@ public final class MergeHeap {
   /**
    * Waits until the bytes are free. A merge that was planned under a higher limit runs alone.
    *
-   * @param checkAborted throws to end the wait
+   * @param pause runs between attempts, and throws to end the wait
    */
-  synchronized void reserve(long bytes, IORunnable checkAborted) throws IOException {
-    while (bytes > 0 && reserved > 0 && bytes > limit - reserved) {
-      checkAborted.run();
-      try {
-        wait(ABORT_CHECK_MILLIS);
-      } catch (InterruptedException e) {
-        throw new ThreadInterruptedException(e);
-      }
+  void reserve(long bytes, IORunnable pause) throws IOException {
+    while (!tryReserve(bytes)) {
+      pause.run();
     }
-    reserved += bytes;
+  }
+
+  private synchronized boolean tryReserve(long bytes) {
+    boolean fits = bytes == 0 || reserved == 0 || bytes <= limit - reserved;
+    if (fits) {
+      reserved += bytes;
+    }
+    return fits;
   }
 
   synchronized void release(long bytes) {
     reserved -= bytes;
-    notifyAll();
   }
 }
