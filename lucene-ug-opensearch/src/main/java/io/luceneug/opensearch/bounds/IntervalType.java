@@ -18,6 +18,16 @@ public enum IntervalType {
   DATE,
   DATE_NANOS;
 
+  /** What becomes of a bound such as 1.5 among longs. */
+  enum Fraction {
+    /** As in a query of a {@code long_range} field. */
+    REFUSED,
+    /** As in a document, if its index coerces. */
+    CUT_OFF,
+    /** As in a query of a {@code long} field: the bound lies between 1 and 2. */
+    COMPARED
+  }
+
   public boolean isDate() {
     return this == DATE || this == DATE_NANOS;
   }
@@ -30,29 +40,32 @@ public enum IntervalType {
   /**
    * Returns null if the bounds are in order but exclude every value, as {@code gt: 1, lt: 2} does
    * among longs.
-   *
-   * @param truncates whether a long may be written with a fraction
    */
-  @Nullable Interval resolve(Bounds bounds, boolean truncates, Function<Bound, Instant> dates) {
+  @Nullable Interval resolve(Bounds bounds, Fraction fraction, Function<Bound, Instant> dates) {
     return switch (this) {
-      case LONG -> ofLongs(bounds, b -> NumberType.LONG.parse(b.text(), truncates).longValue());
-      case DATE -> ofLongs(bounds, dates.andThen(Instant::toEpochMilli));
-      case DATE_NANOS -> ofLongs(bounds, dates.andThen(DateUtils::toLong));
+      case LONG ->
+          ofLongs(
+              bounds,
+              fraction == Fraction.COMPARED,
+              b -> NumberType.LONG.parse(b.text(), fraction != Fraction.REFUSED).longValue());
+      case DATE -> ofLongs(bounds, false, dates.andThen(Instant::toEpochMilli));
+      case DATE_NANOS -> ofLongs(bounds, false, dates.andThen(DateUtils::toLong));
       case DOUBLE -> ofDoubles(bounds, b -> NumberType.DOUBLE.parse(b.text(), false).doubleValue());
     };
   }
 
-  private @Nullable Interval ofLongs(Bounds bounds, Function<Bound, Long> parser) {
+  private @Nullable Interval ofLongs(
+      Bounds bounds, boolean comparesFractions, Function<Bound, Long> parser) {
     long start = read(bounds.lower(), parser, Long.MIN_VALUE);
     long end = read(bounds.upper(), parser, Long.MAX_VALUE);
     requireOrder(start <= end, bounds);
-    if (excludes(bounds.lower())) {
+    if (comparesFractions ? excludesWholePart(bounds.lower(), 1) : excludes(bounds.lower())) {
       if (start == end) {
         return null;
       }
       start++;
     }
-    if (excludes(bounds.upper())) {
+    if (comparesFractions ? excludesWholePart(bounds.upper(), -1) : excludes(bounds.upper())) {
       if (start == end) {
         return null;
       }
@@ -84,6 +97,18 @@ public enum IntervalType {
 
   private static boolean excludes(@Nullable Bound bound) {
     return bound != null && !bound.inclusive();
+  }
+
+  /**
+   * Cutting off a fraction moves a bound towards 0, which may be out of its range.
+   *
+   * @param inwards 1 for a lower bound, and -1 for an upper one
+   */
+  private static boolean excludesWholePart(@Nullable Bound bound, int inwards) {
+    if (bound != null && NumberType.hasDecimalPart(bound.text())) {
+      return NumberType.signum(bound.text()) == inwards;
+    }
+    return excludes(bound);
   }
 
   private static void requireOrder(boolean inOrder, Bounds bounds) {

@@ -92,8 +92,10 @@ final class EndpointFieldType extends MappedFieldType {
       @Nullable DateMathParser parser,
       QueryShardContext context) {
     var dates = new Dates(parser, timeZone);
-    Interval above = axis.ofQuery(Bounds.of(lower, includeLower, null, true), dates, context);
-    Interval below = axis.ofQuery(Bounds.of(null, true, upper, includeUpper), dates, context);
+    Interval above =
+        axis.ofEndpointRange(Bounds.of(lower, includeLower, null, true), dates, context);
+    Interval below =
+        axis.ofEndpointRange(Bounds.of(null, true, upper, includeUpper), dates, context);
     if (above == null || below == null) {
       return new MatchNoDocsQuery("the range is empty");
     }

@@ -35,9 +35,9 @@ record ShardTranslation(
   }
 
   Query toQuery(WrittenVector target, @Nullable Query filter) {
-    Interval window = resolve(request.window().bounds());
-    Interval starts = resolve(request.start());
-    Interval ends = resolve(request.end());
+    Interval window = type.axis().ofQuery(request.window().bounds(), request.dates(), context);
+    Interval starts = endpointRange(request.start());
+    Interval ends = endpointRange(request.end());
     if (window == null || starts == null || ends == null) {
       return new MatchNoDocsQuery("the window is empty");
     }
@@ -80,8 +80,10 @@ record ShardTranslation(
   }
 
   /** Returns null for bounds that hold no value. */
-  private @Nullable Interval resolve(@Nullable Bounds bounds) {
-    return bounds == null ? Interval.all() : type.axis().ofQuery(bounds, request.dates(), context);
+  private @Nullable Interval endpointRange(@Nullable Bounds bounds) {
+    return bounds == null
+        ? Interval.all()
+        : type.axis().ofEndpointRange(bounds, request.dates(), context);
   }
 
   private IntervalKnnQuery withThresholdAndEffort(IntervalKnnQuery query) {

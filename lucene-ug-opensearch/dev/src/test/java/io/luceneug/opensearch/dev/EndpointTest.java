@@ -105,6 +105,44 @@ public class EndpointTest extends ClusterCase {
   }
 
   @Test
+  public void aFractionAmongLongsIsComparedAsOnALongField() throws IOException {
+    createIndex(
+        "docs",
+        field()
+            + ", 'p': {'properties': {'start': %1$s, 'end': %1$s}}".formatted("{'type': 'long'}"));
+    List<String> documents = new ArrayList<>();
+    for (int start = -4; start < 4; start++) {
+      documents.add(
+          "{'v': {'vector': [%1$s, 0], 'gte': %1$s, 'lte': %2$s}, 'p': {'start': %1$s, 'end': %2$s}}"
+              .formatted(start, start + 1));
+    }
+    index("docs", documents.toArray(String[]::new));
+    assertEquals(List.of(7, 8), find("docs", "{'range': {'v.start': {'gte': 1.5}}}"));
+
+    List<String> ranges =
+        new ArrayList<>(
+            List.of(
+                "{'gte': 1.2, 'lte': 1.8}", "{'gt': -1.8, 'lt': -1.2}", "{'gt': -0.5, 'lt': 0.5}"));
+    for (String key : List.of("gt", "gte", "lt", "lte")) {
+      for (String value : List.of("-1.5", "-0.5", "'0.25'", "15e-1", "2.0")) {
+        ranges.add("{'%s': %s}".formatted(key, value));
+      }
+    }
+    for (String side : List.of("start", "end")) {
+      for (String range : ranges) {
+        assertSameAnswer("{'query': {'range': {'@': " + range + "}}}", side);
+        String nearest = "'vector': [9, 0], 'k': 9, ";
+        assertEquals(
+            range,
+            find("docs", knn(nearest + "'filter': {'range': {'p." + side + "': " + range + "}}")),
+            find("docs", knn(nearest + "'" + side + "': " + range)));
+      }
+      assertSameAnswer("{'query': {'term': {'@': 1.5}}}", side);
+      assertSameAnswer("{'query': {'terms': {'@': [-1.5, 0.5, 2.0, 3]}}}", side);
+    }
+  }
+
+  @Test
   public void anOpenSideLiesInEveryRangeThatIsOpenOnThatSide() throws IOException {
     createIndex("docs", field());
     index("docs", "{'v': {'vector': [1, 0], 'gte': 5}}", "{'v': {'vector': [2, 0], 'lt': 9}}");
