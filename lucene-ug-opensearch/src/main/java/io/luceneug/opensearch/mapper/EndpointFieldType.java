@@ -40,8 +40,14 @@ final class EndpointFieldType extends MappedFieldType {
   private final Axis axis;
   private final Endpoint endpoint;
 
+  /**
+   * Declares no doc values. Its field data serves all that asks for values, while what checks for
+   * doc values, as {@code slice} does, goes on to read them from Lucene by name and would find
+   * none.
+   */
   EndpointFieldType(IntervalFieldType interval, Endpoint endpoint) {
-    super(interval.name() + "." + endpoint.key(), true, false, true, TextSearchInfo.NONE, Map.of());
+    super(
+        interval.name() + "." + endpoint.key(), true, false, false, TextSearchInfo.NONE, Map.of());
     this.interval = interval;
     this.axis = interval.axis();
     this.endpoint = endpoint;

@@ -143,6 +143,20 @@ public class EndpointTest extends ClusterCase {
   }
 
   @Test
+  public void slicingOrCollapsingByThemIsRefused() throws IOException {
+    createIndex("docs", field() + ", 'i': {'type': 'interval', 'interval_type': 'date'}");
+    index("docs", "{'v': {'vector': [1, 0], 'gte': 5, 'lte': 6}, 'i': {'gte': 5, 'lte': 6}}");
+    for (String field : List.of("v", "v.start", "v.end", "i", "i.start", "i.end")) {
+      assertRefused(
+          "doc values on " + field,
+          "POST",
+          "/docs/_search?scroll=1m",
+          "{'slice': {'field': '%s', 'id': 0, 'max': 4}}".formatted(field));
+      assertRefused(field, "POST", "/docs/_search", "{'collapse': {'field': '" + field + "'}}");
+    }
+  }
+
+  @Test
   public void anOpenSideLiesInEveryRangeThatIsOpenOnThatSide() throws IOException {
     createIndex("docs", field());
     index("docs", "{'v': {'vector': [1, 0], 'gte': 5}}", "{'v': {'vector': [2, 0], 'lt': 9}}");
