@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.common.settings.Setting;
+import org.opensearch.core.common.ParsingException;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.core.xcontent.NamedXContentRegistry;
 import org.opensearch.env.Environment;
@@ -100,6 +101,13 @@ public final class IntervalKnnPlugin extends Plugin
         new QuerySpec<>(
             IntervalKnnQueryBuilder.NAME,
             IntervalKnnQueryBuilder::new,
-            IntervalKnnQueryParser::parse));
+            IntervalKnnQueryParser::parse),
+        new QuerySpec<>(
+            IntervalKnnQueryBuilder.CHECKED_NAME,
+            IntervalKnnQueryBuilder::new,
+            parser -> {
+              throw new ParsingException(
+                  parser.getTokenLocation(), "this name is internal; write [interval_knn]");
+            }));
   }
 }

@@ -7,9 +7,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import org.apache.lucene.index.VectorEncoding;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.core.common.io.stream.StreamInput;
-import org.opensearch.core.common.io.stream.StreamOutput;
-import org.opensearch.core.common.io.stream.Writeable;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.core.xcontent.XContentParser;
 import org.opensearch.core.xcontent.XContentParser.Token;
@@ -18,7 +15,7 @@ import org.opensearch.core.xcontent.XContentParser.Token;
  * A vector as a request gives it: as numbers, or in Base64. Only a field's mapping tells whether
  * the latter holds bytes or little-endian floats.
  */
-public final class WrittenVector implements Writeable {
+public final class WrittenVector {
   public static final int MAX_DIMENSION = 4096;
 
   private static final int FIRST_CAPACITY = 128;
@@ -35,26 +32,23 @@ public final class WrittenVector implements Writeable {
     this.packed = packed;
   }
 
-  public WrittenVector(StreamInput in) throws IOException {
-    numbers = in.readFloatArray();
-    packed = numbers.length == 0 ? in.readByteArray() : NO_BYTES;
+  /** Takes ownership of the array. */
+  public static WrittenVector of(float[] numbers) {
+    return new WrittenVector(numbers, NO_BYTES);
   }
 
-  @Override
-  public void writeTo(StreamOutput out) throws IOException {
-    out.writeFloatArray(numbers);
-    if (numbers.length == 0) {
-      out.writeByteArray(packed);
-    }
+  /** Takes ownership of the array, which is decoded Base64. */
+  public static WrittenVector ofPacked(byte[] packed) {
+    return new WrittenVector(NO_NUMBERS, packed);
   }
 
   /** Consumes the current value, even if it is refused. */
   public static WrittenVector read(XContentParser parser) throws IOException {
     return switch (parser.currentToken()) {
-      case START_ARRAY -> new WrittenVector(array(parser), NO_BYTES);
-      case VALUE_NUMBER -> new WrittenVector(new float[] {number(parser, 0)}, NO_BYTES);
-      case VALUE_STRING -> new WrittenVector(NO_NUMBERS, base64(parser));
-      case VALUE_EMBEDDED_OBJECT -> new WrittenVector(NO_NUMBERS, parser.binaryValue());
+      case START_ARRAY -> of(array(parser));
+      case VALUE_NUMBER -> of(new float[] {number(parser, 0)});
+      case VALUE_STRING -> ofPacked(base64(parser));
+      case VALUE_EMBEDDED_OBJECT -> ofPacked(parser.binaryValue());
       default -> {
         parser.skipChildren();
         throw new IllegalArgumentException("[vector] must be an array of numbers, or Base64");
@@ -111,6 +105,43 @@ public final class WrittenVector implements Writeable {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("[vector] is text, but not Base64: " + e.getMessage(), e);
     }
+  }
+
+  public boolean isEmpty() {
+    return numbers.length == 0 && packed.length == 0;
+  }
+
+  /**
+   * Returns floats if a field of floats could take this Base64, and otherwise bytes. Returns null
+   * for a vector that was written as numbers.
+   */
+  public @Nullable VectorEncoding likelyEncoding() {
+    if (packed.length == 0) {
+      return null;
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+    float squaredLength = 0;
+    while (bytes.remaining() >= Float.BYTES) {
+      float value = bytes.getFloat();
+      squaredLength += value * value;
+    }
+    return !bytes.hasRemaining() && Float.isFinite(squaredLength)
+        ? VectorEncoding.FLOAT32
+        : VectorEncoding.BYTE;
+  }
+
+  /** Returns the Base64 that has these {@link #values} under the encoding. */
+  public static WrittenVector pack(float[] values, VectorEncoding encoding) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(values.length * encoding.byteSize).order(ByteOrder.LITTLE_ENDIAN);
+    for (float value : values) {
+      if (encoding == VectorEncoding.BYTE) {
+        bytes.put((byte) value);
+      } else {
+        bytes.putFloat(value);
+      }
+    }
+    return ofPacked(bytes.array());
   }
 
   /** Returns the values, for a field of this encoding. The caller must not change them. */

@@ -33,6 +33,9 @@ import org.opensearch.index.query.QueryShardException;
 public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<IntervalKnnQueryBuilder> {
   public static final String NAME = "interval_knn";
 
+  /** A second name, used only between nodes. */
+  public static final String CHECKED_NAME = WireFormat.CHECKED_NAME;
+
   private final String field;
   private final WrittenVector vector;
   private final Map<String, Object> parameters;
@@ -54,8 +57,9 @@ public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<Interval
   public IntervalKnnQueryBuilder(StreamInput in) throws IOException {
     super(in);
     this.field = in.readString();
-    this.vector = new WrittenVector(in);
-    this.parameters = in.readMap();
+    WireFormat.Body body = WireFormat.read(in);
+    this.vector = body.vector();
+    this.parameters = body.parameters();
     this.filter = in.readOptionalNamedWriteable(QueryBuilder.class);
     this.request = KnnRequest.from(new JsonObject(parameters));
   }
@@ -63,8 +67,7 @@ public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<Interval
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
     out.writeString(field);
-    vector.writeTo(out);
-    out.writeMapWithConsistentOrder(parameters);
+    WireFormat.write(vector, parameters, out);
     out.writeOptionalNamedWriteable(filter);
   }
 
@@ -150,7 +153,12 @@ public final class IntervalKnnQueryBuilder extends AbstractQueryBuilder<Interval
   }
 
   @Override
-  public String getWriteableName() {
+  public String getName() {
     return NAME;
+  }
+
+  @Override
+  public String getWriteableName() {
+    return WireFormat.nameFor(parameters);
   }
 }

@@ -58,6 +58,9 @@ public final class IntervalKnnQueryParser {
     if (vector == null) {
       throw new IllegalArgumentException("[vector] is required, as an array of numbers or Base64");
     }
+    if (vector.isEmpty()) {
+      throw new IllegalArgumentException("[vector] has 0 dimensions");
+    }
     var json = new JsonObject(members);
     Float boost = json.decimal("boost");
     String name = json.text("_name");
