@@ -1,9 +1,11 @@
 package io.luceneug.opensearch.dev;
 
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
+import java.util.List;
 import org.junit.Test;
 import org.opensearch.Version;
 import org.opensearch.plugins.PluginInfo;
@@ -40,6 +42,31 @@ public class LifecycleTest extends ClusterCase {
     for (int node = 0; node < NODES; node++) {
       http = cluster.http(node);
       model.check(this, "docs");
+    }
+  }
+
+  /** Lucene gives no new reader for doc-values updates alone, once a flush has written them. */
+  @Test
+  public void aChangeIsSeenThoughAFlushOrAnEmptyForceMergePrecedesTheRefresh() throws IOException {
+    createIndex("docs", "'number_of_replicas': 0, 'refresh_interval': -1", field());
+    String late = knn("'vector': [0, 0], 'k': 5, 'gte': 7");
+    for (String step :
+        List.of(
+            "_flush",
+            "_forcemerge?max_num_segments=99",
+            "_forcemerge?max_num_segments=99&flush=false")) {
+      index("docs", "{'v': {'vector': [1, 0], 'lte': 5}}", "{'v': {'vector': [2, 0], 'lte': 9}}");
+      assertEquals(List.of(2), find("docs", late));
+
+      call("POST", "/docs/_update/1", "{'doc': {'v': {'lte': 8}}}");
+      call("POST", "/docs/" + step, "");
+      call("POST", "/docs/_refresh", "");
+      assertEquals(step, List.of(1, 2), find("docs", late));
+
+      call("DELETE", "/docs/_doc/2", "");
+      call("POST", "/docs/" + step, "");
+      call("POST", "/docs/_refresh", "");
+      assertEquals(step, List.of(1), find("docs", late));
     }
   }
 
