@@ -1,5 +1,6 @@
 package io.luceneug.opensearch.engine;
 
+import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.opensearch.mapper.IntervalVectorMapping;
 import java.util.Optional;
 import org.opensearch.index.IndexSettings;
@@ -71,9 +72,10 @@ public final class Engines {
             given.getMapperService(),
             given.getIndexSettings(),
             mergeHeap);
+    // The bound is outermost, since a rewrite must fit the heap too.
     var merges =
         new BoundedMergePolicy(
-            given.getMergePolicy(),
+            new UnifiedGraphMergePolicy(given.getMergePolicy()),
             () -> mergeHeap.mostDocuments(given.getMapperService()),
             given.getShardId());
     return new VectorKeepingEngine(

@@ -1,11 +1,15 @@
 package io.luceneug.opensearch.dev;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -18,6 +22,7 @@ import org.junit.Test;
  */
 public class ReleasedIndexTest extends ClusterCase {
   private static final String UUID = "ywlkPVdQTwWegXZ15GCORg";
+  private static final String RESTORE = "/_snapshot/old/first/_restore?wait_for_completion";
 
   private final Model model = new Model();
 
@@ -32,19 +37,44 @@ public class ReleasedIndexTest extends ClusterCase {
 
   @Test
   public void itsSnapshotIsRestoredButNeverWithoutTheSetting() throws IOException {
-    unpack("snapshots/", HOME);
-    call("PUT", "/_snapshot/old", "{'type': 'fs', 'settings': {'location': 'released'}}");
-    String restore = "/_snapshot/old/first/_restore?wait_for_completion";
+    registerTheSnapshot();
     for (String change :
         List.of(
             "{'index_settings': {'index.interval_knn': false}}",
             "{'ignore_index_settings': 'index.interval_knn'}")) {
-      String answer = http.send("POST", restore, json(change)).body();
+      String answer = http.send("POST", RESTORE, json(change)).body();
       assertContains("UnmodifiableOnRestore setting [index.interval_knn]", answer);
     }
-    call("POST", restore, "");
+    call("POST", RESTORE, "");
     drawTheSnapshotsDocuments();
     checkAndCarryOn();
+  }
+
+  @Test
+  public void itsSegmentIsSearchedAsItIsAndThenRewrittenOnce() throws IOException {
+    registerTheSnapshot();
+    call("POST", RESTORE, "");
+    awaitGreen();
+    drawTheSnapshotsDocuments();
+    model.check(this, "released");
+    assertTrue(segments("released", "generation").contains(0L));
+
+    List<Long> rewritten = generationsAfterAnIdleForceMerge();
+    assertFalse(rewritten.toString(), rewritten.contains(0L));
+    model.check(this, "released");
+    assertEquals(Collections.max(rewritten), Collections.max(generationsAfterAnIdleForceMerge()));
+  }
+
+  /** OpenSearch's own policy has nothing to do for so many segments. */
+  private List<Long> generationsAfterAnIdleForceMerge() throws IOException {
+    call("POST", "/released/_forcemerge?max_num_segments=99", "");
+    call("POST", "/released/_refresh", "");
+    return segments("released", "generation");
+  }
+
+  private void registerTheSnapshot() throws IOException {
+    unpack("snapshots/", HOME);
+    call("PUT", "/_snapshot/old", "{'type': 'fs', 'settings': {'location': 'released'}}");
   }
 
   private void drawTheSnapshotsDocuments() {
@@ -78,7 +108,7 @@ public class ReleasedIndexTest extends ClusterCase {
         if (!entry.isDirectory() && entry.getName().startsWith(prefix)) {
           Path file = folder.resolve(entry.getName());
           Files.createDirectories(file.getParent());
-          Files.copy(zip, file);
+          Files.copy(zip, file, StandardCopyOption.REPLACE_EXISTING);
         }
       }
     }
