@@ -1,6 +1,9 @@
 package io.luceneug.time;
 
+import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.search.IntervalKnnQuery;
+import io.luceneug.testing.Allocation;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Parts;
@@ -14,6 +17,28 @@ import java.util.List;
 import org.junit.Test;
 
 public class EndpointRangesTest extends IndexTestCase {
+  @Test
+  public void aLongChainOfRangesTakesLinearSpaceAndAdmitsWhatAllDo() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(rows(0, 300));
+      Question any = Question.of(target(), 300, Relation.OVERLAPS, Span.ALL);
+      IntervalKnnQuery[] chain = {CLIP.query(any)};
+      long bytes =
+          Allocation.of(
+              () -> {
+                for (int i = 0; i < 10_000; i++) {
+                  Interval range = Interval.of(i - 8000, i + 7000);
+                  chain[0] = chain[0].withStartIn(range).withEndIn(range);
+                }
+              });
+      assertTrue(bytes + " bytes", bytes < 20_000 * 1000);
+      Span common = new Span(1999, 7000);
+      assertTrue(
+          index.check(any.withEndpointsIn(common, common), unused -> chain[0]).matches() > 0);
+      assertEquals(0, index.searcher().count(chain[0].withStartIn(Interval.of(0, 1998))));
+    }
+  }
+
   @Test
   public void aBoxIsWalkedOrScannedWithoutLosingHits() throws IOException {
     try (TestIndex index = index(CLIP, config(Parts.GRAPH))) {

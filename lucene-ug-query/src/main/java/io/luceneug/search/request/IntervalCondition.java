@@ -35,23 +35,36 @@ public record IntervalCondition(
   }
 
   public IntervalCondition or(Interval window) {
-    List<Operand> more = plus(windows, window, "window");
-    if (more.size() > MAX_WINDOWS) {
+    Operand operand = operand(window, "window");
+    if (windows.contains(operand)) {
+      return this;
+    }
+    if (windows.size() == MAX_WINDOWS) {
       throw VectorChecks.refuse(
           field,
           "a query takes at most " + MAX_WINDOWS + " windows; join some, or split the query");
     }
-    return new IntervalCondition(field, relation, more, startRanges, endRanges);
+    List<Operand> more = new ArrayList<>(windows);
+    more.add(operand);
+    return new IntervalCondition(field, relation, List.copyOf(more), startRanges, endRanges);
   }
 
   public IntervalCondition startingIn(Interval range) {
     return new IntervalCondition(
-        field, relation, windows, plus(startRanges, range, "range of the start"), endRanges);
+        field,
+        relation,
+        windows,
+        narrowed(startRanges, operand(range, "range of the start")),
+        endRanges);
   }
 
   public IntervalCondition endingIn(Interval range) {
     return new IntervalCondition(
-        field, relation, windows, startRanges, plus(endRanges, range, "range of the end"));
+        field,
+        relation,
+        windows,
+        startRanges,
+        narrowed(endRanges, operand(range, "range of the end")));
   }
 
   /** Returns what each window admits of the intervals of a scale, if it admits any. */
@@ -88,17 +101,27 @@ public record IntervalCondition(
             .collect(Collectors.joining(separator, prefix, ""));
   }
 
-  private List<Operand> plus(List<Operand> operands, Interval interval, String role) {
+  private Operand operand(Interval interval, String role) {
     if (interval == null) {
       throw VectorChecks.refuse(
           field, "the " + role + " is null; use Interval.all() for no limits");
     }
-    Operand operand = Operand.of(interval);
-    if (operands.contains(operand)) {
-      return operands;
+    return Operand.of(interval);
+  }
+
+  /**
+   * Adds a range, and drops those that the rest imply. That leaves at most two of each type, which
+   * cannot be joined as they may have nothing in common.
+   */
+  private static List<Operand> narrowed(List<Operand> ranges, Operand range) {
+    List<Operand> kept = new ArrayList<>(ranges);
+    kept.add(range);
+    for (int i = kept.size() - 1; i >= 0; i--) {
+      Operand tested = kept.remove(i);
+      if (!tested.isImpliedBy(kept)) {
+        kept.add(i, tested);
+      }
     }
-    List<Operand> more = new ArrayList<>(operands);
-    more.add(operand);
-    return List.copyOf(more);
+    return List.copyOf(kept);
   }
 }

@@ -3,6 +3,7 @@ package io.luceneug.search.request;
 import io.luceneug.interval.Interval;
 import io.luceneug.scale.Projection;
 import io.luceneug.scale.Scale;
+import java.util.List;
 
 /**
  * An interval in a query. Plain longs equal the same milliseconds as intervals, but mean something
@@ -15,6 +16,20 @@ public record Operand(Interval interval, boolean isOfTime) {
 
   public Projection on(Scale scale) {
     return Projection.of(interval, scale);
+  }
+
+  /** Returns whether those of some ranges that have this one's type admit nothing outside it. */
+  boolean isImpliedBy(List<Operand> ranges) {
+    boolean start = false;
+    boolean end = false;
+    for (Operand range : ranges) {
+      Interval other = range.interval;
+      if (other.kind() == interval.kind() && other.timeline() == interval.timeline()) {
+        start |= other.encodedStart() >= interval.encodedStart();
+        end |= other.encodedEnd() <= interval.encodedEnd();
+      }
+    }
+    return start && end;
   }
 
   @Override
