@@ -13,9 +13,11 @@ import io.luceneug.search.request.Tuning;
 import io.luceneug.search.result.KnnResult;
 import io.luceneug.search.result.KnnWeight;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -163,7 +165,8 @@ public abstract sealed class IntervalKnnQuery extends Query
    * then by document. No hit comes twice, and a page is short only if it is the last. A page takes
    * about as long as a search for all hits down to it.
    *
-   * @param hit the last of the page before, as this query scored it on the same reader
+   * @param hit the last of the page before, as this query scored it on the same reader; not one
+   *     from a search sorted by a field
    */
   public IntervalKnnQuery after(ScoreDoc hit) {
     require(hit != null, "the last hit of the page before must be given", hit);
@@ -171,9 +174,20 @@ public abstract sealed class IntervalKnnQuery extends Query
         hit.doc >= 0 && !Float.isNaN(hit.score),
         "pages follow the score, so the last hit needs a document and a score; a search sorted by a field gives none",
         hit);
+    require(
+        !(hit instanceof FieldDoc sorted) || wasSortedByScore(sorted),
+        "pages follow the score, so the last hit cannot be from a search sorted by a field",
+        hit);
     return of(
         request.withSelection(
             request.selection().withCursor(new Selection.Cursor(hit.doc, hit.score))));
+  }
+
+  /** Returns whether a hit's sort values are its score and then its document, as far as they go. */
+  private static boolean wasSortedByScore(FieldDoc hit) {
+    Object[] order = {hit.score, hit.doc};
+    int length = hit.fields == null ? 0 : Math.min(hit.fields.length, order.length);
+    return length == 0 || Arrays.equals(hit.fields, 0, length, order, 0, length);
   }
 
   /**

@@ -19,6 +19,8 @@ import java.util.List;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.FixedBitSet;
 import org.junit.Test;
 
@@ -72,6 +74,26 @@ public class PagesTest extends IndexTestCase {
     IntervalKnnQuery query = CLIP.query(broad(Relation.WITHIN));
     assertRefused(() -> query.after(new ScoreDoc(3, Float.NaN)), "sorted by a field");
     assertRefused(() -> query.after(null), "last hit");
+  }
+
+  @Test
+  public void aHitWithAScoreIsRefusedIfItWasSortedByAField() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(rows(0, 50));
+      IndexSearcher searcher = index.searcher();
+      IntervalKnnQuery query = CLIP.query(Question.of(target(), 5, Relation.WITHIN, Span.ALL));
+      SortField byId = new SortField(Row.ID, SortField.Type.LONG);
+      for (Sort sort :
+          List.of(new Sort(byId), Sort.INDEXORDER, new Sort(SortField.FIELD_SCORE, byId))) {
+        ScoreDoc last = searcher.search(query, 5, sort, true).scoreDocs[4];
+        assertRefused(() -> query.after(last), "sorted by a field");
+      }
+      for (Sort sort :
+          List.of(Sort.RELEVANCE, new Sort(SortField.FIELD_SCORE, SortField.FIELD_DOC))) {
+        ScoreDoc last = searcher.search(query, 5, sort, true).scoreDocs[4];
+        assertEquals(query.after(new ScoreDoc(last.doc, last.score)), query.after(last));
+      }
+    }
   }
 
   /** Returns the hits of some pages of a boosted query, with their own scores. */
