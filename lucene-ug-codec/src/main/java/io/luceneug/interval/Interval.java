@@ -247,14 +247,14 @@ public final class Interval {
   private static long epochMillis(Instant instant) {
     if (instant == null) {
       throw new IllegalArgumentException(
-          "an interval's endpoint cannot be null; use Interval.from or Interval.until for an open side");
+          "an interval's endpoint cannot be null; for an open side, pass null to Timeline.MILLIS.halfOpen(start, end)");
     }
     try {
       return instant.toEpochMilli();
     } catch (ArithmeticException e) {
       throw new IllegalArgumentException(
           instant
-              + " does not fit in epoch milliseconds; use Interval.from or Interval.until for an open side",
+              + " does not fit in epoch milliseconds; for an open side, pass null to Timeline.MILLIS.halfOpen(start, end)",
           e);
     }
   }

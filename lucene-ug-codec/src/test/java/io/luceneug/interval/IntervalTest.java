@@ -28,8 +28,10 @@ public class IntervalTest {
 
   @Test
   public void instantsBeyondALongAreRefused() {
-    assertRefused("Interval.from", () -> Interval.of(Instant.EPOCH, Instant.MAX));
-    assertRefused("Interval.from", () -> Interval.of(Instant.EPOCH, null));
+    assertRefused("Timeline.MILLIS.halfOpen", () -> Interval.of(Instant.EPOCH, Instant.MAX));
+    assertRefused("Timeline.MILLIS.halfOpen", () -> Interval.of(Instant.EPOCH, null));
+    assertRefused("Timeline.MILLIS.halfOpen", () -> Interval.of(null, Instant.EPOCH));
+    assertEquals(Interval.from(0), Timeline.MILLIS.halfOpen(Instant.EPOCH, null));
   }
 
   @Test
