@@ -19,7 +19,8 @@ public final class IntervalFields {
    * }</pre>
    *
    * <p>Add all of them. The rules of {@link IntervalVectorFields} hold here too: a document has one
-   * interval under a name, and those under a name are all of one type.
+   * interval under a name, and those under a name are all of one type. {@code updateDocValues}
+   * refuses these fields, and takes a {@link #revision}.
    *
    * @throws IllegalArgumentException if an argument is null
    */

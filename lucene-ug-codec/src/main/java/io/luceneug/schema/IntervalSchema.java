@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -109,12 +110,15 @@ public final class IntervalSchema {
     return marked(field, interval, new CompanionField(companionOf(field), encode(interval)));
   }
 
-  /** Returns the fields of an interval that has no vector. */
+  /**
+   * Returns the fields of an interval that has no vector. An update would change its doc values and
+   * not its point, or leave the field unable to take points. So a field that adds nothing to a
+   * document comes before it, and makes {@code updateDocValues} refuse them all.
+   */
   public static List<Field> vectorlessFields(String field, Interval interval) {
+    String name = IntervalSource.VECTORLESS.nameFor(field);
     return marked(
-        field,
-        interval,
-        new Field(IntervalSource.VECTORLESS.nameFor(field), encode(interval), VECTORLESS));
+        field, interval, new EmptyField(name), new Field(name, encode(interval), VECTORLESS));
   }
 
   public static Field revision(String field, Interval interval) {
@@ -122,14 +126,15 @@ public final class IntervalSchema {
         IntervalSource.REVISION.nameFor(field), Revision.encode(interval));
   }
 
-  private static List<Field> marked(String field, Interval interval, Field holder) {
+  private static List<Field> marked(String field, Interval interval, Field... holders) {
     if (interval.kind() == Interval.Kind.ANY) {
-      return List.of(holder);
+      return List.of(holders);
     }
     Scale own = Scale.PLAIN.of(interval);
     FieldType marker =
         Objects.requireNonNull(MARKERS.get(Scale.ofField(own.doubles(), own.unit())));
-    return List.of(new MarkerField(markerOf(field), marker), holder);
+    return Stream.concat(Stream.of(new MarkerField(markerOf(field), marker)), Stream.of(holders))
+        .toList();
   }
 
   public static byte[] encode(Interval interval) {
@@ -186,6 +191,18 @@ public final class IntervalSchema {
     @Override
     public BytesRef binaryValue() {
       return new BytesRef(vectorValue());
+    }
+  }
+
+  private static final class EmptyField extends Field {
+    private static final FieldType TYPE = new FieldType();
+
+    static {
+      TYPE.freeze();
+    }
+
+    EmptyField(String name) {
+      super(name, TYPE);
     }
   }
 

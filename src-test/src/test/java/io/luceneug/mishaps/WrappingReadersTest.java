@@ -1,6 +1,7 @@
 package io.luceneug.mishaps;
 
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.document.IntervalFields;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
@@ -84,6 +85,16 @@ public class WrappingReadersTest extends IndexTestCase {
               index.truth().rank(question).size(), sorted(index).count(field.condition(question)));
         }
       }
+    }
+  }
+
+  @Test
+  public void aMemoryIndexTakesAnIntervalWithoutAVector() {
+    MemoryIndex memory =
+        MemoryIndex.fromDocument(IntervalFields.of("recorded", Interval.of(2, 3)), null);
+    for (Relation relation : Relation.values()) {
+      Query query = new IntervalConditionQuery("recorded", relation, Interval.of(1, 4));
+      assertEquals(relation == Relation.CONTAINS ? 0 : 1, memory.search(query), 0);
     }
   }
 
