@@ -26,14 +26,16 @@ public enum Timeline {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
   private final long nanos;
+  private final Duration length;
 
   Timeline(long nanos) {
     this.nanos = nanos;
+    length = Duration.ofNanos(nanos);
   }
 
   /** Returns the length of one tick. */
   public Duration tick() {
-    return Duration.ofNanos(nanos);
+    return length;
   }
 
   /**

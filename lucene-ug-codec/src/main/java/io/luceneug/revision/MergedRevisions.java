@@ -30,7 +30,7 @@ public final class MergedRevisions {
     if (!IntervalSource.anyOverrideIn(infos, field)) {
       return revised;
     }
-    Scale scale = IntervalSchema.scaleOf(infos, field, Scale.PLAIN);
+    Scale scale = IntervalSchema.scaleOf(infos, field, Scale.UNKNOWN);
     SegmentReadState written =
         new SegmentReadState(state.directory, state.segmentInfo, infos, state.context);
     try (DocValuesProducer docValues =

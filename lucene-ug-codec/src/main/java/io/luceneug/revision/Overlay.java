@@ -15,13 +15,14 @@ import io.luceneug.schema.SearchableGraph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Objects;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The revised nodes of one scale, on the heap. They are scanned like a small segment: their rows
- * and vectors are read where they are, and their sketches are copied into the order of a new key
- * tree when a scan first needs them.
+ * A {@link Batch} made searchable, on the heap. Its nodes are scanned like a small segment: their
+ * rows and vectors are read where they are, and their sketches are copied into the order of a new
+ * key tree when a scan first needs them.
  */
 final class Overlay {
   private final Scale scale;
@@ -29,14 +30,18 @@ final class Overlay {
   private final OverlayLayer layer;
   private volatile byte @Nullable [][] blocks;
 
-  Overlay(Scale scale, NodeIntervals nodes) throws IOException {
-    this.scale = scale;
+  Overlay(Batch batch) throws IOException {
+    scale = batch.scale();
+    NodeIntervals nodes = new NodeIntervals();
+    for (int i = 0; i < batch.size(); i++) {
+      nodes.add(batch.node(i), batch.start(i), batch.end(i));
+    }
     intervals = nodes.ranked();
     layer = new OverlayLayer(nodes.nodes(), intervals.keys());
   }
 
-  /** Returns this as a part of the graph that one search has opened. */
-  GraphPart beside(SearchableGraph graph) {
+  /** Returns this, without some nodes, as a part of the graph that one search has opened. */
+  GraphPart beside(SearchableGraph graph, @Nullable Bits replaced) {
     Scorers stored = graph.scorers();
     Scorers scorers =
         new Scorers() {
@@ -75,7 +80,7 @@ final class Overlay {
                         System.arraycopy(own[block], 0, buffer, 0, own[block].length));
           }
         };
-    return new GraphPart(scale, layer, intervals.starts(), intervals.ends(), scorers, null);
+    return new GraphPart(scale, layer, intervals.starts(), intervals.ends(), scorers, replaced);
   }
 
   private byte[][] blocks(SearchableGraph graph) throws IOException {

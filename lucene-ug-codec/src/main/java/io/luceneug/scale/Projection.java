@@ -29,7 +29,8 @@ public record Projection(
   private static final BigDecimal LEAST = BigDecimal.valueOf(Long.MIN_VALUE);
   private static final BigDecimal GREATEST = BigDecimal.valueOf(Long.MAX_VALUE);
 
-  public static Projection of(Interval window, Scale scale) {
+  public static Projection of(Interval window, Scale stored) {
+    Scale scale = stored.against(window);
     long start = window.encodedStart();
     long end = window.encodedEnd();
     Scale own = scale.of(window);
@@ -86,7 +87,7 @@ public record Projection(
     return startFloor == startCeiling && endFloor == endCeiling;
   }
 
-  private static boolean isOpen(long endpoint) {
+  static boolean isOpen(long endpoint) {
     return endpoint == Long.MIN_VALUE || endpoint == Long.MAX_VALUE;
   }
 

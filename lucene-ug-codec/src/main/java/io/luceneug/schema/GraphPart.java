@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * others hold the nodes that were revised since it was built, under the same numbers, and have no
  * edges.
  *
- * @param outdated the nodes of the layer that another part holds; null if there are none
+ * @param outdated the nodes of the layer whose intervals have changed since it was made; null if
+ *     there are none
  */
 public record GraphPart(
     Scale scale,

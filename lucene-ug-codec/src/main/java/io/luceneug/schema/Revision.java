@@ -2,8 +2,8 @@ package io.luceneug.schema;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Timeline;
+import io.luceneug.scale.Rescaler;
 import io.luceneug.scale.Scale;
-import io.luceneug.scale.StoredInterval;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.util.ArrayUtil;
@@ -21,7 +21,19 @@ final class Revision {
   private static final byte MICROS = 4;
   private static final byte NANOS = 5;
 
-  private Revision() {}
+  private final Scale[] scales = new Scale[NANOS + 1];
+  private final String name;
+
+  /** Prepares to decode the values of a Lucene field, which revise intervals of a scale. */
+  Revision(Scale field, String name) {
+    this.name = name;
+    scales[ANY] = field;
+    scales[LONGS] = field.of(false, null);
+    scales[DOUBLES] = field.of(true, null);
+    scales[MILLIS] = field.of(false, Timeline.MILLIS);
+    scales[MICROS] = field.of(false, Timeline.MICROS);
+    scales[NANOS] = field.of(false, Timeline.NANOS);
+  }
 
   static BytesRef encode(Interval interval) {
     byte[] bytes = ArrayUtil.growExact(IntervalSchema.encode(interval), IntervalSchema.BYTES + 1);
@@ -40,27 +52,16 @@ final class Revision {
     return new BytesRef(bytes);
   }
 
-  static StoredInterval decode(BytesRef bytes, Scale field, String name) throws IOException {
-    int tag =
-        bytes.length == IntervalSchema.BYTES + 1
-            ? bytes.bytes[bytes.offset + IntervalSchema.BYTES]
-            : -1;
-    if (tag < ANY || tag > NANOS) {
-      throw new CorruptIndexException("not a value of IntervalFields.revision: " + bytes, name);
+  void decode(BytesRef bytes, Rescaler into) throws IOException {
+    if (bytes.length == IntervalSchema.BYTES + 1) {
+      int tag = bytes.bytes[bytes.offset + IntervalSchema.BYTES];
+      long start = IntervalSchema.start(bytes.bytes, bytes.offset);
+      long end = IntervalSchema.end(bytes.bytes, bytes.offset);
+      if (tag >= ANY && tag <= NANOS && start <= end) {
+        into.set(scales[tag], tag >= MILLIS, start, end);
+        return;
+      }
     }
-    Interval encoded = IntervalSchema.decode(bytes.bytes, bytes.offset);
-    long start = encoded.start();
-    long end = encoded.end();
-    Scale doubles = Scale.ofField(true, field.unit());
-    return StoredInterval.of(
-        switch (tag) {
-          case LONGS -> encoded;
-          case DOUBLES -> Interval.ofDoubles(doubles.valueOf(start), doubles.valueOf(end));
-          case MILLIS -> Timeline.MILLIS.of(start, end);
-          case MICROS -> Timeline.MICROS.of(start, end);
-          case NANOS -> Timeline.NANOS.of(start, end);
-          default -> Interval.all();
-        },
-        field);
+    throw new CorruptIndexException("not a value of IntervalFields.revision: " + bytes, name);
   }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.search.DocIdSetIterator;
 
 /** One field of one segment, opened for one search with one target. Not thread-safe. */
@@ -26,6 +27,11 @@ public interface SearchableGraph {
    * @param scale the field's
    */
   List<GraphPart> parts(LeafReader reader, Scale scale) throws IOException;
+
+  /**
+   * Returns the documents whose intervals, as a reader sees them, are not those of {@link #layer}.
+   */
+  DocIdSet revisedDocs(LeafReader reader, Scale scale) throws IOException;
 
   /** Returns the field's vectors, which map between ordinals and documents. */
   KnnVectorValues vectors() throws IOException;

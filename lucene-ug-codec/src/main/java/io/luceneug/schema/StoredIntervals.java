@@ -1,5 +1,6 @@
 package io.luceneug.schema;
 
+import io.luceneug.scale.Rescaler;
 import io.luceneug.scale.Scale;
 import io.luceneug.scale.StoredInterval;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.apache.lucene.search.AbstractDocIdSetIterator;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Iterates over the documents of a segment that have an interval in a field, and reads the current
@@ -27,6 +29,8 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
 
   private final List<Values> sources = new ArrayList<>(ALL.size());
   private final Scale scale;
+  private final Rescaler decoded;
+  private @Nullable Revision revisions;
   private int current;
 
   private StoredIntervals(
@@ -37,6 +41,7 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
       IOFunction<FieldInfo, BinaryDocValues> docValues)
       throws IOException {
     this.scale = scale;
+    decoded = new Rescaler(scale);
     for (IntervalSource source : wanted) {
       FieldInfo info = source.in(infos, field);
       if (info != null) {
@@ -78,15 +83,27 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
 
   /** Returns the current document's interval. It is on the field's scale if it can be. */
   public StoredInterval interval() throws IOException {
+    Rescaler interval = read();
+    return new StoredInterval(interval.scale(), interval.start(), interval.end());
+  }
+
+  /** The same as {@link #interval}, in an object that the next call overwrites. */
+  public Rescaler read() throws IOException {
     Values values = sources.get(current);
     BytesRef bytes = values.bytes.binaryValue();
-    if (values.source == IntervalSource.REVISION) {
-      return Revision.decode(bytes, scale, values.name);
+    if (values.source != IntervalSource.REVISION) {
+      decoded.set(
+          scale,
+          false,
+          IntervalSchema.start(bytes.bytes, bytes.offset),
+          IntervalSchema.end(bytes.bytes, bytes.offset));
+    } else {
+      if (revisions == null) {
+        revisions = new Revision(scale, values.name);
+      }
+      revisions.decode(bytes, decoded);
     }
-    return new StoredInterval(
-        scale,
-        IntervalSchema.start(bytes.bytes, bytes.offset),
-        IntervalSchema.end(bytes.bytes, bytes.offset));
+    return decoded;
   }
 
   /**

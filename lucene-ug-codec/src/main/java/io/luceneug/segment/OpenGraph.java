@@ -10,7 +10,7 @@ import io.luceneug.graph.Layer;
 import io.luceneug.graph.NodeScorer;
 import io.luceneug.graph.nearest.Scorers;
 import io.luceneug.keys.Endpoints;
-import io.luceneug.revision.RevisionCache;
+import io.luceneug.revision.SegmentRevisions;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
@@ -26,6 +26,7 @@ import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.hnsw.RandomVectorScorer;
@@ -42,7 +43,7 @@ final class OpenGraph implements SearchableGraph, Scorers {
   private final KnnVectorsReader flat;
   private final IOSupplier<RandomVectorScorer> vectorScorer;
   private final Supplier<float[]> rotatedTarget;
-  private final RevisionCache revisions;
+  private final SegmentRevisions revisions;
 
   private @Nullable NodeScorer exact;
   private boolean prepared;
@@ -57,7 +58,7 @@ final class OpenGraph implements SearchableGraph, Scorers {
       KnnVectorsReader flat,
       IOSupplier<RandomVectorScorer> vectorScorer,
       Supplier<float[]> rotatedTarget,
-      RevisionCache revisions) {
+      SegmentRevisions revisions) {
     this.info = info;
     this.entry = entry;
     this.data = data;
@@ -84,7 +85,12 @@ final class OpenGraph implements SearchableGraph, Scorers {
 
   @Override
   public List<GraphPart> parts(LeafReader reader, Scale scale) throws IOException {
-    return revisions.get(reader, info.name, scale, this).parts(this, scale);
+    return revisions.parts(reader, info.name, scale, this);
+  }
+
+  @Override
+  public DocIdSet revisedDocs(LeafReader reader, Scale scale) throws IOException {
+    return revisions.docs(reader, info.name, scale, this);
   }
 
   @Override

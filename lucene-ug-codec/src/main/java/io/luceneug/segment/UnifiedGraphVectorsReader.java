@@ -1,7 +1,7 @@
 package io.luceneug.segment;
 
 import io.luceneug.codes.Rotation;
-import io.luceneug.revision.RevisionCache;
+import io.luceneug.revision.SegmentRevisions;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
@@ -55,7 +55,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
 
   private final IndexInput data;
   private final FlatVectors flat;
-  private final RevisionCache revisions = new RevisionCache();
+  private final SegmentRevisions revisions = new SegmentRevisions();
 
   /** Whether the merge that last asked for an instance has verified the checksums. */
   private final AtomicBoolean verifiedForMerge;

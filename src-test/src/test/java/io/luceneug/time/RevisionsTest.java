@@ -5,6 +5,7 @@ import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.migrate.IndexMigration;
+import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.IndexTestCase;
@@ -18,12 +19,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.document.SortedNumericDocValuesField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryCache;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -87,6 +92,91 @@ public class RevisionsTest extends IndexTestCase {
         assertEquals(i % 5, searcher.count(CLIP.condition(past)));
       }
       IOUtils.close(readers);
+    }
+  }
+
+  @Test
+  public void aRevisionThatWasRolledBackIsForgotten() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(List.of(new Row(0, target(), new Span(1, 1))));
+      index.writer().close();
+      try (DirectoryReader shared = DirectoryReader.open(index.directory())) {
+        for (int point = 2; point <= 3; point++) {
+          IndexWriter writer =
+              new IndexWriter(index.directory(), config().setIndexCommit(shared.getIndexCommit()));
+          writer.updateDocValues(Row.term(0), CLIP.revision(new Span(point, point)));
+          try (DirectoryReader reader = DirectoryReader.open(writer)) {
+            assertOnlyAt(point, reader);
+          }
+          writer.rollback();
+          assertOnlyAt(1, shared);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void aReaderThatOutlivesARollbackKeepsItsRevisionToItself() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(List.of(new Row(0, target(), new Span(1, 1))));
+      index.writer().close();
+      List<DirectoryReader> readers = new ArrayList<>();
+      readers.add(DirectoryReader.open(index.directory()));
+      for (int point = 2; point <= 3; point++) {
+        IndexWriter writer =
+            new IndexWriter(
+                index.directory(), config().setIndexCommit(readers.getFirst().getIndexCommit()));
+        writer.updateDocValues(Row.term(0), CLIP.revision(new Span(point, point)));
+        readers.add(DirectoryReader.open(writer));
+        writer.rollback();
+        for (int i = 0; i < readers.size(); i++) {
+          assertOnlyAt(i + 1, readers.get(i));
+        }
+      }
+      IOUtils.close(readers);
+    }
+  }
+
+  @Test
+  public void aNewReaderOrACommitShowsARevisionAfterAFlush() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(List.of(new Row(0, target(), new Span(1, 1))));
+      assertOnlyAt(1, index.searcher().getIndexReader());
+      index.revise(0, new Span(2, 2));
+      index.writer().flush();
+      index.writer().commit();
+      assertOnlyAt(2, index.searcher().getIndexReader());
+      index.revise(0, new Span(3, 3));
+      index.writer().flush();
+      try (DirectoryReader reader = DirectoryReader.open(index.writer())) {
+        assertOnlyAt(3, reader);
+      }
+    }
+  }
+
+  @Test
+  public void theFieldsOfANewIntervalAreRefusedAsAnUpdateAndDoNoHarm() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(List.of(new Row(0, target(), new Span(1, 1))));
+      for (String name : List.of("clip", "recorded")) {
+        for (Interval interval : List.of(Interval.at(2), Interval.at(3), Interval.all())) {
+          Field[] fields = IntervalFields.of(name, interval).toArray(Field[]::new);
+          assertRefused(() -> index.writer().updateDocValues(Row.term(0), fields), name);
+          assertOnlyAt(1, index.searcher().getIndexReader());
+        }
+        index.writer().addDocument(IntervalFields.of(name, Interval.at(9)));
+        Query added = new IntervalConditionQuery(name, Relation.WITHIN, Interval.from(2));
+        assertEquals(1, index.searcher().count(added));
+      }
+    }
+  }
+
+  private void assertOnlyAt(int point, IndexReader reader) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    for (int other = 1; other <= 3; other++) {
+      Question question = Question.of(target(), 1, Relation.OVERLAPS, new Span(other, other));
+      assertEquals(other == point ? 1 : 0, searcher.count(CLIP.query(question)));
+      assertEquals(other == point ? 1 : 0, searcher.count(CLIP.condition(question)));
     }
   }
 

@@ -96,16 +96,101 @@ public class UnitsTest extends IndexTestCase {
   }
 
   @Test
-  public void aSegmentOfOpenIntervalsHasTheUnitOfTheOthers() throws IOException {
+  public void aSegmentThatRecordsNoUnitAnswersAlikeWhateverOthersThereAre() throws IOException {
+    for (Timeline unit : Timeline.values()) {
+      Interval plain = Interval.of(5000, 5999);
+      Interval timed = unit.of(5000, 5999);
+      for (Interval revision : List.of(plain, timed)) {
+        try (TestIndex index = index(CLIP, config())) {
+          index.writer().addDocument(document(0, Interval.all()));
+          index.writer().updateDocValues(Row.term(0), IntervalFields.revision("clip", revision));
+          assertOnlyMatchOfItsTicks(index.searcher(), plain, timed);
+          index.writer().addDocument(document(1, unit.of(0, 1)));
+          assertOnlyMatchOfItsTicks(index.searcher(), plain, timed);
+          index.writer().forceMerge(1);
+          assertOnlyMatchOfItsTicks(index.searcher(), plain, timed);
+        }
+      }
+    }
+  }
+
+  private static void assertOnlyMatchOfItsTicks(IndexSearcher searcher, Interval... windows)
+      throws IOException {
+    for (Interval window : windows) {
+      for (Relation relation : Relation.values()) {
+        assertEquals(Set.of(0), ids(searcher, knn(relation, window)));
+        assertEquals(
+            Set.of(0), ids(searcher, new IntervalConditionQuery("clip", relation, window)));
+      }
+    }
+  }
+
+  @Test
+  public void aDeleteRemovesWhatASearchMatchesWhereOnlyARevisionGaveTheInterval()
+      throws IOException {
+    Instant today = Instant.parse("2025-06-02T00:00:00Z");
+    for (Timeline unit : Timeline.values()) {
+      for (int days : new int[] {-1, 2}) {
+        try (TestIndex index = index(CLIP, config())) {
+          Interval interval = unit.halfOpen(today, today.plusSeconds(60));
+          index.addSegment(List.of(new Row(0, null, null)));
+          Document second = new Row(1, null, null).bareDocument();
+          IntervalFields.of("recorded", interval).forEach(second::add);
+          index.writer().addDocument(second);
+          index
+              .writer()
+              .updateDocValues(Row.term(0), IntervalFields.revision("recorded", interval));
+          long limit = unit.at(today.plus(Duration.ofDays(days))).start();
+          Query query =
+              new IntervalConditionQuery("recorded", Relation.WITHIN, Interval.until(limit));
+          int matches = days < 0 ? 0 : 2;
+          assertEquals(matches, index.searcher().count(query));
+          index.writer().deleteDocuments(query);
+          assertEquals(2 - matches, index.searcher().getIndexReader().numDocs());
+        }
+      }
+    }
+  }
+
+  @Test
+  public void aRevisionOfPlainLongsAmongDoublesIsOfPoints() throws IOException {
     try (TestIndex index = index(CLIP, config())) {
-      index.writer().addDocument(document(0, Interval.all()));
-      index.writer().flush();
-      index.writer().addDocument(document(1, Timeline.MICROS.of(0, 1)));
-      index
-          .writer()
-          .updateDocValues(Row.term(0), IntervalFields.revision("clip", Interval.of(5000, 5999)));
+      index.writer().addDocument(document(0, Interval.ofDoubles(0, 100)));
+      index.writer().updateDocValues(Row.term(0), IntervalFields.revision("clip", Interval.at(2)));
       assertEquals(
-          Set.of(0), ids(index.searcher(), knn(Relation.WITHIN, Timeline.MILLIS.of(5, 5))));
+          Set.of(0), ids(index.searcher(), knn(Relation.WITHIN, Timeline.MICROS.of(2000, 2000))));
+    }
+  }
+
+  @Test
+  public void aRevisionBeyondTheFieldsReachIsKeptExactly() throws IOException {
+    Interval far = Timeline.MILLIS.at(Instant.parse("3000-01-01T00:00:00Z"));
+    try (TestIndex index = index(CLIP, config())) {
+      index.writer().addDocument(document(0, Timeline.NANOS.of(0, 100)));
+      index.writer().updateDocValues(Row.term(0), IntervalFields.revision("clip", far));
+      assertEquals(Set.of(0), ids(index.searcher(), knn(Relation.WITHIN, far)));
+    }
+  }
+
+  @Test
+  public void anOriginBeyondTheFieldsReachKeepsItsDistance() throws IOException {
+    Instant now = Instant.parse("2025-01-01T00:00:00Z");
+    Duration millennium = Duration.ofDays(365_000);
+    for (Timeline unit : Timeline.values()) {
+      try (TestIndex index = index(CLIP, config())) {
+        index.writer().addDocument(document(0, unit.at(now)));
+        index.writer().addDocument(document(1, unit.halfOpen(null, null)));
+        for (Duration gap : List.of(millennium, millennium.multipliedBy(1000))) {
+          for (Instant origin : List.of(now.plus(gap), now.minus(gap))) {
+            Query query =
+                knn(Relation.OVERLAPS, Interval.all())
+                    .withDecay(Decay.exponential(Timeline.MILLIS.at(origin), gap));
+            List<BruteForce.Scored> hits = BruteForce.search(index.searcher(), query);
+            assertEquals(new BruteForce.Scored(1, 1), hits.get(0));
+            assertEquals(unit + " " + origin, 0.5f, hits.get(1).score(), 1e-6f);
+          }
+        }
+      }
     }
   }
 

@@ -14,18 +14,38 @@ public final class Weights {
   private final Weighting.Shape shape;
   private final Interval origin;
   private final Scale scale;
-  private final Projection projection;
   private final double fieldUnitsPerTick;
   private final double halfLife;
 
-  public Weights(Weighting weighting, Scale scale) {
-    this.scale = scale;
+  /** The last start and the first end that touch the origin. */
+  private final long lastStart;
+
+  private final long firstEnd;
+
+  /** How far the origin lies before the least tick, or after the greatest. */
+  private final double beforeAll;
+
+  private final double afterAll;
+
+  public Weights(Weighting weighting, Scale stored) {
     shape = weighting.shape();
     origin = weighting.origin().interval();
-    projection = weighting.origin().on(scale);
+    scale = stored.against(origin);
     double fieldNanos = (double) scale.fieldUnit().tick().toNanos();
     fieldUnitsPerTick = (double) scale.unit().tick().toNanos() / fieldNanos;
     halfLife = weighting.inNanos() ? weighting.halfLife() / fieldNanos : weighting.halfLife();
+
+    double perOriginTick = (double) scale.of(origin).unit().tick().toNanos() / fieldNanos;
+    double reach = scale.doubles() ? Double.POSITIVE_INFINITY : 0x1p63 * fieldUnitsPerTick;
+    beforeAll = excess(-(origin.endAsDouble() + 1) * perOriginTick, reach);
+    afterAll = excess(origin.startAsDouble() * perOriginTick, reach);
+    Projection projection = weighting.origin().on(scale);
+    lastStart = beforeAll > 0 ? Long.MIN_VALUE : projection.lastStart();
+    firstEnd = afterAll > 0 ? Long.MAX_VALUE : projection.firstEnd();
+  }
+
+  private static double excess(double distance, double reach) {
+    return distance > reach ? distance - reach : 0;
   }
 
   public float of(long start, long end) {
@@ -48,21 +68,21 @@ public final class Weights {
   }
 
   private double gapAfter(long start) {
-    if (start <= projection.lastStart()) {
+    if (start <= lastStart) {
       return 0;
     }
     return origin.kind() == Interval.Kind.DOUBLE
         ? Math.max(0, scale.valueOf(start) * fieldUnitsPerTick - origin.endAsDouble())
-        : distance(projection.lastStart(), start);
+        : beforeAll + distance(lastStart, start);
   }
 
   private double gapBefore(long end) {
-    if (end >= projection.firstEnd()) {
+    if (end >= firstEnd) {
       return 0;
     }
     return origin.kind() == Interval.Kind.DOUBLE
         ? Math.max(0, origin.startAsDouble() - scale.valueOf(end) * fieldUnitsPerTick)
-        : distance(end, projection.firstEnd());
+        : afterAll + distance(end, firstEnd);
   }
 
   private double distance(long from, long to) {

@@ -1,7 +1,6 @@
 package io.luceneug.search.match;
 
 import io.luceneug.schema.IntervalSource;
-import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.request.IntervalCondition;
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
@@ -47,8 +46,7 @@ public final class ConditionWeight extends ConstantScoreWeight {
     long cost =
         listing == null
             ? leaf.reader().maxDoc()
-            : listing.estimate()
-                + StoredIntervals.revisions(leaf.reader(), field, segment.scale()).cost();
+            : listing.estimate() + listing.outdated(segment).cost();
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {

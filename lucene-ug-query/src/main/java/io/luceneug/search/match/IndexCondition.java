@@ -20,28 +20,16 @@ public final class IndexCondition {
   private final IntervalCondition condition;
   private final IndexSearcher searcher;
 
-  /** That of a segment which records none, since all of its intervals came open at both ends. */
-  private final Scale defaultScale;
-
   public IndexCondition(IntervalCondition condition, IndexSearcher searcher) {
     this.condition = condition;
     this.searcher = searcher;
-    Scale scale = Scale.PLAIN;
-    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      FieldInfos infos = leaf.reader().getFieldInfos();
-      if (infos.fieldInfo(IntervalSchema.markerOf(condition.field())) != null) {
-        scale = IntervalSchema.scaleOf(infos, condition.field(), scale);
-        break;
-      }
-    }
-    defaultScale = scale;
   }
 
   public SegmentCondition in(LeafReaderContext leaf) {
     return new SegmentCondition(
         condition,
         leaf.reader(),
-        IntervalSchema.scaleOf(leaf.reader().getFieldInfos(), condition.field(), defaultScale));
+        IntervalSchema.scaleOf(leaf.reader().getFieldInfos(), condition.field(), Scale.UNKNOWN));
   }
 
   /**

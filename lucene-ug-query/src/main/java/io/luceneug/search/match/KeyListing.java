@@ -29,6 +29,11 @@ record KeyListing(
   }
 
   @Override
+  public DocIdSetIterator outdated(SegmentCondition condition) throws IOException {
+    return graph.revisedDocs(condition.reader(), condition.scale()).iterator();
+  }
+
+  @Override
   public DocIdSetIterator documents() throws IOException {
     KnnVectorValues vectors = graph.vectors();
     DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);

@@ -28,6 +28,9 @@ interface Listing {
   /** Returns the documents, deleted or not. */
   DocIdSetIterator documents() throws IOException;
 
+  /** Returns the documents whose revisions the index does not hold. */
+  DocIdSetIterator outdated(SegmentCondition condition) throws IOException;
+
   /** Returns the listing of a segment's only index of the field, or null if it has none or two. */
   static @Nullable Listing of(SegmentCondition condition) throws IOException {
     LeafReader reader = condition.reader();
@@ -57,19 +60,20 @@ interface Listing {
 
   /** Returns the documents as their revisions have left them. */
   default DocIdSetIterator revisedDocuments(SegmentCondition condition) throws IOException {
-    LeafReader reader = condition.reader();
-    if (IntervalSource.REVISION.in(reader.getFieldInfos(), condition.field()) == null) {
+    DocIdSetIterator outdated = outdated(condition);
+    if (outdated.nextDoc() == DocIdSetIterator.NO_MORE_DOCS) {
       return documents();
     }
-    FixedBitSet docs = new FixedBitSet(reader.maxDoc());
+    FixedBitSet docs = new FixedBitSet(condition.reader().maxDoc());
     docs.or(documents());
-    StoredIntervals revisions =
-        StoredIntervals.revisions(reader, condition.field(), condition.scale());
-    while (revisions.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-      if (condition.admits(revisions.interval())) {
-        docs.set(revisions.docID());
+    StoredIntervals revisions = condition.revisions();
+    for (int doc = outdated.docID();
+        doc != DocIdSetIterator.NO_MORE_DOCS;
+        doc = outdated.nextDoc()) {
+      if (revisions.reach(doc) && condition.admits(revisions)) {
+        docs.set(doc);
       } else {
-        docs.clear(revisions.docID());
+        docs.clear(doc);
       }
     }
     return new BitSetIterator(docs, docs.cardinality());

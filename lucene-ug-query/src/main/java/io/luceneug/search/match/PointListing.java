@@ -17,6 +17,11 @@ record PointListing(PointValues points, List<Bounds> windows, int maxDoc) implem
   }
 
   @Override
+  public DocIdSetIterator outdated(SegmentCondition condition) throws IOException {
+    return condition.revisions();
+  }
+
+  @Override
   public DocIdSetIterator documents() throws IOException {
     Gatherer gatherer = new Gatherer();
     points.intersect(gatherer);

@@ -148,7 +148,7 @@ public final class Restrictions {
     StoredIntervals intervals = condition.intervals();
     int passed = 0;
     for (int doc : docs) {
-      passed += intervals.reach(doc) && condition.admits(intervals.interval()) ? 1 : 0;
+      passed += intervals.reach(doc) && condition.admits(intervals) ? 1 : 0;
     }
     return Math.max(0.5, passed) / docs.length;
   }

@@ -1,6 +1,7 @@
 package io.luceneug.search.match;
 
 import io.luceneug.keys.Bounds;
+import io.luceneug.scale.Rescaler;
 import io.luceneug.scale.Scale;
 import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.StoredIntervals;
@@ -52,13 +53,23 @@ public final class SegmentCondition {
     return admits(on(interval.scale()), interval.start(), interval.end());
   }
 
+  /** Tests the current document. */
+  boolean admits(StoredIntervals intervals) throws IOException {
+    Rescaler interval = intervals.read();
+    return admits(on(interval.scale()), interval.start(), interval.end());
+  }
+
+  StoredIntervals revisions() throws IOException {
+    return StoredIntervals.revisions(reader, field(), scale);
+  }
+
   /** Returns why a document does not match, or null if it does. */
   public @Nullable String mismatch(int doc) throws IOException {
     StoredIntervals intervals = intervals();
     if (!intervals.reach(doc)) {
       return "the document has no interval in \"" + field() + "\"";
     }
-    return admits(intervals.interval())
+    return admits(intervals)
         ? null
         : "the document's interval does not match the window: " + condition.describe();
   }
@@ -86,7 +97,7 @@ public final class SegmentCondition {
     return new TwoPhaseIterator(intervals) {
       @Override
       public boolean matches() throws IOException {
-        return admits(intervals.interval());
+        return admits(intervals);
       }
 
       @Override

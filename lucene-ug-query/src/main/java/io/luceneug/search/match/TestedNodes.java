@@ -68,7 +68,7 @@ final class TestedNodes implements NodeFilter {
 
   private boolean matches(int doc) throws IOException {
     StoredIntervals intervals = iteratorFor(doc);
-    return intervals.reach(doc) && condition.admits(intervals.interval());
+    return intervals.reach(doc) && condition.admits(intervals);
   }
 
   private StoredIntervals iteratorFor(int doc) throws IOException {
