@@ -2,6 +2,7 @@ package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Interval;
@@ -326,6 +327,9 @@ final class History implements Closeable {
   private IndexWriterConfig config(Codec codec) {
     MergePolicy policy = new TieredMergePolicy().setSegmentsPerTier(4).setFloorSegmentMB(0.01);
     policy.setNoCFSRatio(random.nextInt(2));
+    if (random.nextBoolean()) {
+      policy = new UnifiedGraphMergePolicy(policy);
+    }
     IndexWriterConfig config =
         new IndexWriterConfig()
             .setCodec(codec)
