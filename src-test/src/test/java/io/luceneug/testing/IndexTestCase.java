@@ -25,7 +25,8 @@ import org.junit.BeforeClass;
 import org.junit.function.ThrowingRunnable;
 
 /**
- * The base of the whole-index tests. Their seed is fixed; {@code -Dtests.seed=HEX} tries another.
+ * The base of the whole-index tests. Their seed is fixed; {@code -Dtests.seed=HEX} tries another,
+ * and {@code bin/test --long} draws one.
  */
 @Seed("5EED")
 @LuceneTestCase.SuppressFileSystems("*")
