@@ -19,7 +19,9 @@
   <modules>
     <module>lucene-ug-codec</module>
     <module>lucene-ug-query</module>
+    <module>lucene-ug-embedded</module>
     <module>lucene-ug-langchain4j</module>
+    <module>lucene-ug-spring-ai</module>
     <module>lucene-ug-bench</module>
     <module>examples</module>
     <module>lucene-ug-opensearch</module>
@@ -34,6 +36,8 @@
     <lucene.version>10.5.1</lucene.version>
     <opensearch.version>3.9.0</opensearch.version>
     <langchain4j.version>1.24.0</langchain4j.version>
+    <spring-ai.version>2.0.2</spring-ai.version>
+    <spring-boot.version>4.1.3</spring-boot.version>
     <test.jvm.args>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx1g -XX:+UseSerialGC</test.jvm.args>
   </properties>
 
@@ -51,7 +55,17 @@
       </dependency>
       <dependency>
         <groupId>io.luceneug</groupId>
+        <artifactId>lucene-ug-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.luceneug</groupId>
         <artifactId>lucene-ug-langchain4j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.luceneug</groupId>
+        <artifactId>lucene-ug-spring-ai</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

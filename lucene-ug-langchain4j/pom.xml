@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.luceneug</groupId>
-      <artifactId>lucene-ug-query</artifactId>
+      <artifactId>lucene-ug-embedded</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.langchain4j</groupId>

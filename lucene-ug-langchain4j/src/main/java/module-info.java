@@ -2,7 +2,7 @@
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module io.luceneug.langchain4j {
   requires transitive langchain4j.core;
-  requires io.luceneug.query;
+  requires io.luceneug.embedded;
   requires static org.jspecify;
 
   exports io.luceneug.langchain4j;

@@ -1,28 +1,32 @@
 package io.luceneug.langchain4j;
 
+import static io.luceneug.embedded.Arguments.given;
+
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.store.embedding.CosineSimilarity;
+import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.EmbeddingSearchResult;
 import dev.langchain4j.store.embedding.EmbeddingStore;
+import dev.langchain4j.store.embedding.RelevanceScore;
 import dev.langchain4j.store.embedding.filter.Filter;
-import io.luceneug.langchain4j.entry.Entry;
-import io.luceneug.langchain4j.entry.IntervalKeys;
-import io.luceneug.langchain4j.filter.Scan;
-import io.luceneug.langchain4j.index.Change;
-import io.luceneug.langchain4j.index.EntryIndex;
-import io.luceneug.langchain4j.search.AgeDecay;
-import io.luceneug.langchain4j.search.Search;
+import io.luceneug.embedded.EmbeddedStore;
+import io.luceneug.embedded.StoreSettings;
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.search.Request;
+import io.luceneug.embedded.search.Similarity;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,18 +49,23 @@ import org.jspecify.annotations.Nullable;
  * In a directory, a change survives the process once its call returns, and a power cut once {@link
  * #commit} or {@link #close} does.
  *
+ * <p>{@link #collapseBy}, {@link #withDecayOrigin(double)} and {@link #withoutDecay} return
+ * <em>views</em>: the same store, searched in another way. Closing a view closes the store.
+ *
  * <p>It is safe on many threads. An interrupt neither ends a call nor is lost. Bad input throws
  * {@link IllegalArgumentException}, a closed store {@link IllegalStateException}, and a failing
  * disk {@link java.io.UncheckedIOException}.
  */
 public final class UnifiedGraphEmbeddingStore
     implements EmbeddingStore<TextSegment>, AutoCloseable {
-  private final EntryIndex index;
-  private final @Nullable Supplier<AgeDecay> decay;
+  private final EmbeddedStore store;
+  private final Translation translation;
+  private final FilterReader filters;
 
-  private UnifiedGraphEmbeddingStore(EntryIndex index, @Nullable Supplier<AgeDecay> decay) {
-    this.index = index;
-    this.decay = decay;
+  private UnifiedGraphEmbeddingStore(EmbeddedStore store) {
+    this.store = store;
+    translation = new Translation(store.keys());
+    filters = new FilterReader(translation);
   }
 
   /** Returns a builder, all of whose settings are optional. */
@@ -83,7 +92,7 @@ public final class UnifiedGraphEmbeddingStore
 
   /** Adds an entry, in place of any with this id. */
   public void add(String id, Embedding embedding, @Nullable TextSegment segment) {
-    index.apply(Change.adding(List.of(Entry.copyOf(id, embedding, segment))));
+    store.add(List.of(translation.entry(id, embedding, segment)));
   }
 
   @Override
@@ -113,10 +122,11 @@ public final class UnifiedGraphEmbeddingStore
       Iterator<Embedding> embedding = embeddings.iterator();
       Iterator<TextSegment> segment = segments == null ? null : segments.iterator();
       for (String id : ids) {
-        entries.add(Entry.copyOf(id, embedding.next(), segment == null ? null : segment.next()));
+        entries.add(
+            translation.entry(id, embedding.next(), segment == null ? null : segment.next()));
       }
     }
-    index.apply(Change.adding(entries));
+    store.add(entries);
   }
 
   private static void checkSameSize(
@@ -134,28 +144,55 @@ public final class UnifiedGraphEmbeddingStore
 
   @Override
   public void removeAll(@Nullable Collection<String> ids) {
-    index.apply(
-        Change.removing(ids == null ? List.of() : ids.stream().map(Entry::checkId).toList()));
+    store.remove(ids == null ? List.of() : ids);
   }
 
   @Override
   public void removeAll(Filter filter) {
-    given(filter, "filter");
-    index.remove(snapshot -> new Scan(filter, snapshot).ids());
+    store.remove(filters.read(given(filter, "filter")));
   }
 
   /** Removes every entry. The next embedding may have another dimension. */
   @Override
   public void removeAll() {
-    index.clear();
+    store.clear();
   }
 
+  /** Returns the entry with this id, if there is one, as a match with a score of 1. */
+  public Optional<EmbeddingMatch<TextSegment>> get(String id) {
+    return store.get(id).map(entry -> translation.match(entry, 1));
+  }
+
+  /** Counts the entries. */
+  public long count() {
+    return store.count(null);
+  }
+
+  /** Counts the entries that a filter selects. */
+  public long count(Filter filter) {
+    return store.count(filters.read(given(filter, "filter")));
+  }
+
+  /** Searches by the request's embedding and, if the store is hybrid, by its query too. */
   @Override
   public EmbeddingSearchResult<TextSegment> search(EmbeddingSearchRequest request) {
-    given(request, "request");
-    AgeDecay present = decay == null ? null : decay.get();
-    return new EmbeddingSearchResult<>(
-        index.read(snapshot -> new Search(request, snapshot, present).run()));
+    Filter filter = given(request, "request").filter();
+    var search =
+        new Request(
+            request.queryEmbedding().vector(),
+            request.query(),
+            request.maxResults(),
+            request.minScore(),
+            filter == null ? null : filters.read(filter));
+    List<EmbeddingMatch<TextSegment>> matches = new ArrayList<>();
+    store.search(search).forEach(hit -> matches.add(translation.match(hit.entry(), hit.score())));
+    return new EmbeddingSearchResult<>(matches);
+  }
+
+  private static double relevance(float[] vector, float[] target) {
+    double cosine = CosineSimilarity.between(Embedding.from(vector), Embedding.from(target));
+    // Rounding must not take an opposite vector below a least score of 0.
+    return Math.max(0, RelevanceScore.fromCosineSimilarity(cosine));
   }
 
   /** Searches on a virtual thread, since a search may wait for the disk or for a change. */
@@ -174,9 +211,7 @@ public final class UnifiedGraphEmbeddingStore
    * @throws IllegalStateException if the store has no interval keys
    */
   public void closeInterval(String id, Number end) {
-    IntervalKeys keys = keysFor("closeInterval");
-    given(end, "end");
-    index.revise(Entry.checkId(id), entry -> keys.withEnd(entry, end));
+    store.closeInterval(id, end);
   }
 
   /**
@@ -184,48 +219,80 @@ public final class UnifiedGraphEmbeddingStore
    * endpoint's key from the metadata.
    */
   public void moveInterval(String id, @Nullable Number start, @Nullable Number end) {
-    IntervalKeys keys = keysFor("moveInterval");
-    index.revise(Entry.checkId(id), entry -> keys.withInterval(entry, start, end));
+    store.moveInterval(id, start, end);
   }
 
-  private IntervalKeys keysFor(String feature) {
-    IntervalKeys keys = index.keys();
-    if (keys == null) {
-      throw new IllegalStateException(
-          feature + " needs a store that was made with interval(startKey, endKey)");
-    }
-    return keys;
+  /**
+   * Adds a successor to an entry, and ends the entry where the successor starts, unless it has
+   * ended before. No search, and no crash, comes between the two.
+   *
+   * @return the successor's id
+   * @throws IllegalArgumentException if there is no such entry, or the successor has no start or
+   *     starts before the entry does
+   * @throws IllegalStateException if the store has no interval keys, or one for both endpoints
+   */
+  public String supersede(String id, Embedding embedding, TextSegment segment) {
+    String successorId = UUID.randomUUID().toString();
+    supersede(id, successorId, embedding, segment);
+    return successorId;
+  }
+
+  /** As {@link #supersede(String, Embedding, TextSegment)}, with an id for the successor. */
+  public void supersede(String id, String successorId, Embedding embedding, TextSegment segment) {
+    store.supersede(id, translation.entry(successorId, embedding, segment));
+  }
+
+  /**
+   * Returns a view whose searches give only the best entry for each value of a metadata key. An
+   * entry without the key is a group of its own.
+   */
+  public UnifiedGraphEmbeddingStore collapseBy(String key) {
+    return new UnifiedGraphEmbeddingStore(store.collapseBy(key));
+  }
+
+  /**
+   * Returns a view whose decay counts ages from an origin, and not from the present.
+   *
+   * @param origin in the unit of the interval's values
+   * @throws IllegalStateException if there is no decay
+   */
+  public UnifiedGraphEmbeddingStore withDecayOrigin(double origin) {
+    return new UnifiedGraphEmbeddingStore(store.withDecayOrigin(origin));
+  }
+
+  /** As {@link #withDecayOrigin(double)}, for intervals in epoch milliseconds. */
+  public UnifiedGraphEmbeddingStore withDecayOrigin(Instant origin) {
+    return new UnifiedGraphEmbeddingStore(store.withDecayOrigin(origin));
+  }
+
+  /** Returns a view whose searches pay no heed to age. */
+  public UnifiedGraphEmbeddingStore withoutDecay() {
+    return new UnifiedGraphEmbeddingStore(store.withoutDecay());
   }
 
   /** Syncs every change so far to the disk, so that it survives a power cut. */
   public void commit() {
-    index.commit();
+    store.commit();
   }
 
-  /** Commits, waits for running merges, and frees the directory. A second call does nothing. */
+  /**
+   * Commits, and frees the directory. A long merge is left for the next opening. A second call does
+   * nothing.
+   */
   @Override
   public void close() {
-    index.close();
-  }
-
-  private static <T> T given(@Nullable T value, String name) {
-    if (value == null) {
-      throw new IllegalArgumentException(name + " cannot be null");
-    }
-    return value;
+    store.close();
   }
 
   /** Gathers a store's settings. */
   public static final class Builder {
-    private @Nullable Path directory;
-    private @Nullable IntervalKeys keys;
-    private @Nullable Supplier<AgeDecay> decay;
+    private final StoreSettings settings = new StoreSettings();
 
     private Builder() {}
 
     /** Keeps the store in this directory, which is made if need be, and not in memory. */
     public Builder directory(Path directory) {
-      this.directory = given(directory, "directory");
+      settings.directory(directory);
       return this;
     }
 
@@ -235,17 +302,14 @@ public final class UnifiedGraphEmbeddingStore
      * one key twice for points in time. A directory keeps the keys that it was made with.
      */
     public Builder interval(String startKey, String endKey) {
-      if (given(startKey, "startKey").isBlank() || given(endKey, "endKey").isBlank()) {
-        throw new IllegalArgumentException("an interval's keys cannot be blank");
-      }
-      keys = new IntervalKeys(startKey, endKey);
+      settings.interval(startKey, endKey);
       return this;
     }
 
     /** As {@link #decay(double, DoubleSupplier)}, for intervals in epoch milliseconds. */
     public Builder decay(Duration halfLife) {
-      double millis = given(halfLife, "halfLife").toSeconds() * 1e3 + halfLife.toNanosPart() / 1e6;
-      return decay(millis, System::currentTimeMillis);
+      settings.decay(halfLife);
+      return this;
     }
 
     /**
@@ -257,11 +321,19 @@ public final class UnifiedGraphEmbeddingStore
      * @param now gives the present in that unit, once for each search
      */
     public Builder decay(double halfLife, DoubleSupplier now) {
-      if (!(halfLife > 0 && Double.isFinite(halfLife))) {
-        throw new IllegalArgumentException("halfLife must be positive and finite, got " + halfLife);
-      }
-      given(now, "now");
-      decay = () -> new AgeDecay(now.getAsDouble(), halfLife);
+      settings.decay(halfLife, now);
+      return this;
+    }
+
+    /**
+     * Sets whether a request's {@linkplain EmbeddingSearchRequest#query query} counts. If so, its
+     * words rank the entries by BM25, under the same filter, and that ranking is fused with the one
+     * by embeddings. A score then tells an entry's places: each first place is worth 0.5.
+     *
+     * <p>The first time that a directory is opened so, all its entries are indexed again.
+     */
+    public Builder hybrid(boolean hybrid) {
+      settings.hybrid(hybrid);
       return this;
     }
 
@@ -274,10 +346,8 @@ public final class UnifiedGraphEmbeddingStore
      *     but no interval
      */
     public UnifiedGraphEmbeddingStore build() {
-      if (decay != null && keys == null) {
-        throw new IllegalStateException("a decay needs interval(startKey, endKey), to tell an age");
-      }
-      return new UnifiedGraphEmbeddingStore(EntryIndex.open(directory, keys), decay);
+      return new UnifiedGraphEmbeddingStore(
+          settings.open(new Similarity(UnifiedGraphEmbeddingStore::relevance, false)));
     }
   }
 }

@@ -10,16 +10,24 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.langchain4j.data.segment.TextSegment;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CrashTest {
   private static final String FIRST_JOURNAL = "journal-1";
@@ -121,6 +129,66 @@ class CrashTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 4, 6, 30, -1})
+  void damageBeforeWholeCallsIsLoggedAndItsJournalIsKept(int offset) throws IOException {
+    var sizes = new int[9];
+    Path copy;
+    try (var store = open(folder)) {
+      for (int call = 0; call < sizes.length; call++) {
+        store.add("id" + call, embedding(call));
+        sizes[call] = (int) Files.size(folder.resolve(FIRST_JOURNAL));
+      }
+      copy = copyOfFolder();
+    }
+    byte[] damaged = Files.readAllBytes(copy.resolve(FIRST_JOURNAL));
+    damaged[offset < 0 ? sizes[3] + offset : sizes[2] + offset] ^= 1;
+    Files.write(copy.resolve(FIRST_JOURNAL), damaged);
+    Path kept = copy.resolve("damaged-" + FIRST_JOURNAL);
+    assertThat(warningsOnOpening(copy))
+        .contains(copy.resolve(FIRST_JOURNAL) + " is damaged", kept.toString())
+        .contains("at least " + (offset < 0 ? 5 : 6) + " more");
+    assertThat(warningsOnOpening(copy)).isEmpty();
+    try (var recovered = open(copy)) {
+      assertThat(ids(recovered, null)).containsExactly("id0", "id1", "id2");
+    }
+    assertThat(kept).hasBinaryContent(damaged);
+  }
+
+  @Test
+  void aTornLastCallIsNoDamageAndTakesNoHalfOfASupersession() throws IOException {
+    Path copy;
+    try (var store = open(folder)) {
+      store.add("old", embedding(1), valid(0, 100));
+      store.supersede("old", "new", embedding(2), valid(10, 100));
+      copy = copyOfFolder();
+    }
+    byte[] whole = Files.readAllBytes(copy.resolve(FIRST_JOURNAL));
+    Files.write(copy.resolve(FIRST_JOURNAL), Arrays.copyOf(whole, whole.length - 30));
+    assertThat(warningsOnOpening(copy)).isEmpty();
+    assertThat(copy).isDirectoryNotContaining("glob:**damaged*");
+    try (var recovered = open(copy)) {
+      assertThat(ids(recovered, asOf(50))).containsExactly("old");
+    }
+  }
+
+  private static String warningsOnOpening(Path folder) {
+    var log = new ByteArrayOutputStream();
+    var handler = new StreamHandler(log, new SimpleFormatter());
+    handler.setLevel(Level.WARNING);
+    Logger logger = Logger.getLogger("io.luceneug.embedded");
+    logger.setUseParentHandlers(false);
+    logger.addHandler(handler);
+    try {
+      open(folder).close();
+    } finally {
+      logger.removeHandler(handler);
+      logger.setUseParentHandlers(true);
+      handler.close();
+    }
+    return log.toString(Charset.defaultCharset());
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.FSDirectory;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,20 @@ class DirectoryTest {
   }
 
   @Test
+  void aStoreThatIsOnlyEverOpenedBrieflyStillMerges() throws IOException {
+    for (int i = 0; i < 20; i++) {
+      try (var store = open()) {
+        store.add("id" + i, embedding(i));
+      }
+    }
+    try (var directory = FSDirectory.open(folder)) {
+      SegmentInfos segments = SegmentInfos.readLatestCommit(directory);
+      assertThat(segments.totalMaxDoc()).isEqualTo(20);
+      assertThat(segments.size()).isLessThan(15);
+    }
+  }
+
+  @Test
   void aClosedStoreSaysSo() {
     var store = open();
     store.add("a", embedding(1), valid(0, 10));
@@ -118,6 +133,8 @@ class DirectoryTest {
             () -> store.remove("a"),
             () -> store.removeAll(asOf(1)),
             () -> store.closeInterval("a", 1),
+            () -> store.get("a"),
+            store::count,
             store::removeAll,
             store::commit)) {
       assertThatIllegalStateException().isThrownBy(call).withMessage("the store is closed");

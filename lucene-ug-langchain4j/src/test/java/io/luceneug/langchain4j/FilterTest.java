@@ -68,6 +68,7 @@ class FilterTest {
         List<String> accepted =
             model.keySet().stream().filter(id -> accepts(filter, model.get(id))).toList();
         assertThat(ids(tested, filter)).as("round %s: %s", round, filter).isEqualTo(accepted);
+        assertThat(tested.count(filter)).isEqualTo(accepted.size());
         if (round % 50 == 49) {
           tested.removeAll(filter);
           accepted.forEach(model::remove);
@@ -107,6 +108,27 @@ class FilterTest {
             .reduce((left, right) -> left.or(right))
             .orElseThrow();
     assertThat(ids(store, any)).containsExactly("in");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+  void aFilterMayNestThousandsOfAlternatingParts(boolean onHeap, boolean leftDeep) {
+    keepChangesOnHeap(onHeap);
+    Filter filter = metadataKey("from").isEqualTo(-1);
+    for (int i = 0; i < 20_000; i++) {
+      boolean isOr = i % 2 == 0;
+      Filter part = isOr ? metadataKey("from").isEqualTo(i) : metadataKey("to").isNotEqualTo(i);
+      Filter left = leftDeep ? filter : part;
+      Filter right = leftDeep ? part : filter;
+      filter = isOr ? left.or(right) : left.and(right);
+    }
+    store.add("deepest", embedding(1), valid(-1, 0));
+    store.add("let in midway", embedding(2), valid(5_000, 30_000));
+    store.add("refused again", embedding(3), valid(10, 15));
+    store.add("never let in", embedding(4), valid(11, 12));
+    assertThat(ids(store, filter)).containsExactly("deepest", "let in midway");
+    store.removeAll(filter);
+    assertThat(ids(store, null)).containsExactly("never let in", "refused again");
   }
 
   /** A store's first search reads segments, and later ones find a few changes on the heap. */

@@ -11,8 +11,11 @@ import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.EmbeddingStore;
 import dev.langchain4j.store.embedding.filter.Filter;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** What the tests build their stores from, and ask of them. */
@@ -61,6 +64,30 @@ final class Fixtures {
 
   static List<String> ids(EmbeddingStore<TextSegment> store, Filter filter) {
     return all(store, filter).stream().map(EmbeddingMatch::embeddingId).sorted().toList();
+  }
+
+  /** Its embedding is that of {@link #all}. */
+  static EmbeddingSearchRequest hybridRequest(String query, int k, Filter filter) {
+    return EmbeddingSearchRequest.builder()
+        .query(query)
+        .queryEmbedding(embedding(-1))
+        .maxResults(k)
+        .filter(filter)
+        .build();
+  }
+
+  /** Keeps the first match with each value of a key, and all those with none. */
+  static List<EmbeddingMatch<TextSegment>> firstOfEach(
+      String key, List<EmbeddingMatch<TextSegment>> matches) {
+    Set<Object> seen = new HashSet<>();
+    List<EmbeddingMatch<TextSegment>> first = new ArrayList<>();
+    for (EmbeddingMatch<TextSegment> match : matches) {
+      Object value = match.embedded().metadata().toMap().get(key);
+      if (value == null || seen.add(value instanceof Number n ? n.doubleValue() : value)) {
+        first.add(match);
+      }
+    }
+    return first;
   }
 
   static <T> T pick(Random random, List<? extends T> choices) {

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -22,8 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * What a released format wrote must keep opening. {@link #main} made the archive's files: a commit,
- * and a journal after it. Add an archive for a new format, and never replace one.
+ * What a released format wrote must keep opening. {@link #main} made the files of {@code
+ * store-v1.zip}: a commit, and a journal after it. Add an archive for a new format, and never
+ * replace one.
  */
 class FrozenStoreTest {
   private static final String LONG = "long ".repeat(200);
@@ -59,11 +61,7 @@ class FrozenStoreTest {
 
   @Test
   void versionOneGivesItsEntriesAndAnswersItsFilters(@TempDir Path folder) throws IOException {
-    try (var zip = new ZipInputStream(getClass().getResourceAsStream("store-v1.zip"))) {
-      for (ZipEntry file = zip.getNextEntry(); file != null; file = zip.getNextEntry()) {
-        Files.copy(zip, folder.resolve(file.getName()));
-      }
-    }
+    unpack("store-v1.zip", folder);
     try (var store = Fixtures.withInterval().directory(folder).build()) {
       assertThat(search(store, null)).hasSize(4);
       assertThat(search(store, asOf(1))).hasSize(2);
@@ -83,6 +81,59 @@ class FrozenStoreTest {
       }
       store.removeAll(List.of(id(1), id(2)));
       assertThat(search(store, null)).hasSize(2);
+    }
+  }
+
+  @Test
+  void aKilledStoreOfCommit096851dOpensWhole(@TempDir Path folder) throws IOException {
+    unpack("store-v1-memory.zip", folder);
+    assertThat(folder.resolve("journal-3")).isNotEmptyFile();
+    Map<String, TextSegment> segments = FrozenMemory.segments();
+    for (int opening = 0; opening < 2; opening++) {
+      try (var store = UnifiedGraphEmbeddingStore.builder().directory(folder).build()) {
+        assertThat(store.count()).isEqualTo(segments.size());
+        segments.forEach(
+            (id, segment) ->
+                assertThat(store.get(id).orElseThrow())
+                    .extracting("embedding", "embedded")
+                    .containsExactly(Fixtures.embedding(Long.parseLong(id)), segment));
+        for (long time : new long[] {3, 4, 490, 575}) {
+          assertThat(Fixtures.ids(store, asOf(time)))
+              .isEqualTo(
+                  segments.keySet().stream()
+                      .filter(id -> asOf(time).test(segments.get(id).metadata()))
+                      .toList());
+        }
+      }
+    }
+  }
+
+  @Test
+  void itsEntriesAreGroupedWithNewOnesAndFoundByTheirWords(@TempDir Path folder)
+      throws IOException {
+    unpack("store-v1-memory.zip", folder);
+    try (var store = Fixtures.withInterval().directory(folder).build()) {
+      store.add(Fixtures.embedding(-1), TextSegment.from("new", Metadata.from("topic", "topic3")));
+      store.commit();
+      assertThat(Fixtures.all(store.collapseBy("topic"), null))
+          .hasSize(FrozenMemory.TOPICS)
+          .isEqualTo(Fixtures.firstOfEach("topic", Fixtures.all(store, null)));
+    }
+    try (var store = Fixtures.withInterval().directory(folder).hybrid(true).build()) {
+      assertThat(store.count()).isEqualTo(FrozenMemory.segments().size() + 1);
+      for (String id : List.of("3", "520", "599")) {
+        assertThat(store.search(Fixtures.hybridRequest("number" + id, 2, null)).matches())
+            .extracting(EmbeddingMatch::embeddingId)
+            .contains(id);
+      }
+    }
+  }
+
+  private static void unpack(String archive, Path folder) throws IOException {
+    try (var zip = new ZipInputStream(FrozenStoreTest.class.getResourceAsStream(archive))) {
+      for (ZipEntry file = zip.getNextEntry(); file != null; file = zip.getNextEntry()) {
+        Files.copy(zip, folder.resolve(file.getName()));
+      }
     }
   }
 

@@ -17,6 +17,7 @@ import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.RelevanceScore;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -88,6 +89,32 @@ class ScoresTest {
             .isEqualTo(best(10, 300, i -> score(embedding(i), target) * weight.applyAsDouble(i)));
       }
     }
+  }
+
+  @Test
+  void aSearchCanSetTheDecaysOriginOrGoWithout() {
+    Instant then = Instant.parse("2021-06-01T00:00:00Z");
+    long millis = then.toEpochMilli();
+    long month = Duration.ofDays(30).toMillis();
+    try (var decaying = Fixtures.withInterval().decay(Duration.ofDays(30)).build()) {
+      decaying.add("exact", embedding(-1), valid(0, millis + month));
+      decaying.add("unrelated", embedding(2), valid(0, Long.MAX_VALUE));
+      double unrelated = score(embedding(2), embedding(-1));
+      double exact = score(embedding(-1), embedding(-1));
+      for (var view : List.of(decaying.withDecayOrigin(then), decaying.withoutDecay())) {
+        assertThat(all(view, asOf(millis)))
+            .extracting(EmbeddingMatch::score)
+            .containsExactly(exact, unrelated);
+      }
+      assertThat(all(decaying.withDecayOrigin((double) (millis + 3 * month)), null))
+          .extracting(EmbeddingMatch::score)
+          .containsExactlyInAnyOrder(exact / 4, unrelated);
+      assertThat(all(decaying, asOf(millis)).getFirst().embeddingId()).isEqualTo("unrelated");
+      assertThatIllegalArgumentException().isThrownBy(() -> decaying.withDecayOrigin(Double.NaN));
+    }
+    assertThatIllegalStateException()
+        .isThrownBy(() -> store.withDecayOrigin(then))
+        .withMessageContaining("built with a decay");
   }
 
   @Test

@@ -7,7 +7,9 @@ import static org.junit.Assert.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaPackage;
+import java.lang.module.ModuleDescriptor;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.Test;
@@ -43,13 +45,16 @@ public class ArchitectureTest {
           "io.luceneug.search.result",
           "io.luceneug.search.plan",
           "io.luceneug.search",
-          "io.luceneug.langchain4j.entry",
-          "io.luceneug.langchain4j.schema",
-          "io.luceneug.langchain4j.index",
-          "io.luceneug.langchain4j.condition",
-          "io.luceneug.langchain4j.filter",
-          "io.luceneug.langchain4j.search",
-          "io.luceneug.langchain4j");
+          "io.luceneug.embedded.entry",
+          "io.luceneug.embedded.schema",
+          "io.luceneug.embedded.index",
+          "io.luceneug.embedded.condition",
+          "io.luceneug.embedded.filter",
+          "io.luceneug.embedded.search",
+          "io.luceneug.embedded",
+          "io.luceneug.langchain4j",
+          "io.luceneug.springai",
+          "io.luceneug.springai.autoconfigure");
 
   private static final int MOST_FILES = 14;
 
@@ -94,13 +99,34 @@ public class ArchitectureTest {
   }
 
   @Test
-  public void internalPackagesAreExportedToTheQueryModuleOnly() {
-    assertEquals(
-        Set.of("io.luceneug.query"),
-        Library.MODULES.stream()
-            .flatMap(module -> module.exports().stream())
-            .flatMap(export -> export.targets().stream())
-            .collect(Collectors.toSet()));
+  public void onlyItsAdapterKnowsAFramework() {
+    Map.of(
+            "io.luceneug.langchain4j..", "dev.langchain4j..",
+            "io.luceneug.springai..", "org.springframework..")
+        .forEach(
+            (adapter, framework) ->
+                noClasses()
+                    .that()
+                    .resideOutsideOfPackage(adapter)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(adapter, framework)
+                    .check(Library.CLASSES));
+  }
+
+  @Test
+  public void internalPackagesAreExportedToTheNextModulesOnly() {
+    Map<String, Set<String>> friends =
+        Map.of(
+            "io.luceneug.codec", Set.of("io.luceneug.query"),
+            "io.luceneug.embedded", Set.of("io.luceneug.langchain4j", "io.luceneug.springai"));
+    for (ModuleDescriptor module : Library.MODULES) {
+      assertEquals(
+          friends.getOrDefault(module.name(), Set.of()),
+          module.exports().stream()
+              .flatMap(export -> export.targets().stream())
+              .collect(Collectors.toSet()));
+    }
     assertEquals(
         Set.of(
             "io.luceneug.interval",
@@ -108,7 +134,8 @@ public class ArchitectureTest {
             "io.luceneug.codec",
             "io.luceneug.migrate",
             "io.luceneug.search",
-            "io.luceneug.langchain4j"),
+            "io.luceneug.langchain4j",
+            "io.luceneug.springai"),
         Library.API_PACKAGES);
   }
 

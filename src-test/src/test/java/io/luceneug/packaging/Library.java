@@ -3,8 +3,10 @@ package io.luceneug.packaging;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.embedded.EmbeddedStore;
 import io.luceneug.langchain4j.UnifiedGraphEmbeddingStore;
 import io.luceneug.search.IntervalKnnQuery;
+import io.luceneug.springai.UnifiedGraphVectorStore;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.net.URI;
@@ -20,7 +22,9 @@ final class Library {
       List.of(
           locationOf(UnifiedGraphCodec.class),
           locationOf(IntervalKnnQuery.class),
-          locationOf(UnifiedGraphEmbeddingStore.class));
+          locationOf(EmbeddedStore.class),
+          locationOf(UnifiedGraphEmbeddingStore.class),
+          locationOf(UnifiedGraphVectorStore.class));
 
   static final JavaClasses CLASSES = new ClassFileImporter().importUrls(LOCATIONS);
 

@@ -75,7 +75,7 @@ public record Snippet(String page, int line, String code) {
     return suppliedImports().replaceAll("\\R", "")
         + ownImports
         + "public class Block extends "
-        + SnippetVariables.class.getName()
+        + SpringVariables.class.getName()
         + " {"
         + "protected void snippet() throws Exception {"
         + "\n".repeat(line)

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.luceneug</groupId>
+    <artifactId>lucene-ug</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>lucene-ug-embedded</artifactId>
+  <name>Lucene UG embedded store</name>
+  <description>The store under the LangChain4j and Spring AI adapters. Nothing in it is API.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.luceneug</groupId>
+      <artifactId>lucene-ug-query</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,63 @@
+package io.luceneug.embedded.entry;
+
+import static io.luceneug.embedded.entry.ValueFormat.readText;
+import static io.luceneug.embedded.entry.ValueFormat.writeText;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOSupplier;
+
+/**
+ * An entry as bytes, in the terms of {@link ValueFormat}.
+ *
+ * <pre>
+ * Entry   = Text(id) VInt(dimension, or 0 if the vector is elsewhere) Int(float)* Content
+ * Content = Byte(0) | Byte(1) Text VInt(keys) (Text(key) Value)*
+ * </pre>
+ */
+public final class EntryFormat {
+  private EntryFormat() {}
+
+  public static byte[] encode(Entry entry, boolean withVector) throws IOException {
+    var out = new ByteBuffersDataOutput();
+    writeText(out, entry.id());
+    float[] vector = withVector ? entry.vector() : new float[0];
+    out.writeVInt(vector.length);
+    for (float value : vector) {
+      out.writeInt(Float.floatToRawIntBits(value));
+    }
+    String text = entry.text();
+    out.writeByte((byte) (text == null ? 0 : 1));
+    if (text != null) {
+      writeText(out, text);
+      out.writeVInt(entry.metadata().size());
+      for (Map.Entry<String, Object> pair : entry.metadata().entrySet()) {
+        writeText(out, pair.getKey());
+        ValueFormat.write(out, pair.getValue());
+      }
+    }
+    return out.toArrayCopy();
+  }
+
+  /**
+   * Reads an entry.
+   *
+   * @param elsewhere gives the vector, if the bytes do not hold it
+   */
+  public static Entry decode(BytesRef bytes, IOSupplier<float[]> elsewhere) throws IOException {
+    var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    String id = readText(in);
+    var vector = new float[in.readVInt()];
+    in.readFloats(vector, 0, vector.length);
+    String text = in.readByte() == 0 ? null : readText(in);
+    Map<String, Object> metadata = new HashMap<>();
+    for (int left = text == null ? 0 : in.readVInt(); left > 0; left--) {
+      metadata.put(readText(in), ValueFormat.read(in));
+    }
+    return new Entry(id, vector.length == 0 ? elsewhere.get() : vector, text, metadata);
+  }
+}

@@ -1,0 +1,225 @@
+package io.luceneug.embedded.index;
+
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.entry.IntervalKeys;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a store, for any number of threads. Changes take turns, and a read sees all that
+ * were finished when it began. Only a read after a change makes a new snapshot, and only one after
+ * many changes flushes a segment.
+ */
+public final class EntryIndex implements AutoCloseable {
+  private final WriterThread thread;
+
+  /** Held by a caller for the whole of a change, which may first read. */
+  private final Lock turn = new ReentrantLock();
+
+  // Used on the writer's thread alone.
+  private final EntryWriter writer;
+  private final UnseenChanges unseen = new UnseenChanges();
+
+  // Written on the writer's thread alone.
+  private volatile @Nullable Snapshot latest;
+  private volatile boolean stale = true;
+  private boolean closed;
+
+  private EntryIndex(WriterThread thread, EntryWriter writer) {
+    this.thread = thread;
+    this.writer = writer;
+  }
+
+  /**
+   * Opens or creates the index.
+   *
+   * @param folder null for one in memory
+   * @param keys null for those that it already has, if any
+   * @param withWords whether to index the words of every text, as it then does for good
+   */
+  public static EntryIndex open(
+      @Nullable Path folder, @Nullable IntervalKeys keys, boolean withWords) {
+    var thread = new WriterThread();
+    try {
+      return new EntryIndex(thread, thread.call(() -> EntryWriter.open(folder, keys, withWords)));
+    } catch (Throwable e) {
+      thread.shutDown();
+      throw e;
+    }
+  }
+
+  public @Nullable IntervalKeys keys() {
+    return writer.keys();
+  }
+
+  /** That of every embedding, or 0 before the first. */
+  public int dimension() {
+    return writer.dimension();
+  }
+
+  /** Reads on the caller's thread. */
+  public <T> T read(IOFunction<Snapshot, T> reading) {
+    return read(false, reading);
+  }
+
+  /** Reads a snapshot that has no {@linkplain Snapshot#recent recent} entries. */
+  public <T> T readFlushed(IOFunction<Snapshot, T> reading) {
+    return read(true, reading);
+  }
+
+  private <T> T read(boolean flushed, IOFunction<Snapshot, T> reading) {
+    Snapshot shared = stale ? null : latest;
+    try (Snapshot snapshot =
+        shared != null
+                && !shared.isWorn()
+                && (!flushed || shared.recent().isEmpty())
+                && shared.tryShare()
+            ? shared
+            : thread.call(() -> shareFresh(flushed))) {
+      return reading.apply(snapshot);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Snapshot shareFresh(boolean flushed) throws IOException {
+    if (flushed) {
+      unseen.askForFlush();
+    }
+    Snapshot snapshot = fresh();
+    if (!snapshot.tryShare()) {
+      throw new AssertionError("the index is a user of its latest snapshot");
+    }
+    return snapshot;
+  }
+
+  private Snapshot fresh() throws IOException {
+    checkOpen();
+    Snapshot old = latest;
+    Snapshot snapshot;
+    if (old == null || old.isWorn() || unseen.needFlush()) {
+      DirectoryReader reader = writer.newReader(old == null ? null : old.reader());
+      snapshot = new Snapshot(reader, Overlay.NONE, writer.keys(), writer.dimension(), thread);
+      unseen.flushed();
+    } else if (stale) {
+      snapshot = old.then(unseen.changes(), writer.dimension());
+      unseen.overlaid();
+    } else {
+      return old;
+    }
+    latest = snapshot;
+    stale = false;
+    if (old != null) {
+      old.retire();
+    }
+    return snapshot;
+  }
+
+  public void apply(Change change) {
+    inTurn(() -> write(change));
+  }
+
+  private void write(Change change) throws IOException {
+    if (!change.added().isEmpty() || !change.removed().isEmpty()) {
+      writer.apply(change);
+      stale = true;
+      unseen.record(change);
+    }
+  }
+
+  /** Removes the ids that a reading gives, with no other change in between. */
+  public void remove(IOFunction<Snapshot, List<String>> ids) {
+    turn.lock();
+    try {
+      apply(Change.removing(read(ids)));
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  /**
+   * Adds what a function makes of an entry, with no other change in between.
+   *
+   * @throws IllegalArgumentException if there is none with this id
+   */
+  public void revise(String id, Function<Entry, List<Entry>> revision) {
+    inTurn(
+        () -> {
+          Entry entry = fresh().find(id);
+          if (entry == null) {
+            throw Entry.refuse(id, "the store has no entry with this id");
+          }
+          write(Change.adding(revision.apply(entry)));
+        });
+  }
+
+  public void clear() {
+    inTurn(
+        () -> {
+          writer.clear();
+          askForFlush();
+        });
+  }
+
+  public void commit() {
+    inTurn(
+        () -> {
+          writer.commit();
+          askForFlush();
+        });
+  }
+
+  private void askForFlush() {
+    stale = true;
+    unseen.askForFlush();
+  }
+
+  private void inTurn(IORunnable change) {
+    turn.lock();
+    try {
+      thread.run(
+          () -> {
+            checkOpen();
+            change.run();
+          });
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("the store is closed");
+    }
+  }
+
+  /** Reads that have begun keep their snapshots, and finish. */
+  @Override
+  public void close() {
+    try {
+      thread.run(this::closeFiles);
+    } finally {
+      thread.shutDown();
+    }
+  }
+
+  private void closeFiles() throws IOException {
+    if (!closed) {
+      closed = true;
+      askForFlush();
+      Snapshot last = latest;
+      latest = null;
+      IOUtils.close(last == null ? null : last::retire, writer);
+    }
+  }
+}

@@ -1,0 +1,283 @@
+package io.luceneug.embedded.index;
+
+import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.Vectors;
+import io.luceneug.embedded.schema.EntryReader;
+import io.luceneug.embedded.schema.Schema;
+import io.luceneug.interval.Interval;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies changes to the index, each wholly or not at all, and keeps them across a crash. It is for
+ * one thread, though any may ask for its keys and dimension.
+ *
+ * <p>Lucene cannot take back half a change. So if one fails midway, the writer gives up all that it
+ * has not committed, and the journal restores the earlier changes when the store is next opened.
+ */
+final class EntryWriter implements Closeable {
+  /** Larger segments are searched faster. */
+  private static final int BUFFER_MB = 64;
+
+  /**
+   * Bounds the time to open after a crash. It is reached just before the buffer fills, so that a
+   * commit seldom flushes a small remainder.
+   */
+  private static final long MOST_JOURNAL_BYTES = 48L << 20;
+
+  /** Long enough for the merges of small segments, which are most of them. */
+  private static final Duration PATIENCE_WITH_MERGES = Duration.ofSeconds(1);
+
+  private final @Nullable Path folder;
+  private final IndexWriter writer;
+  private final Merges merges;
+  private final @Nullable IntervalKeys keys;
+  private final boolean hasWords;
+  private volatile int dimension;
+  private long journalNumber;
+  private @Nullable Journal journal;
+  private @Nullable Throwable failure;
+
+  private EntryWriter(
+      @Nullable Path folder,
+      IndexWriter writer,
+      Merges merges,
+      Manifest manifest,
+      boolean withWords) {
+    this.folder = folder;
+    this.writer = writer;
+    this.merges = merges;
+    keys = manifest.keys();
+    hasWords = withWords || manifest.hasWords();
+    dimension = manifest.dimension();
+    journalNumber = manifest.journal();
+  }
+
+  /** As {@link EntryIndex#open}. */
+  static EntryWriter open(@Nullable Path folder, @Nullable IntervalKeys keys, boolean withWords)
+      throws IOException {
+    if (folder != null && Files.isRegularFile(folder)) {
+      throw new IllegalArgumentException(folder + " is a file, and a store needs a directory");
+    }
+    Directory directory = folder == null ? new ByteBuffersDirectory() : FSDirectory.open(folder);
+    String place = String.valueOf(folder);
+    IndexWriter writer = null;
+    try {
+      // Before the writer tidies up files that may not be ours, and again under its lock.
+      Manifest.read(directory, keys, place);
+      var config =
+          new IndexWriterConfig(Schema.ANALYZER)
+              .setCodec(new UnifiedGraphCodec())
+              .setRAMBufferSizeMB(BUFFER_MB);
+      var merges = new Merges(config);
+      writer = lock(directory, config, place);
+      Manifest manifest = Manifest.read(directory, keys, place);
+      var opened = new EntryWriter(folder, writer, merges, manifest, withWords);
+      opened.recover(manifest);
+      merges.resume(writer);
+      return opened;
+    } catch (Throwable e) {
+      IOUtils.closeWhileHandlingException(writer == null ? null : writer::rollback, directory);
+      throw e;
+    }
+  }
+
+  private static IndexWriter lock(Directory directory, IndexWriterConfig config, String place)
+      throws IOException {
+    try {
+      return new IndexWriter(directory, config);
+    } catch (LockObtainFailedException e) {
+      throw new IllegalStateException(
+          place
+              + " is locked by another store, in this process or another; close that one, or share"
+              + " it between threads",
+          e);
+    }
+  }
+
+  private void recover(Manifest found) throws IOException {
+    if (folder == null) {
+      return;
+    }
+    // A crash may have come between a commit and the deletion of its journal.
+    new Journal(folder, journalNumber - 1).delete();
+    Journal left = new Journal(folder, journalNumber);
+    journal = left;
+    if (left.exists()) {
+      left.replay(this::index);
+    }
+    if (hasWords != found.hasWords()) {
+      indexAgain();
+    }
+    if (left.exists() || hasWords != found.hasWords() || !found.isCurrent()) {
+      commit();
+    }
+  }
+
+  /** Lucene cannot add a field's terms to a document, so each is written anew. */
+  private void indexAgain() throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(writer)) {
+      for (LeafReaderContext leaf : reader.leaves()) {
+        var entries = new EntryReader(leaf.reader());
+        Bits live = leaf.reader().getLiveDocs();
+        for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
+          if (live == null || live.get(doc)) {
+            index(entries.read(doc));
+          }
+        }
+      }
+    }
+  }
+
+  @Nullable IntervalKeys keys() {
+    return keys;
+  }
+
+  int dimension() {
+    return dimension;
+  }
+
+  /**
+   * Applies a change.
+   *
+   * @throws IllegalArgumentException if it is refused, which leaves the store as it was
+   */
+  void apply(Change change) throws IOException {
+    checkHealthy();
+    check(change);
+    if (journal != null && journal.size() > MOST_JOURNAL_BYTES) {
+      commit();
+    }
+    Journal current = journal;
+    if (current == null) {
+      orGiveUp(() -> index(change));
+      return;
+    }
+    try {
+      current.append(change);
+      orGiveUp(() -> index(change));
+      current.confirm();
+    } catch (Throwable e) {
+      try {
+        orGiveUp(current::retract);
+      } catch (IOException | RuntimeException another) {
+        e.addSuppressed(another);
+      }
+      throw e;
+    }
+  }
+
+  private void check(Change change) {
+    int expected = dimension;
+    for (Entry entry : change.added()) {
+      int actual = entry.vector().length;
+      expected = expected == 0 ? actual : expected;
+      if (actual != expected) {
+        throw Entry.refuse(entry.id(), "its embedding " + Vectors.wrongDimension(actual, expected));
+      }
+      if (keys != null) {
+        Interval unused = keys.intervalOf(entry);
+      }
+    }
+  }
+
+  private void index(Change change) throws IOException {
+    for (String id : change.removed()) {
+      writer.deleteDocuments(Schema.id(id));
+    }
+    for (Entry entry : change.added()) {
+      index(entry);
+    }
+  }
+
+  private void index(Entry entry) throws IOException {
+    writer.updateDocument(Schema.id(entry.id()), Schema.document(entry, keys, hasWords));
+    dimension = entry.vector().length;
+  }
+
+  /** Removes every entry, and forgets their dimension. */
+  void clear() throws IOException {
+    checkHealthy();
+    orGiveUp(writer::deleteAll);
+    dimension = 0;
+    commit();
+  }
+
+  /** Syncs every change so far to the disk, and begins a new journal. */
+  void commit() throws IOException {
+    checkHealthy();
+    Journal old = journal;
+    if (folder == null || old == null) {
+      return;
+    }
+    writer.setLiveCommitData(
+        new Manifest(keys, dimension, hasWords, journalNumber + 1, true).toUserData().entrySet());
+    orGiveUp(writer::commit);
+    journal = new Journal(folder, ++journalNumber);
+    IOUtils.closeWhileHandlingException(old::delete);
+  }
+
+  /** Returns a reader of every change so far, which may share segments with an earlier one. */
+  DirectoryReader newReader(@Nullable DirectoryReader earlier) throws IOException {
+    checkHealthy();
+    if (earlier == null) {
+      return DirectoryReader.open(writer);
+    }
+    DirectoryReader changed = DirectoryReader.openIfChanged(earlier, writer);
+    if (changed != null) {
+      return changed;
+    }
+    earlier.incRef();
+    return earlier;
+  }
+
+  private void orGiveUp(IORunnable step) throws IOException {
+    try {
+      step.run();
+    } catch (Throwable e) {
+      failure = failure == null ? e : failure;
+      IOUtils.closeWhileHandlingException(writer::rollback);
+      throw e;
+    }
+  }
+
+  private @Nullable Throwable failure() {
+    return failure != null ? failure : writer.getTragicException();
+  }
+
+  private void checkHealthy() {
+    Throwable cause = failure();
+    if (cause != null) {
+      String remedy = folder == null ? "" : "; close it and open it again, which loses nothing";
+      throw new IllegalStateException("the store has stopped after " + cause + remedy, cause);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    Closeable finish =
+        () -> {
+          if (journal != null && failure() == null) {
+            merges.finish(writer, journal.exists() ? this::commit : () -> {}, PATIENCE_WITH_MERGES);
+          }
+        };
+    IOUtils.close(finish, writer::rollback, journal, writer.getDirectory());
+  }
+}

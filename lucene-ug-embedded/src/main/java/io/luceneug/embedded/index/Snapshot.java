@@ -1,0 +1,185 @@
+package io.luceneug.embedded.index;
+
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.schema.EntryReader;
+import io.luceneug.embedded.schema.Schema;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries as they were between two changes: those that its searcher finds, and a few {@link
+ * #recent} ones. Each user of a snapshot closes it once.
+ */
+public final class Snapshot implements AutoCloseable {
+  /** After about this many reads, an overlay has cost them as much as a flush would. */
+  private static final int MOST_READS_OF_OVERLAY = 200;
+
+  private final DirectoryReader reader;
+  private final Overlay overlay;
+  private final IndexSearcher searcher;
+  private final @Nullable IntervalKeys keys;
+  private final int dimension;
+  private final Executor writerThread;
+  private final AtomicInteger users = new AtomicInteger(1);
+  private final AtomicInteger readsOfOverlay = new AtomicInteger();
+  private final Map<Term, Integer> counts = new ConcurrentHashMap<>();
+
+  /** Takes over one reference to the reader. */
+  Snapshot(
+      DirectoryReader reader,
+      Overlay overlay,
+      @Nullable IntervalKeys keys,
+      int dimension,
+      Executor writerThread)
+      throws IOException {
+    this.reader = reader;
+    this.overlay = overlay;
+    this.keys = keys;
+    this.dimension = dimension;
+    this.writerThread = writerThread;
+    searcher = new IndexSearcher(HidingReader.of(reader, overlay.hidden()));
+    // A user's own filter may answer differently each time.
+    searcher.setQueryCache(null);
+  }
+
+  /** Returns a snapshot with more changes, on the same reader. */
+  Snapshot then(List<Change> changes, int newDimension) throws IOException {
+    var next =
+        new Snapshot(reader, overlay.then(changes, reader), keys, newDimension, writerThread);
+    reader.incRef();
+    return next;
+  }
+
+  /** Whether so many have read it that its overlay should go into a segment. */
+  boolean isWorn() {
+    return readsOfOverlay.get() > MOST_READS_OF_OVERLAY;
+  }
+
+  /** The entries that are in no segment yet. */
+  public Collection<Entry> recent() {
+    return overlay.added().values();
+  }
+
+  public @Nullable Entry find(String id) throws IOException {
+    List<Entry> found = new ArrayList<>();
+    forEach(new TermQuery(Schema.id(id)), found::add);
+    return found.isEmpty() ? overlay.added().get(id) : found.getFirst();
+  }
+
+  DirectoryReader reader() {
+    return reader;
+  }
+
+  public IndexSearcher searcher() {
+    return searcher;
+  }
+
+  public @Nullable IntervalKeys keys() {
+    return keys;
+  }
+
+  /** That of every embedding, or 0 before the first. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Whether every document, deleted or not, has a term. The answer is kept, so ask of few. */
+  public boolean allHave(Term term) throws IOException {
+    return count(term) == reader.maxDoc();
+  }
+
+  /** Whether any document has a term, as {@link #allHave}. */
+  public boolean anyHas(Term term) throws IOException {
+    return count(term) > 0;
+  }
+
+  private int count(Term term) throws IOException {
+    Integer count = counts.get(term);
+    if (count == null) {
+      count = reader.docFreq(term);
+      counts.put(term, count);
+    }
+    return count;
+  }
+
+  /** Passes on the entries of some documents, whose numbers it sorts. */
+  public void forEach(int[] docs, Consumer<Entry> action) throws IOException {
+    Arrays.sort(docs);
+    List<LeafReaderContext> leaves = reader.leaves();
+    int i = 0;
+    while (i < docs.length) {
+      LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(docs[i], leaves));
+      var entries = new EntryReader(leaf.reader());
+      for (; i < docs.length && docs[i] - leaf.docBase < leaf.reader().maxDoc(); i++) {
+        action.accept(entries.read(docs[i] - leaf.docBase));
+      }
+    }
+  }
+
+  /** Passes on the indexed entries that match a query. */
+  public void forEach(Query query, Consumer<Entry> action) throws IOException {
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      Scorer scorer = weight.scorer(leaf);
+      if (scorer == null) {
+        continue;
+      }
+      var entries = new EntryReader(leaf.reader());
+      Bits live = leaf.reader().getLiveDocs();
+      DocIdSetIterator docs = scorer.iterator();
+      while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (live == null || live.get(docs.docID())) {
+          action.accept(entries.read(docs.docID()));
+        }
+      }
+    }
+  }
+
+  /** Adds a user, unless the last has gone. */
+  boolean tryShare() {
+    if (!overlay.isEmpty()) {
+      readsOfOverlay.incrementAndGet();
+    }
+    return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+  }
+
+  /** Ends the index's own use, on the writer's thread. */
+  void retire() {
+    release(Runnable::run);
+  }
+
+  @Override
+  public void close() {
+    release(writerThread);
+  }
+
+  private void release(Executor closer) {
+    if (users.decrementAndGet() == 0) {
+      // Closing a reader may delete files. The next writer deletes any that it could not.
+      closer.execute(() -> IOUtils.closeWhileHandlingException(reader::decRef));
+    }
+  }
+}

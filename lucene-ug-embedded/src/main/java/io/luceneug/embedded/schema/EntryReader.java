@@ -1,0 +1,51 @@
+package io.luceneug.embedded.schema;
+
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.entry.EntryFormat;
+import java.io.IOException;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FloatVectorValues;
+import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the entries of one segment, in increasing order of document. */
+public final class EntryReader {
+  private final LeafReader reader;
+  private final BinaryDocValues entries;
+  private final @Nullable FloatVectorValues vectors;
+  private final KnnVectorValues.@Nullable DocIndexIterator nodes;
+
+  public EntryReader(LeafReader reader) throws IOException {
+    this.reader = reader;
+    entries = DocValues.getBinary(reader, Schema.ENTRY);
+    vectors = reader.getFloatVectorValues(Schema.VECTOR);
+    nodes = vectors == null ? null : vectors.iterator();
+  }
+
+  public Entry read(int doc) throws IOException {
+    return EntryFormat.decode(bytes(doc), () -> vector(doc));
+  }
+
+  /** Reads an entry for its metadata. Its vector may be empty. */
+  public Entry readWithoutVector(int doc) throws IOException {
+    return EntryFormat.decode(bytes(doc), () -> new float[0]);
+  }
+
+  private BytesRef bytes(int doc) throws IOException {
+    if (!entries.advanceExact(doc)) {
+      throw new CorruptIndexException("document " + doc + " has no entry", reader.toString());
+    }
+    return entries.binaryValue();
+  }
+
+  private float[] vector(int doc) throws IOException {
+    if (vectors == null || nodes == null || nodes.advance(doc) != doc) {
+      throw new CorruptIndexException("document " + doc + " has no vector", reader.toString());
+    }
+    return vectors.vectorValue(nodes.index()).clone();
+  }
+}

@@ -1,0 +1,62 @@
+package io.luceneug.embedded.search;
+
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.entry.IntervalKeys;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the best entry of each of the best {@code k} groups. An entry may be offered again. */
+final class Ranking {
+  private final int k;
+  private final double minScore;
+  private final Scoring scoring;
+  private final @Nullable IntervalKeys keys;
+  private final NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
+  private final Map<Object, Candidate> byGroup = new HashMap<>();
+
+  Ranking(int k, double minScore, Scoring scoring, @Nullable IntervalKeys keys) {
+    this.k = k;
+    this.minScore = minScore;
+    this.scoring = scoring;
+    this.keys = keys;
+  }
+
+  /** Ranks an entry by a score and the decay, and returns it with both, whether it stays or not. */
+  Candidate offer(Entry entry, double undecayed) {
+    AgeDecay decay = scoring.decay();
+    Groups groups = scoring.groups();
+    Object group = groups == null ? null : groups.of(entry);
+    double halvings = decay == null || keys == null ? 0 : decay.halvings(keys.intervalOf(entry));
+    var candidate = new Candidate(entry, group == null ? entry.id() : group, undecayed, halvings);
+    if (undecayed >= 0 && candidate.score() >= minScore) {
+      keep(candidate);
+    }
+    return candidate;
+  }
+
+  private void keep(Candidate candidate) {
+    Candidate rival = byGroup.getOrDefault(candidate.group(), last());
+    if (rival != null) {
+      if (Candidate.BEST_FIRST.compare(rival, candidate) <= 0) {
+        return;
+      }
+      best.remove(rival);
+      byGroup.remove(rival.group());
+    }
+    best.add(candidate);
+    byGroup.put(candidate.group(), candidate);
+  }
+
+  /** Returns the candidate that another must beat, or null while there is room. */
+  @Nullable Candidate last() {
+    return best.size() < k ? null : best.last();
+  }
+
+  List<Candidate> bestFirst() {
+    return List.copyOf(best);
+  }
+}

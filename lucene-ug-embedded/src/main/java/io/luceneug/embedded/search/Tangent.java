@@ -1,0 +1,39 @@
+package io.luceneug.embedded.search;
+
+import static io.luceneug.embedded.search.Candidate.log2;
+
+import java.util.List;
+
+/**
+ * An order that the graph can search, and that is nearly the one by cosine times weight.
+ *
+ * <p>With {@code h} halvings, that one is by {@code log(cosine) - h}. The graph's, with the decay
+ * at a share of its rate, is by {@code log(1 + cosine) / rate - h}. The difference of the two is
+ * greatest at the cosine {@code rate / (1 - rate)}, where they are tangent. So the graph's order
+ * bounds the other, and closely for entries of about that cosine.
+ */
+record Tangent(double cosine) {
+  /** At about the cosine of a good hit among text embeddings. */
+  static final Tangent FIRST = new Tangent(0.5);
+
+  /** Keeps the rate positive. */
+  private static final double LEAST_COSINE = 0.01;
+
+  Tangent {
+    cosine = Math.max(cosine, LEAST_COSINE);
+  }
+
+  double rate() {
+    return cosine / (1 + cosine);
+  }
+
+  /** Bounds the {@link Candidate#logScore} of whatever the graph ranks after all of these. */
+  double mostLogScoreAfter(List<Candidate> found) {
+    double most = Double.POSITIVE_INFINITY;
+    for (Candidate hit : found) {
+      double ratio = Math.max(0, 1 + hit.undecayed()) / (1 + cosine);
+      most = Math.min(most, log2(cosine) + log2(ratio) / rate() - hit.halvings());
+    }
+    return most;
+  }
+}

@@ -1,0 +1,97 @@
+package io.luceneug.embedded.search;
+
+import io.luceneug.embedded.filter.Scan;
+import io.luceneug.embedded.index.Snapshot;
+import io.luceneug.embedded.schema.EntryReader;
+import io.luceneug.embedded.schema.Schema;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** Ranks the indexed entries by BM25, for any of a text's words. The text has no syntax. */
+record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
+  List<Candidate> rank(String text) throws IOException {
+    var ranking = new Ranking(request.k(), request.minScore(), scoring, snapshot.keys());
+    IndexSearcher searcher = snapshot.searcher();
+    Query query = new Scan(request.condition(), snapshot).among(anyWordOf(text));
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.TOP_SCORES, 1);
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      BulkScorer scorer = weight.bulkScorer(leaf);
+      if (scorer != null) {
+        var collector = new Collector(new EntryReader(leaf.reader()), ranking);
+        scorer.score(collector, leaf.reader().getLiveDocs(), 0, DocIdSetIterator.NO_MORE_DOCS);
+      }
+    }
+    return ranking.bestFirst();
+  }
+
+  /** Of more words than a query may have beside the condition, it keeps the rarest. */
+  private Query anyWordOf(String text) throws IOException {
+    Map<Term, Integer> frequencies = new LinkedHashMap<>();
+    try (TokenStream words = Schema.ANALYZER.tokenStream(Schema.WORDS, text)) {
+      CharTermAttribute word = words.addAttribute(CharTermAttribute.class);
+      words.reset();
+      while (words.incrementToken()) {
+        var term = new Term(Schema.WORDS, word.toString());
+        frequencies.put(term, snapshot.searcher().getIndexReader().docFreq(term));
+      }
+      words.end();
+    }
+    var query = new BooleanQuery.Builder();
+    frequencies.entrySet().stream()
+        .filter(word -> word.getValue() > 0)
+        .sorted(Map.Entry.comparingByValue())
+        .limit(IndexSearcher.getMaxClauseCount() - 1L)
+        .forEach(word -> query.add(new TermQuery(word.getKey()), Occur.SHOULD));
+    return query.build();
+  }
+
+  /** A decay only lowers a score, so it reads just the entries that are in reach without one. */
+  private static final class Collector implements LeafCollector {
+    private final EntryReader entries;
+    private final Ranking ranking;
+    private @Nullable Scorable scorer;
+
+    Collector(EntryReader entries, Ranking ranking) {
+      this.entries = entries;
+      this.ranking = ranking;
+    }
+
+    @Override
+    public void setScorer(Scorable scorer) {
+      this.scorer = scorer;
+    }
+
+    @Override
+    public void collect(int doc) throws IOException {
+      Scorable scores = Objects.requireNonNull(scorer);
+      if (scores.score() >= needed()) {
+        ranking.offer(entries.read(doc), scores.score());
+        scores.setMinCompetitiveScore(needed());
+      }
+    }
+
+    private float needed() {
+      Candidate last = ranking.last();
+      return last == null ? 0 : (float) last.score();
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Keeps entries in a Lucene index and its journal, and reads them back. */
-@NullMarked
-package io.luceneug.langchain4j.index;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,359 @@
+package io.luceneug.springai;
+
+import static io.luceneug.embedded.Arguments.given;
+import static org.springframework.ai.vectorstore.SimpleVectorStore.EmbeddingMath.dotProduct;
+
+import io.luceneug.embedded.EmbeddedStore;
+import io.luceneug.embedded.StoreSettings;
+import io.luceneug.embedded.condition.Condition;
+import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.entry.Values;
+import io.luceneug.embedded.search.Request;
+import io.luceneug.embedded.search.Similarity;
+import io.micrometer.observation.ObservationRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.ai.document.Document;
+import org.springframework.ai.document.DocumentMetadata;
+import org.springframework.ai.embedding.EmbeddingModel;
+import org.springframework.ai.embedding.EmbeddingOptions;
+import org.springframework.ai.observation.conventions.VectorStoreSimilarityMetric;
+import org.springframework.ai.vectorstore.AbstractVectorStoreBuilder;
+import org.springframework.ai.vectorstore.SearchRequest;
+import org.springframework.ai.vectorstore.filter.Filter;
+import org.springframework.ai.vectorstore.filter.FilterExpressionTextParser;
+import org.springframework.ai.vectorstore.observation.AbstractObservationVectorStore;
+import org.springframework.ai.vectorstore.observation.DefaultVectorStoreObservationConvention;
+import org.springframework.ai.vectorstore.observation.VectorStoreObservationContext;
+import org.springframework.ai.vectorstore.observation.VectorStoreObservationConvention;
+import org.springframework.ai.vectorstore.observation.VectorStoreObservationDocumentation;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * An embedded store, in memory or in a directory, whose documents can be valid for an interval.
+ *
+ * <pre>{@code
+ * try (var store =
+ *     UnifiedGraphVectorStore.builder(model).directory(path).interval("from", "to").build()) {
+ *   store.add(List.of(new Document(text, Map.of("from", "2018-03-01", "to", "2023-09-01"))));
+ *   String asOf = "from <= '2021-05-01' && to > '2021-05-01'";
+ *   store.similaritySearch(SearchRequest.builder().query(question).filterExpression(asOf).build());
+ * }
+ * }</pre>
+ *
+ * <p>Filters and scores are those of Spring AI's {@code SimpleVectorStore}, but the search is
+ * approximate. A document replaces any with the same id.
+ *
+ * <p>Each call changes all that it was asked to, or nothing, and the next search sees the change.
+ * In a directory, a change survives the process once its call returns, and a power cut once {@link
+ * #commit} or {@link #close} does.
+ *
+ * <p>{@link #collapseBy}, {@link #withDecayOrigin(double)} and {@link #withoutDecay} return
+ * <em>views</em>: the same store, searched in another way. Closing a view closes the store.
+ *
+ * <p>It is safe on many threads. Bad input throws {@link IllegalArgumentException}, a closed store
+ * {@link IllegalStateException}, and a failing disk {@link java.io.UncheckedIOException}.
+ */
+public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
+    implements AutoCloseable {
+  private static final String DATABASE_SYSTEM = "lucene-ug";
+
+  private final EmbeddedStore store;
+  private final ObservationRegistry registry;
+  private final @Nullable VectorStoreObservationConvention convention;
+
+  /** The user's builder may change, and a new one loads a tokenizer, so views share a copy. */
+  private final Supplier<Builder> builderOfViews;
+
+  /** It is not private, nor the class final, so that Spring can make a proxy of the bean. */
+  UnifiedGraphVectorStore(
+      Builder builder, EmbeddedStore store, @Nullable Supplier<Builder> builderOfViews) {
+    super(builder);
+    this.store = store;
+    registry = builder.getObservationRegistry();
+    convention = builder.getCustomObservationConvention();
+    this.builderOfViews =
+        builderOfViews != null ? builderOfViews : SingletonSupplier.of(this::copyOfBuilder)::obtain;
+  }
+
+  private Builder copyOfBuilder() {
+    return new Builder(embeddingModel)
+        .observationRegistry(registry)
+        .customObservationConvention(convention)
+        .batchingStrategy(batchingStrategy);
+  }
+
+  /** Returns a builder, all of whose settings are optional. */
+  public static Builder builder(EmbeddingModel embeddingModel) {
+    return new Builder(embeddingModel);
+  }
+
+  @Override
+  public void doAdd(List<Document> documents) {
+    store.add(embed(given(documents, "documents")));
+  }
+
+  private List<Entry> embed(List<Document> documents) {
+    List<Entry> entries = new ArrayList<>();
+    for (Document document : documents) {
+      if (!given(document, "a document").isText()) {
+        throw Entry.refuse(document.getId(), "it holds media, and the store keeps only text");
+      }
+    }
+    if (!documents.isEmpty()) {
+      Iterator<float[]> vectors =
+          embeddingModel
+              .embed(documents, EmbeddingOptions.builder().build(), batchingStrategy)
+              .iterator();
+      for (Document document : documents) {
+        entries.add(
+            Entry.copyOf(
+                document.getId(), vectors.next(), document.getText(), document.getMetadata()));
+      }
+    }
+    return entries;
+  }
+
+  @Override
+  public void doDelete(List<String> ids) {
+    store.remove(given(ids, "ids"));
+  }
+
+  @Override
+  protected void doDelete(Filter.Expression filter) {
+    store.remove(read(filter));
+  }
+
+  private Condition read(Filter.Expression filter) {
+    return new ExpressionReader(store.keys()).read(given(filter, "filter"));
+  }
+
+  @Override
+  public List<Document> doSimilaritySearch(SearchRequest request) {
+    Filter.Expression filter = given(request, "request").getFilterExpression();
+    Condition condition = filter == null ? null : read(filter);
+    var search =
+        new Request(
+            embeddingModel.embed(request.getQuery()),
+            request.getQuery(),
+            request.getTopK(),
+            request.getSimilarityThreshold(),
+            condition);
+    return store.search(search).stream().map(hit -> document(hit.entry(), hit.score())).toList();
+  }
+
+  /** {@code SimpleVectorStore}'s arithmetic, with 0 for a zero vector where that would throw. */
+  private static double cosine(float[] vector, float[] target) {
+    double norms = Math.sqrt(dotProduct(target, target)) * Math.sqrt(dotProduct(vector, vector));
+    return norms > 0 && Double.isFinite(norms) ? dotProduct(target, vector) / norms : 0;
+  }
+
+  private static Document document(Entry entry, @Nullable Double score) {
+    Map<String, Object> metadata = new HashMap<>();
+    entry.metadata().forEach((key, value) -> metadata.put(key, Values.copyOf(value)));
+    if (score != null) {
+      metadata.put(DocumentMetadata.DISTANCE.value(), 1 - score);
+    }
+    String text = Objects.requireNonNullElse(entry.text(), "");
+    return Document.builder().id(entry.id()).text(text).metadata(metadata).score(score).build();
+  }
+
+  /** Its dimensions are the store's own, since a model may need a remote call to tell them. */
+  @Override
+  public VectorStoreObservationContext.Builder createObservationContextBuilder(String operation) {
+    VectorStoreObservationContext.Builder context =
+        VectorStoreObservationContext.builder(DATABASE_SYSTEM, operation)
+            .similarityMetric(VectorStoreSimilarityMetric.COSINE.value());
+    int dimension = store.dimension();
+    return dimension == 0 ? context : context.dimensions(dimension);
+  }
+
+  /** Returns the document with this id, if there is one. */
+  public Optional<Document> get(String id) {
+    return store.get(id).map(entry -> document(entry, null));
+  }
+
+  /** Counts the documents. */
+  public long count() {
+    return store.count(null);
+  }
+
+  /** Counts the documents that a filter selects. */
+  public long count(Filter.Expression filter) {
+    return store.count(read(filter));
+  }
+
+  /** As {@link #count(Filter.Expression)}, for a filter in Spring AI's text form. */
+  public long count(String filter) {
+    return count(new FilterExpressionTextParser().parse(given(filter, "filter")));
+  }
+
+  /**
+   * Sets the end of a document's interval, and keeps the rest of it, with its embedding.
+   *
+   * @param end any value that an {@linkplain Builder#interval endpoint} may be
+   * @throws IllegalArgumentException if there is no such document, or it starts after {@code end}
+   * @throws IllegalStateException if the store has no interval keys
+   */
+  public void closeInterval(String id, Object end) {
+    store.closeInterval(id, end);
+  }
+
+  /**
+   * Sets both endpoints of a document's interval, as {@link #closeInterval} sets one. Null removes
+   * an endpoint's key from the metadata.
+   */
+  public void moveInterval(String id, @Nullable Object start, @Nullable Object end) {
+    store.moveInterval(id, start, end);
+  }
+
+  /**
+   * Adds a successor to a document, and ends the document where the successor starts, unless it has
+   * ended before. No search, and no crash, comes between the two. It is observed as an addition.
+   *
+   * @throws IllegalArgumentException if there is no such document, or the successor has its id, has
+   *     no start, or starts before it does
+   * @throws IllegalStateException if the store has no interval keys, or one for both endpoints
+   */
+  public void supersede(String id, Document successor) {
+    List<Document> added = List.of(given(successor, "successor"));
+    String operation = VectorStoreObservationContext.Operation.ADD.value();
+    VectorStoreObservationDocumentation.AI_VECTOR_STORE
+        .observation(
+            convention,
+            new DefaultVectorStoreObservationConvention(),
+            createObservationContextBuilder(operation)::build,
+            registry)
+        .observe(() -> store.supersede(id, embed(added).getFirst()));
+  }
+
+  /**
+   * Returns a view whose searches give only the best document for each value of a metadata key. A
+   * document without the key is a group of its own.
+   */
+  public UnifiedGraphVectorStore collapseBy(String key) {
+    return view(store.collapseBy(key));
+  }
+
+  /**
+   * Returns a view whose decay counts ages from an origin, and not from the present.
+   *
+   * @param origin in the unit of the interval's values
+   * @throws IllegalStateException if there is no decay
+   */
+  public UnifiedGraphVectorStore withDecayOrigin(double origin) {
+    return view(store.withDecayOrigin(origin));
+  }
+
+  /** As {@link #withDecayOrigin(double)}, for intervals of times or epoch milliseconds. */
+  public UnifiedGraphVectorStore withDecayOrigin(Instant origin) {
+    return view(store.withDecayOrigin(origin));
+  }
+
+  /** Returns a view whose searches pay no heed to age. */
+  public UnifiedGraphVectorStore withoutDecay() {
+    return view(store.withoutDecay());
+  }
+
+  private UnifiedGraphVectorStore view(EmbeddedStore view) {
+    return new UnifiedGraphVectorStore(builderOfViews.get(), view, builderOfViews);
+  }
+
+  /** Syncs every change so far to the disk, so that it survives a power cut. */
+  public void commit() {
+    store.commit();
+  }
+
+  /**
+   * Commits, and frees the directory. A long merge is left for the next opening. A second call does
+   * nothing.
+   */
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  /** Gathers a store's settings. */
+  public static final class Builder extends AbstractVectorStoreBuilder<Builder> {
+    private final StoreSettings settings = new StoreSettings();
+
+    private Builder(EmbeddingModel embeddingModel) {
+      super(embeddingModel);
+    }
+
+    /** Keeps the store in this directory, which is made if need be, and not in memory. */
+    public Builder directory(Path directory) {
+      settings.directory(directory);
+      return this;
+    }
+
+    /**
+     * Names the metadata keys of each document's start and end, so that a filter on them narrows
+     * the search at no cost. Give one key twice for points in time. A directory keeps the keys that
+     * it was made with.
+     *
+     * <p>An endpoint is a number, an {@link Instant}, a {@link java.util.Date} or an ISO 8601
+     * string, or is missing. A time counts as its epoch milliseconds, in UTC unless it has a zone.
+     */
+    public Builder interval(String startKey, String endKey) {
+      settings.interval(startKey, endKey);
+      return this;
+    }
+
+    /** As {@link #decay(double, DoubleSupplier)}, for intervals of times or epoch milliseconds. */
+    public Builder decay(Duration halfLife) {
+      settings.decay(halfLife);
+      return this;
+    }
+
+    /**
+     * Halves a document's score for each half-life between its interval and the present. One that
+     * is valid now keeps its score. Searches rank by that product, and hold it to their threshold.
+     *
+     * @param halfLife in the unit of the interval's values
+     * @param now gives the present in that unit, once for each search
+     */
+    public Builder decay(double halfLife, DoubleSupplier now) {
+      settings.decay(halfLife, now);
+      return this;
+    }
+
+    /**
+     * Sets whether a query's words count too. If so, they rank the documents by BM25, under the
+     * same filter, and that ranking is fused with the one by embeddings. A score then tells a
+     * document's places: each first place is worth 0.5.
+     *
+     * <p>The first time that a directory is opened so, all its documents are indexed again, though
+     * not embedded again.
+     */
+    public Builder hybrid(boolean hybrid) {
+      settings.hybrid(hybrid);
+      return this;
+    }
+
+    /**
+     * Opens the store, or makes it.
+     *
+     * @throws IllegalArgumentException if the directory holds something else, a store of a newer
+     *     format, or one with other interval keys
+     * @throws IllegalStateException if another store has the directory open, or there is a decay
+     *     but no interval
+     */
+    @Override
+    public UnifiedGraphVectorStore build() {
+      EmbeddedStore store = settings.open(new Similarity(UnifiedGraphVectorStore::cosine, true));
+      return new UnifiedGraphVectorStore(this, store, null);
+    }
+  }
+}

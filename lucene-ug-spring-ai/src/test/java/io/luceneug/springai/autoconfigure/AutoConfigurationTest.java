@@ -1,0 +1,173 @@
+package io.luceneug.springai.autoconfigure;
+
+import static io.luceneug.springai.Fixtures.MODEL;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.luceneug.springai.UnifiedGraphVectorStore;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationRegistry;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.ai.document.Document;
+import org.springframework.ai.embedding.BatchingStrategy;
+import org.springframework.ai.embedding.EmbeddingModel;
+import org.springframework.ai.vectorstore.SimpleVectorStore;
+import org.springframework.ai.vectorstore.VectorStore;
+import org.springframework.ai.vectorstore.observation.VectorStoreObservationContext;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.boot.Banner;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.support.GenericApplicationContext;
+
+/** Each test starts a Spring Boot application that knows nothing of the store. */
+class AutoConfigurationTest {
+  private static final String PREFIX = "spring.ai.vectorstore.lucene-ug.";
+  private static final Document LISBON =
+      new Document("a", "Lisbon", Map.of("from", "2018-03-01", "to", "2021-04-01"));
+
+  @Configuration(proxyBeanMethods = false)
+  @EnableAutoConfiguration
+  static class Application {
+    @Bean
+    EmbeddingModel model() {
+      return MODEL;
+    }
+  }
+
+  private static ConfigurableApplicationContext start(
+      Consumer<GenericApplicationContext> beans, String... properties) {
+    return new SpringApplicationBuilder(Application.class)
+        .web(WebApplicationType.NONE)
+        .bannerMode(Banner.Mode.OFF)
+        .initializers(context -> beans.accept((GenericApplicationContext) context))
+        .properties("logging.level.root=off")
+        .run(Stream.of(properties).map(property -> "--" + property).toArray(String[]::new));
+  }
+
+  private static ConfigurableApplicationContext start(String... properties) {
+    return start(context -> {}, properties);
+  }
+
+  @Test
+  void aDirectoryIsAllThatItTakesAndOutlivesTheApplication(@TempDir Path folder) {
+    String directory = PREFIX + "directory=" + folder.resolve("new");
+    try (var context = start(directory)) {
+      context.getBean(VectorStore.class).add(List.of(LISBON));
+    }
+    try (var context = start(directory, "spring.ai.vectorstore.type=lucene-ug")) {
+      assertThat(context.getBean(VectorStore.class).similaritySearch("office"))
+          .extracting(Document::getText)
+          .containsExactly("Lisbon");
+    }
+  }
+
+  @Test
+  void theIntervalTheDecayAndHybridSearchAreProperties() {
+    try (var context =
+        start(
+            PREFIX + "start-key=from",
+            PREFIX + "end-key=to",
+            PREFIX + "half-life=30d",
+            PREFIX + "hybrid=true")) {
+      var store = context.getBean(UnifiedGraphVectorStore.class);
+      store.add(List.of(LISBON));
+      store.supersede("a", new Document("b", "Lisbon", Map.of("from", "2021-04-01")));
+      double second = 61.0 / 62;
+      assertThat(store.similaritySearch("Lisbon"))
+          .extracting(Document::getId, Document::getScore)
+          .containsExactly(tuple("b", 1.0), tuple("a", second));
+      Instant then = Instant.parse("2020-01-01T00:00:00Z");
+      assertThat(store.withDecayOrigin(then).similaritySearch("Lisbon"))
+          .extracting(Document::getId)
+          .containsExactly("a", "b");
+    }
+  }
+
+  @Test
+  void itGivesWayToAnotherTypeOrTheApplicationsOwnStore() {
+    try (var context = start("spring.ai.vectorstore.type=pgvector")) {
+      assertThat(context.getBeansOfType(VectorStore.class)).isEmpty();
+    }
+    VectorStore own = SimpleVectorStore.builder(MODEL).build();
+    try (var context = start(beans -> beans.registerBean(VectorStore.class, () -> own))) {
+      assertThat(context.getBean(VectorStore.class)).isSameAs(own);
+    }
+  }
+
+  @Test
+  void propertiesThatDoNotFitStopTheApplication() {
+    Map.of(
+            "start-key=from", "needs both start-key and end-key",
+            "half-life=1h", "half-life needs start-key",
+            "directory= ", "directory is blank")
+        .forEach(
+            (property, error) ->
+                assertThatThrownBy(() -> start(PREFIX + property))
+                    .rootCause()
+                    .hasMessageContaining(error));
+  }
+
+  @Test
+  void callsAreObservedAndBatchedByTheApplicationsBeansThroughViewsAndProxies() {
+    List<String> observed = new ArrayList<>();
+    var registry = ObservationRegistry.create();
+    registry.observationConfig().observationHandler(new Recorder(observed));
+    BatchingStrategy batching =
+        documents -> {
+          observed.add("batch");
+          return List.of(documents);
+        };
+    try (var context =
+        start(
+            beans -> {
+              beans.registerBean(ObservationRegistry.class, () -> registry);
+              beans.registerBean(BatchingStrategy.class, () -> batching);
+            },
+            PREFIX + "start-key=from",
+            PREFIX + "end-key=to")) {
+      var proxies = new ProxyFactory(context.getBean(VectorStore.class));
+      proxies.setProxyTargetClass(true);
+      var store = (UnifiedGraphVectorStore) proxies.getProxy();
+      store.add(List.of(LISBON));
+      store.withoutDecay().supersede("a", new Document("Porto", Map.of("from", "2020-01-01")));
+      assertThat(store.collapseBy("to").similaritySearch("office")).hasSize(2);
+      store.delete("to IS NULL");
+    }
+    assertThat(observed)
+        .containsExactly(
+            "batch",
+            "lucene-ug add, null",
+            "batch",
+            "lucene-ug add, 16",
+            "lucene-ug query, 16",
+            "lucene-ug delete, 16");
+  }
+
+  private record Recorder(List<String> observed)
+      implements ObservationHandler<VectorStoreObservationContext> {
+    @Override
+    public void onStop(VectorStoreObservationContext context) {
+      observed.add(context.getContextualName() + ", " + context.getDimensions());
+    }
+
+    @Override
+    public boolean supportsContext(Observation.Context context) {
+      return context instanceof VectorStoreObservationContext;
+    }
+  }
+}
