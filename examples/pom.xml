@@ -25,6 +25,10 @@
       <artifactId>lucene-ug-langchain4j</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.luceneug</groupId>
+      <artifactId>lucene-ug-spring-ai</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-join</artifactId>
     </dependency>

@@ -26,8 +26,8 @@ public final class LangChain4jRetrieval {
       learn(store, "Support answers calls from nine to five.", "2018-03-01");
       learn(store, "Invoices are due within thirty days.", "2020-01-01");
 
-      store.closeInterval(office, day("2023-09-01"));
-      learn(store, "Our office is in Porto.", "2023-09-01");
+      TextSegment moved = fact("Our office is in Porto.", "2023-09-01");
+      store.supersede(office, MiniLm.model().embed(moved).content(), moved);
 
       var question = Query.from("Which city is the company based in?");
       System.out.println(question.text());
@@ -46,9 +46,14 @@ public final class LangChain4jRetrieval {
     }
   }
 
-  /** Adds a fact that has no end yet, and returns its id. */
-  private static String learn(UnifiedGraphEmbeddingStore store, String fact, String since) {
-    var segment = TextSegment.from(fact, new Metadata().put("valid_from", day(since)));
+  /** Returns a fact that has no end yet. */
+  private static TextSegment fact(String text, String since) {
+    return TextSegment.from(text, new Metadata().put("valid_from", day(since)));
+  }
+
+  /** Adds a fact, and returns its id. */
+  private static String learn(UnifiedGraphEmbeddingStore store, String text, String since) {
+    TextSegment segment = fact(text, since);
     return store.add(MiniLm.model().embed(segment).content(), segment);
   }
 

@@ -110,6 +110,18 @@ public class ExamplesTest {
   }
 
   @Test
+  public void aVectorStoreGivesTheFactThatWasTrueOnEachDate() throws IOException {
+    assertEquals(
+        """
+        Which city is the company based in?
+          on 2021-05-01: Our office is in Lisbon.
+          on 2023-08-31: Our office is in Lisbon.
+          on 2023-09-01: Our office is in Porto.
+        """,
+        outputOf(SpringAiRetrieval::main));
+  }
+
+  @Test
   public void theTokenizerStaysOffTheNetwork() {
     assertEquals(MiniLm.DIMENSION, MiniLm.embed("text").length);
     assertTrue(Utils.isOfflineMode());

@@ -5,6 +5,7 @@ import io.luceneug.examples.HybridSearch;
 import io.luceneug.examples.LangChain4jRetrieval;
 import io.luceneug.examples.PriceRanges;
 import io.luceneug.examples.RetrievalAsOf;
+import io.luceneug.examples.SpringAiRetrieval;
 import io.luceneug.examples.VideoClips;
 import io.luceneug.interval.Relation;
 import java.io.IOException;
@@ -45,7 +46,7 @@ public final class Demo implements Callable<Integer> {
       names = "--example",
       paramLabel = "NAME",
       description =
-          "Run an example instead: as-of, agent-memory, video-clips, price-ranges, langchain4j or hybrid.")
+          "Run an example instead: as-of, agent-memory, video-clips, price-ranges, langchain4j, spring-ai or hybrid.")
   private @Nullable String example;
 
   @Option(
@@ -135,6 +136,7 @@ public final class Demo implements Callable<Integer> {
       case "video-clips" -> VideoClips.main(noArguments);
       case "price-ranges" -> PriceRanges.main(noArguments);
       case "langchain4j" -> LangChain4jRetrieval.main(noArguments);
+      case "spring-ai" -> SpringAiRetrieval.main(noArguments);
       case "hybrid" -> HybridSearch.main(noArguments);
       default -> throw new IllegalArgumentException("There is no example \"" + name + "\".");
     }
