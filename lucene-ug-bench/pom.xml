@@ -27,6 +27,11 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>io.luceneug</groupId>
+      <artifactId>lucene-ug-spring-ai</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>dev.langchain4j</groupId>
       <artifactId>langchain4j</artifactId>
       <version>${langchain4j.version}</version>

@@ -6,6 +6,7 @@ import static io.luceneug.bench.report.Table.Column.text;
 import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.jvector.JVectorIndex;
+import io.luceneug.bench.measure.CpuRace;
 import io.luceneug.bench.measure.Curve;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Meter;

@@ -24,6 +24,7 @@ public enum Suite {
   PLAIN,
   TIME,
   LANGCHAIN4J,
+  SPRING_AI,
   QUANTIZATION,
   REFRESH,
   MERGE,
@@ -54,7 +55,8 @@ public enum Suite {
       case FILTER -> search.filter();
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
       case TIME -> TimeSuite.run(lab, corpora.lifetimes(150_000));
-      case LANGCHAIN4J -> StoreSuite.run(lab, corpora.changes());
+      case LANGCHAIN4J -> new StoreSuite(lab, corpora.changes()).langChain4j();
+      case SPRING_AI -> new StoreSuite(lab, corpora.changes()).springAi();
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());
       case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));

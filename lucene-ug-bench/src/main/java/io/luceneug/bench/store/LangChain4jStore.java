@@ -1,27 +1,32 @@
-package io.luceneug.bench.method;
+package io.luceneug.bench.store;
 
 import static dev.langchain4j.store.embedding.filter.MetadataFilterBuilder.metadataKey;
 
+import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.EmbeddingStore;
 import dev.langchain4j.store.embedding.filter.Filter;
+import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.workload.Request;
+import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Asks a LangChain4j store for the entries that are valid throughout a window. Their ids are their
- * rows, and their intervals are half-open.
- */
-public record StoreSearch(String name, EmbeddingStore<TextSegment> store) implements Method {
-  public static final String START_KEY = "valid_from";
-  public static final String END_KEY = "valid_to";
-
+/** A store of LangChain4j. */
+public record LangChain4jStore(String name, EmbeddingStore<TextSegment> store) implements Store {
   @Override
-  public int mostEffort() {
-    return NO_EFFORT;
+  public void add(Corpus corpus, int from, int until) {
+    List<Integer> rows = IntStream.range(from, until).boxed().toList();
+    store.addAll(
+        rows.stream().map(String::valueOf).toList(),
+        rows.stream().map(corpus.vectors()::get).map(Embedding::new).toList(),
+        rows.stream()
+            .map(
+                row -> TextSegment.from(Store.text(row), new Metadata(Store.metadata(corpus, row))))
+            .toList());
   }
 
   @Override

@@ -1,7 +1,5 @@
-package io.luceneug.bench.paper;
+package io.luceneug.bench.measure;
 
-import io.luceneug.bench.measure.Measurement;
-import io.luceneug.bench.measure.Trial;
 import io.luceneug.bench.progress.CpuClock;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.bench.workload.Workload;
@@ -11,17 +9,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Times methods in turns by the thread's CPU time. The baselines here are up to a hundred times as
- * slow as each other, and on a busy machine a clock would count its interruptions against the slow.
+ * Times methods in turns by the thread's CPU time. They may be a hundred times as slow as each
+ * other, and on a busy machine a clock would count its interruptions against the slow.
  */
-final class CpuRace {
+public final class CpuRace {
   /** A pass this long is steady enough to be repeated only once. */
   private static final double LONG_SECONDS = 0.25;
 
   private CpuRace() {}
 
   /** Returns each trial's fastest pass over the requests, in order. Latencies are not measured. */
-  static List<Measurement> run(List<Trial> trials, Workload workload, int passes)
+  public static List<Measurement> run(List<Trial> trials, Workload workload, int passes)
       throws IOException {
 
     var seconds = new double[trials.size()];
