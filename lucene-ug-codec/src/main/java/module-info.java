@@ -11,11 +11,13 @@ module io.luceneug.codec {
   exports io.luceneug.migrate;
   exports io.luceneug.codes to
       io.luceneug.query;
-  exports io.luceneug.graph.nearest to
+  exports io.luceneug.nearest to
+      io.luceneug.query;
+  exports io.luceneug.nearest.hits to
       io.luceneug.query;
   exports io.luceneug.graph to
       io.luceneug.query;
-  exports io.luceneug.graph.search to
+  exports io.luceneug.nearest.source to
       io.luceneug.query;
   exports io.luceneug.keys to
       io.luceneug.query;

@@ -3,7 +3,7 @@ package io.luceneug.codec;
 import static io.luceneug.codec.UnifiedGraphVectorsFormat.checkRange;
 
 import io.luceneug.graph.Edge;
-import io.luceneug.graph.build.paper.IterativeRepair;
+import io.luceneug.graph.construction.paper.IterativeRepair;
 import org.jspecify.annotations.Nullable;
 
 /**

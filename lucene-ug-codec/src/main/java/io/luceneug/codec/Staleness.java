@@ -1,7 +1,7 @@
 package io.luceneug.codec;
 
 import io.luceneug.revision.LaterRevisions;
-import io.luceneug.segment.UnifiedGraphVectorsWriter;
+import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FormatFile;
 import java.io.IOException;
 import java.util.Collection;
@@ -40,7 +40,7 @@ record Staleness(long generation, boolean oldFormat, boolean muchRevised) {
     for (String file : files) {
       if (IndexFileNames.matchesExtension(file, FormatFile.META.extension())) {
         hasGraphs = true;
-        old |= versionOf(core, file) < UnifiedGraphVectorsWriter.VERSION;
+        old |= versionOf(core, file) < FieldFormat.VERSION;
       }
     }
     int much = Math.ceilDiv(segment.info.maxDoc(), DOCUMENTS_PER_REVISION);

@@ -1,7 +1,7 @@
 package io.luceneug.codec;
 
 import io.luceneug.graph.Edge;
-import io.luceneug.graph.build.insertion.Insertion;
+import io.luceneug.graph.construction.NearLinks;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.segment.FormatOptions;
 import io.luceneug.segment.UnifiedGraphVectorsReader;
@@ -24,18 +24,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The vectors are kept by Lucene's flat format ({@code .vec} and {@code .vemf}). This format
  * adds two files, each between Lucene's index header and checksum footer. {@code
- * docs/file-format.md} draws them, and the older version that is still read.
+ * docs/file-format.md} draws them, and the older versions that are still read.
  *
  * <h2>.ugd (data)</h2>
  *
- * <p>For each field: the distinct starts and the distinct ends; the maps between nodes and
- * ordinals; each vector's short codes; then for each layer the nodes' endpoint ranks, a k-d tree
- * over them (its order of nodes and its cells' corners), the edges, and each node's first edge. All
- * but the codes are columns of fixed-width, little-endian packed integers.
+ * <p>For each field: the distinct starts and the distinct ends; the nodes' endpoint ranks, and a
+ * k-d tree over them; the maps between nodes and ordinals; each vector's short codes; the boxes and
+ * codes of the clusters' blocks; the edges, and each node's first edge.
  *
  * <h2>.ugm (metadata)</h2>
  *
- * <p>For each field its number (an int), its centroid and where its data is, then -1.
+ * <p>For each field its number (an int), its mean, its clusters, and where its data is, then -1.
  */
 public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
   private static final String NAME = "UnifiedGraph";
@@ -94,7 +93,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
   public static final class Builder {
     private int quantizationBits = FormatOptions.AUTOMATIC;
     private int maxDegree = 96;
-    private int buildBeamWidth = 36;
+    private int buildBeamWidth = 48;
     private int tinySegmentThreshold = FormatOptions.AUTOMATIC;
     private @Nullable Executor flushExecutor;
     private @Nullable PaperConstruction paperConstruction;
@@ -104,7 +103,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     /**
      * Sets the bits for each dimension of a vector's code: 8, 7, 4, 2 or 1, or 0 for no codes.
      * Searches run on the codes, and score their best candidates with the full vectors. By default
-     * it is 4 up to 256 dimensions, and 2 above.
+     * it is 4.
      */
     public Builder quantizationBits(int bits) {
       if (!Set.of(8, 7, 4, 2, 1, 0).contains(bits)) {
@@ -124,8 +123,8 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     }
 
     /**
-     * Sets the width of the search for a new node's neighbours: 8 to 4,096, by default 36. A wider
-     * beam gives a better and larger graph, and takes longer.
+     * Sets how many of a node's nearest are candidates for its edges: 8 to 4,096, by default 48. A
+     * wider beam gives a better and larger graph, and takes longer.
      */
     public Builder buildBeamWidth(int width) {
       buildBeamWidth = checkRange("buildBeamWidth", width, 8, MAX_BUILD_BEAM_WIDTH);
@@ -135,7 +134,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     /**
      * Sets the number of vectors below which a segment gets neither codes nor a graph, and is
      * always scanned exactly. Any larger segment then gets a graph. By default a segment gets codes
-     * from 400 vectors on, and a graph only once a walk could beat a scan of them.
+     * from 400 vectors on, clusters from 4,000, and a graph from 25,000.
      */
     public Builder tinySegmentThreshold(int vectors) {
       tinySegmentThreshold = checkRange("tinySegmentThreshold", vectors, 0, Integer.MAX_VALUE);
@@ -171,7 +170,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
           quantizationBits,
           tinySegmentThreshold,
           paperConstruction == null
-              ? new Insertion(maxDegree, buildBeamWidth)
+              ? new NearLinks(maxDegree, buildBeamWidth)
               : paperConstruction.construction(),
           flushExecutor);
     }

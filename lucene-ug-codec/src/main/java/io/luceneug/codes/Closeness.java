@@ -1,9 +1,9 @@
 package io.luceneug.codes;
 
+import io.luceneug.codes.kernel.Kernel;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
-import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,157 +11,173 @@ import org.jspecify.annotations.Nullable;
  * residual · direction + bias × biasWeight}. It rises with the score, and only its first term needs
  * estimating.
  *
- * <p>By distance, the direction is the target less the centroid. By inner product, it is the part
- * of the target that is perpendicular to the centroid, which keeps the error small whatever their
- * lengths.
+ * <p>The direction is the target less {@link #ratio} times the mean. A code's error is
+ * perpendicular to what it stands for, so of the direction only the target less that multiple of
+ * the vector itself meets the error. The squared length of this is the vector's <em>exposure</em>.
+ * By distance it is the squared distance, so the nearest vectors have the best estimates.
  */
 public final class Closeness {
   /** Covers the rounding of a rotation, or of a score, as a share of the values involved. */
   private static final double ROUNDING = 1e-6;
 
   private final FieldInfo field;
-
-  /** The direction, scaled so that its mean square is 1 unless it is zero. */
-  private final float[] unit;
-
-  private final double length;
+  private final float[] direction;
+  private final double squaredLength;
   private final double roundingError;
+  private final float ratio;
   private final float biasWeight;
 
   /** What closeness leaves out, being the same for every vector. */
   private final double constant;
 
-  private Closeness(FieldInfo field, float[] target, double squaredNorm, float[] centroid) {
+  /** A bound on the exposure of a vector whose closeness is 0. */
+  private final double exposureAtZero;
+
+  private Closeness(FieldInfo field, float[] target, double squaredNorm, Origin origin) {
     this.field = field;
     VectorSimilarityFunction similarity = field.getVectorSimilarityFunction();
     boolean byDistance = Residuals.byDistance(similarity);
-    float scale =
-        similarity == VectorSimilarityFunction.COSINE ? (float) (1 / Math.sqrt(squaredNorm)) : 1;
-    double alongCentroid = byDistance ? 0 : Residuals.dot(target, centroid);
-    float centroids = byDistance ? 1 : (float) (alongCentroid / Residuals.squaredNorm(centroid));
-    if (!Float.isFinite(centroids)) {
-      centroids = 0;
-    }
-    unit = new float[target.length];
-    for (int i = 0; i < unit.length; i++) {
-      unit[i] = target[i] * scale - centroid[i] * centroids;
-    }
-    length = Math.sqrt(fastSquaredNorm(unit));
-    float toUnit = (float) Math.min(Float.MAX_VALUE, Math.sqrt(unit.length) / length);
-    for (int i = 0; i < unit.length; i++) {
-      unit[i] *= toUnit;
-    }
-    roundingError = ROUNDING * (Math.sqrt(squaredNorm) * scale + length);
-    biasWeight = byDistance ? -0.5f : centroids;
-    constant = byDistance ? -length * length / 2 : alongCentroid;
+    double norm = Math.sqrt(squaredNorm);
+    float scale = similarity == VectorSimilarityFunction.COSINE ? (float) (1 / norm) : 1;
+    float lengths = byDistance ? 1 : (float) (norm / origin.typicalNorm());
+    float means = Float.isFinite(lengths) ? lengths : 0;
+    float[] mean = origin.mean();
+    direction = new float[target.length];
+    Kernel.BEST.subtract(target, scale, mean, means, direction);
+    ratio = means;
+    squaredLength = Residuals.squaredNorm(direction);
+    roundingError = ROUNDING * (norm * scale + Math.sqrt(squaredLength));
+    biasWeight = byDistance ? -0.5f : ratio;
+    constant = byDistance ? -squaredLength / 2 : Residuals.dot(target, mean);
+    double longest = ratio == 0 ? 0 : (double) ratio * origin.maxNorm();
+    exposureAtZero =
+        byDistance ? squaredLength : squaredNorm + longest * longest - 2 * ratio * constant;
   }
 
-  /** Takes both vectors rotated. Returns null if the target is too long or short for estimates. */
-  public static @Nullable Closeness of(FieldInfo field, float[] target, float[] centroid) {
-    double squaredNorm = fastSquaredNorm(target);
+  /** Takes the target rotated. Returns null if it is too long or short for estimates. */
+  public static @Nullable Closeness of(FieldInfo field, float[] target, Origin origin) {
+    double squaredNorm = Residuals.squaredNorm(target);
     boolean cosine = field.getVectorSimilarityFunction() == VectorSimilarityFunction.COSINE;
     return squaredNorm <= Residuals.MAX_SQUARED_NORM && (!cosine || squaredNorm >= Float.MIN_NORMAL)
-        ? new Closeness(field, target, squaredNorm, centroid)
+        ? new Closeness(field, target, squaredNorm, origin)
         : null;
   }
 
-  /** Returns the least closeness of a vector that scores above the floor. It is finite. */
-  public float threshold(float floor) {
-    double measure = measure(floor);
+  /** Returns the least closeness of a vector with at least this similarity. It is finite. */
+  public float cut(float similarity) {
+    double measure = measure(similarity * (1 - ROUNDING / 4));
     return (float)
-        Math.max(
+        Math.clamp(
+            measure - constant - ROUNDING * (Math.abs(measure) + Math.abs(constant)),
             -Float.MAX_VALUE,
-            measure - constant - ROUNDING * (Math.abs(measure) + Math.abs(constant)));
-  }
-
-  float biasWeight() {
-    return biasWeight;
+            Float.MAX_VALUE);
   }
 
   /**
-   * Rounds the direction to integers.
+   * Returns the similarity that a closeness stands for.
+   *
+   * @param side 1 to round it up by all that rounding may have lost, -1 to round it down, or 0
+   */
+  public float similarity(double closeness, int side) {
+    double measure =
+        closeness + constant + side * ROUNDING * (Math.abs(closeness) + Math.abs(constant));
+    double score =
+        switch (field.getVectorSimilarityFunction()) {
+          case EUCLIDEAN -> 1 / (1 - 2 * Math.min(0, measure));
+          case COSINE -> 1 + measure / 2 + side * ROUNDING;
+          case DOT_PRODUCT -> 0.5 + measure / dotProductSpan();
+          case MAXIMUM_INNER_PRODUCT -> measure < 0 ? 1 / (1 - measure) : measure + 1;
+        };
+    return score > 0 ? (float) (score * (1 + side * ROUNDING / 4)) : 0;
+  }
+
+  /** Returns 1 by distance, and by inner product the target's length over a typical vector's. */
+  public float ratio() {
+    return ratio;
+  }
+
+  public float biasWeight() {
+    return biasWeight;
+  }
+
+  /** Returns the direction, which must not be changed. */
+  public float[] direction() {
+    return direction;
+  }
+
+  /** Returns the exposure of the mean, which bounds that of any code measured from it. */
+  public double squaredLength() {
+    return squaredLength;
+  }
+
+  /** Returns a bound on the exposure of a vector with at least this closeness. */
+  public double exposure(double closeness, double atMost) {
+    double bound = exposureAtZero - 2 * ratio * closeness;
+    return bound < 0 ? 0 : bound < atMost ? bound : atMost;
+  }
+
+  /**
+   * Rounds the direction to integers, for codes that keep the proportions of a residual.
    *
    * @param spread the root mean square that the weights should have
    * @param max their greatest magnitude
    */
-  Rounded round(float spread, int max) {
-    int[] weights = new int[unit.length];
-    float[] rounded = new float[unit.length];
-    // Adding this leaves a small float's nearest integer in its low bits, in a loop that
-    // vectorizes.
-    float shifter = 3 << 22;
-    for (int i = 0; i < rounded.length; i++) {
-      rounded[i] = Math.max(-max, Math.min(max, unit[i] * spread)) + shifter;
-    }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Float.floatToRawIntBits(rounded[i]) - Float.floatToRawIntBits(shifter);
-    }
-    for (int i = 0; i < rounded.length; i++) {
-      rounded[i] -= shifter;
-    }
-    double along = VectorUtil.dotProduct(rounded, unit) / Math.sqrt(unit.length);
-    if (!(along > 0)) {
-      return new Rounded(weights, 0, length + roundingError);
-    }
-    double tangent =
-        Math.sqrt(Math.max(0, VectorUtil.dotProduct(rounded, rounded) / (along * along) - 1));
-    return new Rounded(
-        weights,
-        (float) (length / along),
-        length * Math.max(tangent, 0.3 / spread) + roundingError);
+  Rounded roundForLevels(float spread, int max) {
+    return round(spread, max, false, false);
   }
 
   /**
-   * Returns the standard error of an estimate, for each unit of its code's scale, if the vector
-   * scores above the floor. A code's error is perpendicular to its residual, so only the
-   * direction's part across the residual meets it, and that is no longer than the distance to the
-   * target.
+   * Rounds the direction to integers, for codes of signs. The weights are scaled to be right for
+   * the direction's own signs. Otherwise, a rounding that shrinks them would count against every
+   * vector like the target, by an amount that grows with the dimension.
    *
-   * @param codeError the code's error in one dimension
-   * @param codeSpread the root mean square of the code's values
+   * @param odd whether only odd weights will do
    */
-  float standardError(float floor, Rounded target, double codeError, double codeSpread) {
-    double across = length * length;
-    if (Residuals.byDistance(field.getVectorSimilarityFunction())) {
-      across = Math.max(0, Math.min(across, -2 * measure(floor)));
+  Rounded roundForSigns(float spread, int max, boolean odd) {
+    return round(spread, max, odd, true);
+  }
+
+  private Rounded round(float spread, int max, boolean odd, boolean forSigns) {
+    int[] weights = new int[direction.length];
+    double length = Math.sqrt(squaredLength);
+    float factor = (float) Math.min(Float.MAX_VALUE, spread * Math.sqrt(weights.length) / length);
+    Kernel.Sums sums = Kernel.BEST.round(direction, factor, max, odd, weights);
+    double unit =
+        forSigns ? (double) sums.magnitudes() / sums.weights() : squaredLength / sums.products();
+    if (!(unit > 0 && sums.products() > 0)) {
+      return new Rounded(weights, 0, length + roundingError);
     }
-    double rounding = codeSpread * target.error;
-    return (float) Math.sqrt(codeError * codeError * across + rounding * rounding);
+    double squaredError =
+        squaredLength + unit * (unit * sums.squaredWeights() - 2 * sums.products());
+    // A small error is lost in the rounding of that difference; it is that of a uniform step.
+    double stepError = 0.3 * length * (odd ? 2 : 1) / spread;
+    return new Rounded(
+        weights,
+        (float) unit,
+        Math.sqrt(Math.max(squaredError, stepError * stepError)) + roundingError);
   }
 
   /** Undoes Lucene's scaling of a score, to an inner product or minus half a squared distance. */
-  private double measure(float floor) {
-    double score = floor * (1 - ROUNDING / 4);
+  private double measure(double score) {
     if (!(score > 0)) {
       return Double.NEGATIVE_INFINITY;
     }
     return switch (field.getVectorSimilarityFunction()) {
-      case EUCLIDEAN -> (1 - 1 / score) / 2;
-      case COSINE -> 2 * score - 2;
-      case DOT_PRODUCT ->
-          field.getVectorEncoding() == VectorEncoding.BYTE
-              ? (score - 0.5) * field.getVectorDimension() * (1 << 15)
-              : 2 * score - 1;
-      case MAXIMUM_INNER_PRODUCT -> score < 1 ? 1 - 1 / score : score - 1;
+      case EUCLIDEAN -> (1 - 1 / Math.min(score, Float.MAX_VALUE)) / 2;
+      case COSINE -> 2 * Math.min(score, Float.MAX_VALUE) - 2;
+      case DOT_PRODUCT -> (Math.min(score, Float.MAX_VALUE) - 0.5) * dotProductSpan();
+      case MAXIMUM_INNER_PRODUCT ->
+          score < 1 ? 1 - 1 / score : Math.min(score, Float.MAX_VALUE) - 1;
     };
   }
 
-  private static double fastSquaredNorm(float[] vector) {
-    // Positive floats are ordered as their bits are, and this loop vectorizes.
-    int bits = 0;
-    for (float value : vector) {
-      bits = Math.max(bits, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
-    }
-    float largest = Float.intBitsToFloat(bits);
-    return largest > 1e-12f && largest < 1e12f
-        ? VectorUtil.dotProduct(vector, vector)
-        : Residuals.squaredNorm(vector);
+  private double dotProductSpan() {
+    return field.getVectorEncoding() == VectorEncoding.BYTE
+        ? (double) field.getVectorDimension() * (1 << 15)
+        : 2;
   }
 
-  /**
-   * The direction is {@code unit × weights}, but for an error of the given length that is
-   * perpendicular to it.
-   */
+  /** The direction is {@code unit × weights}, but for an error of the given length. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Rounded(int[] weights, float unit, double error) {}
 }

@@ -1,6 +1,8 @@
 package io.luceneug.codes;
 
+import io.luceneug.codes.kernel.Kernel;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.index.ByteVectorValues;
 import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.KnnVectorValues;
@@ -8,73 +10,132 @@ import org.apache.lucene.index.VectorSimilarityFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the codes of one field stand for: each vector less the field's centroid, rotated. Under
- * cosine similarity, vectors are first scaled to unit length.
+ * What the codes of one field stand for: each vector less the field's mean, rotated. Under cosine
+ * similarity, vectors are first scaled to unit length. For one thread.
  */
 public final class Residuals {
   /** The greatest squared norm of a vector or a target for which no estimate overflows. */
   static final double MAX_SQUARED_NORM = 1e30;
 
+  /**
+   * A vector this many times as long as is typical would pull the mean away from all the others.
+   */
+  private static final double OUTLYING = 4;
+
   private final KnnVectorValues vectors;
   private final VectorSimilarityFunction similarity;
-  private final float[] centroid;
-  private final float[] rotatedCentroid;
+  private final float[] mean;
+  private final Origin origin;
+  private final float[] padded;
+  private final float[] spare;
 
   private Residuals(
-      KnnVectorValues vectors, VectorSimilarityFunction similarity, float[] centroid) {
+      KnnVectorValues vectors, VectorSimilarityFunction similarity, float[] mean, Origin origin) {
     this.vectors = vectors;
     this.similarity = similarity;
-    this.centroid = centroid;
-    rotatedCentroid = Rotation.rotate(centroid);
+    this.mean = mean;
+    this.origin = origin;
+    padded = new float[mean.length];
+    spare = new float[mean.length];
   }
 
-  /** Finds the centroid of one or more vectors. Returns null if one is too long to be estimated. */
+  /** Finds the mean of one or more vectors. Returns null if one is too long to be estimated. */
   public static @Nullable Residuals of(KnnVectorValues vectors, VectorSimilarityFunction similarity)
       throws IOException {
-    double[] sums = new double[vectors.dimension()];
-    for (int ord = 0; ord < vectors.size(); ord++) {
-      float[] vector = read(vectors, similarity, ord);
-      if (!(squaredNorm(vector) <= MAX_SQUARED_NORM)) {
-        return null;
+    Moments all = Moments.of(vectors, similarity, MAX_SQUARED_NORM);
+    if (all.count < vectors.size()) {
+      return null;
+    }
+    double typical = all.squares / all.count;
+    double limit = OUTLYING * OUTLYING * typical;
+    float[] mean = (all.greatest <= limit ? all : Moments.of(vectors, similarity, limit)).mean;
+    return new Residuals(
+        vectors,
+        similarity,
+        mean,
+        new Origin(
+            Rotation.rotate(mean), (float) Math.sqrt(typical), (float) Math.sqrt(all.greatest)));
+  }
+
+  /** The mean of some vectors, and the sum and the greatest of their squared norms. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Moments(int count, float[] mean, double squares, double greatest) {
+    /** Takes the vectors with at most this squared norm. */
+    static Moments of(KnnVectorValues vectors, VectorSimilarityFunction similarity, double limit)
+        throws IOException {
+      float[] vector = new float[Rotation.padded(vectors.dimension())];
+      double[] sums = new double[vector.length];
+      int count = 0;
+      double squares = 0;
+      double greatest = 0;
+      for (int ord = 0; ord < vectors.size(); ord++) {
+        float scale = read(vectors, similarity, ord, vector);
+        double squaredNorm = squaredNorm(vector) * scale * scale;
+        if (squaredNorm <= limit) {
+          count++;
+          squares += squaredNorm;
+          greatest = Math.max(greatest, squaredNorm);
+          for (int i = 0; i < sums.length; i++) {
+            sums[i] += vector[i] * scale;
+          }
+        }
       }
+      float[] mean = new float[sums.length];
       for (int i = 0; i < sums.length; i++) {
-        sums[i] += vector[i];
+        mean[i] = (float) (sums[i] / count);
       }
+      return new Moments(count, mean, squares, greatest);
     }
-    float[] centroid = new float[sums.length];
-    for (int i = 0; i < sums.length; i++) {
-      centroid[i] = (float) (sums[i] / vectors.size());
-    }
-    return new Residuals(vectors, similarity, centroid);
   }
 
-  /** Returns the centroid, rotated. */
-  public float[] centroid() {
-    return rotatedCentroid;
+  /** Returns the same residuals, for another thread. */
+  public Residuals copy() throws IOException {
+    return new Residuals(vectors.copy(), similarity, mean, origin);
   }
 
-  float[] get(int ord) throws IOException {
-    float[] vector = read(vectors, similarity, ord);
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] -= centroid[i];
-    }
-    return Rotation.rotate(vector);
+  public Origin origin() {
+    return origin;
+  }
+
+  public int size() {
+    return vectors.size();
+  }
+
+  /** Returns a vector's residual, in an array that the next call overwrites. */
+  public float[] get(int ord) throws IOException {
+    float scale = read(vectors, similarity, ord, padded);
+    Kernel.BEST.subtract(padded, scale, mean, 1, padded);
+    return Rotation.rotate(padded, spare);
   }
 
   /** Returns the part of a vector's closeness to any target that needs no estimate. */
-  float bias(float[] residual) {
-    return (float)
-        (byDistance(similarity) ? squaredNorm(residual) : dot(residual, rotatedCentroid));
+  public float bias(float[] residual) {
+    return (float) (byDistance() ? squaredNorm(residual) : dot(residual, origin.mean()));
+  }
+
+  /** Returns the length of the vector that a residual stands for. */
+  public double norm(float[] residual) {
+    double squares =
+        squaredNorm(residual)
+            + 2.0 * Kernel.BEST.dot(residual, origin.mean())
+            + squaredNorm(origin.mean());
+    return Math.sqrt(Math.max(0, squares));
   }
 
   /** Returns whether the similarity ranks by distance, rather than by inner product. */
+  public boolean byDistance() {
+    return byDistance(similarity);
+  }
+
   static boolean byDistance(VectorSimilarityFunction similarity) {
     return similarity == VectorSimilarityFunction.EUCLIDEAN
         || similarity == VectorSimilarityFunction.COSINE;
   }
 
-  static double squaredNorm(float[] vector) {
-    return dot(vector, vector);
+  /** Returns it at the speed of floats, unless they would overflow or underflow. */
+  public static double squaredNorm(float[] vector) {
+    float fast = Kernel.BEST.dot(vector, vector);
+    return fast > 1e-24f && fast < 1e24f ? fast : dot(vector, vector);
   }
 
   /** In doubles, which the product of two floats can neither overflow nor underflow. */
@@ -89,18 +150,28 @@ public final class Residuals {
     return even + odd + (i < a.length ? (double) a[i] * b[i] : 0);
   }
 
-  private static float[] read(KnnVectorValues vectors, VectorSimilarityFunction similarity, int ord)
+  /**
+   * Copies a vector, padded with zeros, and returns what to multiply it by. That is not a number if
+   * Lucene could not compute its cosine.
+   */
+  private static float read(
+      KnnVectorValues vectors, VectorSimilarityFunction similarity, int ord, float[] out)
       throws IOException {
-    float[] vector =
-        vectors instanceof FloatVectorValues floats
-            ? floats.vectorValue(ord).clone()
-            : Rotation.widen(((ByteVectorValues) vectors).vectorValue(ord));
-    if (similarity == VectorSimilarityFunction.COSINE) {
-      float scale = (float) (1 / Math.sqrt(squaredNorm(vector)));
-      for (int i = 0; i < vector.length; i++) {
-        vector[i] *= scale;
+    if (vectors instanceof FloatVectorValues floats) {
+      System.arraycopy(floats.vectorValue(ord), 0, out, 0, vectors.dimension());
+    } else {
+      byte[] bytes = ((ByteVectorValues) vectors).vectorValue(ord);
+      for (int i = 0; i < bytes.length; i++) {
+        out[i] = bytes[i];
       }
     }
-    return vector;
+    Arrays.fill(out, vectors.dimension(), out.length, 0);
+    if (similarity != VectorSimilarityFunction.COSINE) {
+      return 1;
+    }
+    double squaredNorm = squaredNorm(out);
+    return squaredNorm >= Float.MIN_NORMAL && squaredNorm <= Float.MAX_VALUE / 2
+        ? (float) (1 / Math.sqrt(squaredNorm))
+        : Float.NaN;
   }
 }

@@ -49,10 +49,15 @@ public final class Rotation {
 
   /** Returns a rotated copy of the vector, which is first padded with zeros. */
   public static float[] rotate(float[] vector) {
-    int dimension = padded(vector.length);
-    Rotation rotation = BY_DIMENSION.computeIfAbsent(dimension, Rotation::new);
-    float[] in = Arrays.copyOf(vector, dimension);
-    float[] out = new float[dimension];
+    float[] padded = Arrays.copyOf(vector, padded(vector.length));
+    return rotate(padded, new float[padded.length]);
+  }
+
+  /** Rotates a padded vector with the help of another array, and returns the one that holds it. */
+  static float[] rotate(float[] vector, float[] spare) {
+    Rotation rotation = BY_DIMENSION.computeIfAbsent(vector.length, Rotation::new);
+    float[] in = vector;
+    float[] out = spare;
     for (int round = 0; round < rotation.sources.length; round++) {
       mix(in, rotation.sources[round], rotation.factors[round], out);
       float[] mixed = out;

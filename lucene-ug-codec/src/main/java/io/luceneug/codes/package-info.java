@@ -1,6 +1,6 @@
 /**
  * Short codes that stand for vectors, and estimates from them that come with their error. Each
- * vector has a sketch, for scans, and a finer row.
+ * vector has 1-bit codes, for a first look, and a fine code, for a second.
  */
 @NullMarked
 package io.luceneug.codes;

@@ -1,6 +1,6 @@
 /**
- * What a unified graph is: layers of nodes whose edges carry two bits, and the scorers that compare
- * them. Scores are similarities, so "nearer" always means a higher score.
+ * What a unified graph is: nodes whose edges carry two bits, the scorers that compare them, and the
+ * paper's search. Scores are similarities, so "nearer" always means a higher score.
  */
 @NullMarked
 package io.luceneug.graph;

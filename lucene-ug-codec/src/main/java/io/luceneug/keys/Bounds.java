@@ -29,6 +29,15 @@ public record Bounds(long minStart, long maxStart, long minEnd, long maxEnd) {
         Math.min(maxEnd, other.maxEnd));
   }
 
+  /** Returns the least bounds that hold both. */
+  Bounds or(Bounds other) {
+    return new Bounds(
+        Math.min(minStart, other.minStart),
+        Math.max(maxStart, other.maxStart),
+        Math.min(minEnd, other.minEnd),
+        Math.max(maxEnd, other.maxEnd));
+  }
+
   public boolean admits(long start, long end) {
     return start >= minStart && start <= maxStart && end >= minEnd && end <= maxEnd;
   }

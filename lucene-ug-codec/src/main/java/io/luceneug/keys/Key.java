@@ -5,7 +5,7 @@ package io.luceneug.keys;
  * and the rank of its end among the distinct ends in the low half. Ranks count from 1.
  */
 public final class Key {
-  /** The key of a vector without an interval. No window but {@link Window#ALL} admits it. */
+  /** The key of a vector without an interval. No region but {@link KeyBox#ALL} admits it. */
   public static final long NONE = 0;
 
   private Key() {}
@@ -22,11 +22,11 @@ public final class Key {
     return (int) key;
   }
 
-  static long min(long a, long b) {
+  public static long min(long a, long b) {
     return of(Math.min(start(a), start(b)), Math.min(end(a), end(b)));
   }
 
-  static long max(long a, long b) {
+  public static long max(long a, long b) {
     return of(Math.max(start(a), start(b)), Math.max(end(a), end(b)));
   }
 }

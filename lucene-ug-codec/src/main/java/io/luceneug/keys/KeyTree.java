@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.apache.lucene.util.IntroSelector;
 
 /**
- * A balanced k-d tree over the {@link Key}s of a layer, with no pointers. Cell 1 is the root, and
- * cell {@code c} has the children {@code 2c} and {@code 2c + 1}. The cells of one depth divide the
- * tree's order of nodes evenly, and each records the corners of the box around its keys.
+ * A balanced k-d tree over the {@link Key}s of some nodes, with no pointers. Cell 1 is the root,
+ * and cell {@code c} has the children {@code 2c} and {@code 2c + 1}. The cells of one depth divide
+ * the tree's order of nodes evenly, and each records the corners of the box around its keys.
  *
  * <p>It stands in for the paper's Algorithm 5: it finds an entry point in the same way, from the
  * extreme ranks of a run of nodes, and can also count and list the {@link Matches} of a window.
@@ -88,10 +88,6 @@ public final class KeyTree implements KeyIndex {
   @Override
   public long corner(int index) {
     return corners[index];
-  }
-
-  public boolean allKeysEqual() {
-    return corners[2] == corners[3];
   }
 
   private void split(int depth, int index, long[] scratch) {

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 
 /**
- * The nodes of a layer that a region admits, found by descending its {@link KeyTree} one depth at a
- * time. The descent stops as soon as most candidates are certain; at the leaves, it probes a few of
- * the rest. It tests them all only to count or list them.
+ * The nodes that a region admits, found by descending its {@link KeyTree} one depth at a time. The
+ * descent goes only as far as each question needs, and probes a few of the nodes on the border. It
+ * tests them all only to count or list them.
  */
 public final class Matches {
 
@@ -18,16 +18,19 @@ public final class Matches {
   }
 
   /** Probes give a rough count for less than testing every key on a long border. */
-  private static final int PROBES = Long.SIZE;
+  private static final int PROBES = 32;
 
-  /** Fewer successful probes say too little, and the border is tested after all. */
+  /** Fewer successful probes say too little for an estimate. */
   private static final int MIN_PROBED = 12;
 
-  private final KeyIndex layer;
+  /** Descending through more cells costs more than the probes. */
+  private static final int LONG_BORDER = 8;
+
+  private final KeyIndex keys;
   private final Region region;
 
   /** Pairs of a first position and a length. Every node in these runs matches. */
-  private final IntArrayList runs = new IntArrayList(64);
+  private final IntArrayList runs = new IntArrayList(16);
 
   /** The nodes of one leaf, or the probes. */
   private final int[] batch = new int[PROBES];
@@ -41,17 +44,25 @@ public final class Matches {
   private int uncertain;
   private int depth;
 
+  /** Whether the estimate goes by probes. */
+  private boolean isProbed;
+
   /** The matches found among {@link #PROBES} nodes of the border, if it was probed. */
   private final IntArrayList probed = new IntArrayList();
 
-  public Matches(KeyIndex layer, Region region) throws IOException {
-    this.layer = layer;
+  public Matches(KeyIndex keys, Region region) throws IOException {
+    this.keys = keys;
     this.region = region;
-    if (layer.size() > 0) {
+    if (keys.size() > 0) {
       classify(0);
     }
-    while (uncertain > certain && !(atLeaves() && probe())) {
+    while (uncertain > certain && border.size() <= LONG_BORDER && !atLeaves()) {
       descend();
+    }
+    if (uncertain > certain && uncertain <= 2 * PROBES) {
+      count();
+    } else if (uncertain > certain) {
+      probe();
     }
   }
 
@@ -61,24 +72,42 @@ public final class Matches {
 
   /** Returns the same matches, to be listed without sharpening this estimate. */
   public Matches copy() throws IOException {
-    return new Matches(layer, region);
+    return new Matches(keys, region);
   }
 
   /**
    * Returns the number of matches to within a factor of about 1.5. It is 0 only if nothing matches,
    * and exact after {@link #count}.
    */
-  public int estimate() {
+  public int estimate() throws IOException {
+    while (uncertain > certain && probed.size() < MIN_PROBED) {
+      descend();
+      if (atLeaves() && uncertain > Math.max(certain, 4 * PROBES)) {
+        probe();
+      }
+    }
+    return guess();
+  }
+
+  /**
+   * Returns what is known of the number of matches, at no further cost. That may be several times
+   * too many if they are few, but is 0 only if there are none.
+   */
+  public int guess() {
+    // Probes that all fail say only that few match.
     return certain
-        + (probed.isEmpty() ? uncertain / 2 : (int) ((long) uncertain * probed.size() / PROBES));
+        + (isProbed
+            ? (int) ((long) uncertain * Math.max(1, 2 * probed.size()) / (2 * PROBES))
+            : uncertain / 2);
   }
 
   /** Returns up to {@code count} distinct matches, spread evenly over the window. */
   public int[] sample(int count) throws IOException {
+    int estimate = estimate();
     int fromBorder =
         probed.isEmpty()
             ? 0
-            : Math.min(probed.size(), count - (int) ((long) count * certain / estimate()));
+            : Math.min(probed.size(), count - (int) ((long) count * certain / estimate));
     int fromRuns = Math.min(count - fromBorder, certain);
     int[] nodes = new int[fromRuns + fromBorder];
     for (int i = 0; i < fromBorder; i++) {
@@ -92,7 +121,7 @@ public final class Matches {
         before += runs.getInt(run + 1);
         run += 2;
       }
-      nodes[i] = layer.nodeAt(runs.getInt(run) + (int) (place - before));
+      nodes[i] = keys.nodeAt(runs.getInt(run) + (int) (place - before));
     }
     return nodes;
   }
@@ -112,7 +141,7 @@ public final class Matches {
       int from = runs.getInt(run);
       int to = from + runs.getInt(run + 1);
       for (int position = from; position < to; position++) {
-        if (!visitor.visit(layer.nodeAt(position))) {
+        if (!visitor.visit(keys.nodeAt(position))) {
           return;
         }
       }
@@ -120,27 +149,25 @@ public final class Matches {
   }
 
   private boolean atLeaves() {
-    return depth == KeyTree.depth(layer.size());
+    return depth == KeyTree.depth(keys.size());
   }
 
-  /** Probes the border's leaves evenly, and returns whether that found enough to go by. */
-  private boolean probe() throws IOException {
-    if (uncertain < 4 * PROBES) {
-      return false;
-    }
-    int leafSize = layer.size() >>> depth;
+  /** Probes the border's cells evenly. */
+  private void probe() throws IOException {
+    int cellSize = keys.size() >>> depth;
     for (int i = 0; i < PROBES; i++) {
-      int place = (int) ((long) i * border.size() * leafSize / PROBES);
-      batch[i] = layer.nodeAt(position(border.getInt(place / leafSize)) + place % leafSize);
+      int place = (int) ((2L * i + 1) * border.size() * cellSize / (2 * PROBES));
+      batch[i] = keys.nodeAt(position(border.getInt(place / cellSize)) + place % cellSize);
     }
     for (long admitted = admitted(PROBES); admitted != 0; admitted &= admitted - 1) {
       probed.add(batch[Long.numberOfTrailingZeros(admitted)]);
     }
-    return probed.size() >= MIN_PROBED;
+    isProbed = true;
   }
 
   private void descend() throws IOException {
     probed.clear();
+    isProbed = false;
     IntArrayList cells = border;
     border = spare;
     spare = cells;
@@ -161,8 +188,8 @@ public final class Matches {
 
   private void classify(int index) throws IOException {
     int cell = (1 << depth) + index;
-    long low = layer.corner(2 * cell);
-    long high = layer.corner(2 * cell + 1);
+    long low = keys.corner(2 * cell);
+    long high = keys.corner(2 * cell + 1);
     if (region.admitsAny(low, high)) {
       int from = position(index);
       int length = position(index + 1) - from;
@@ -179,7 +206,7 @@ public final class Matches {
     int from = position(index);
     int length = position(index + 1) - from;
     for (int i = 0; i < length; i++) {
-      batch[i] = layer.nodeAt(from + i);
+      batch[i] = keys.nodeAt(from + i);
     }
     for (long admitted = admitted(length); admitted != 0; ) {
       int first = Long.numberOfTrailingZeros(admitted);
@@ -196,7 +223,7 @@ public final class Matches {
   private long admitted(int count) throws IOException {
     long mask = 0;
     for (int i = 0; i < count; i++) {
-      mask |= (long) region.admitted(layer.key(batch[i])) << i;
+      mask |= (long) region.admitted(keys.key(batch[i])) << i;
     }
     return mask;
   }
@@ -213,6 +240,6 @@ public final class Matches {
   }
 
   private int position(int index) {
-    return KeyTree.position(layer.size(), depth, index);
+    return KeyTree.position(keys.size(), depth, index);
   }
 }

@@ -3,38 +3,63 @@ package io.luceneug.keys;
 import java.io.IOException;
 import java.util.List;
 
-/** A box in the space of {@link Key}s. Only the matches of a {@link Window} form a graph. */
-public sealed interface Region permits Window, Box {
-  /** Translates bounds on endpoint values into bounds on their ranks. */
-  static Region of(Bounds bounds, Endpoints starts, Endpoints ends) throws IOException {
-    int minStart = starts.ceilingRank(bounds.minStart());
-    int maxStart = starts.floorRank(bounds.maxStart());
-    int minEnd = ends.ceilingRank(bounds.minEnd());
-    int maxEnd = ends.floorRank(bounds.maxEnd());
-    Window within = Window.tightest(Window.WITHIN, Key.of(minStart, maxEnd));
-    if (maxStart == starts.size() && minEnd == 1) {
-      return within;
-    }
-    Window contains = Window.tightest(Window.CONTAINS, Key.of(maxStart, minEnd));
-    return minStart == 1 && maxEnd == ends.size() ? contains : new Box(within, contains);
+/** Some of the {@link Key}s: those that a condition admits. */
+public interface Region {
+  /**
+   * Translates bounds on endpoint values into the region that any of them admits.
+   *
+   * @param windows one or more, which differ only as the windows of one relation do
+   */
+  static Region of(List<Bounds> windows, Endpoints starts, Endpoints ends) throws IOException {
+    return windows.size() == 1
+        ? KeyBox.of(windows.getFirst(), starts, ends)
+        : new Staircase(windows).among(starts, ends);
   }
 
-  /** Returns the least windows that hold it. */
-  List<Window> windows();
+  /** Returns a box that holds it. */
+  KeyBox hull();
 
-  /** Returns whether every key is admitted, so that a search need not read any. */
-  boolean unbounded();
-
-  default boolean admits(long key) {
+  default boolean admits(long key) throws IOException {
     return admitted(key) != 0;
   }
 
-  /** Returns 1 if the key is admitted and 0 if not, without a branch. */
-  int admitted(long key);
+  /** Returns 1 if the key is admitted and 0 if not, so that a caller need not branch. */
+  int admitted(long key) throws IOException;
 
-  /** Returns whether every key in the box between two corners is admitted. */
-  boolean admitsAll(long low, long high);
+  /** Returns true only if every key in the box between two corners is admitted. */
+  boolean admitsAll(long low, long high) throws IOException;
 
-  /** Returns false if no key in the box between two corners would be admitted. */
-  boolean admitsAny(long low, long high);
+  /** Returns false only if no key in the box between two corners is admitted. */
+  boolean admitsAny(long low, long high) throws IOException;
+
+  /** Returns whether it admits even the nodes that have no interval. */
+  default boolean unbounded() {
+    return false;
+  }
+
+  /** Returns this without the keys of another. */
+  default Region without(Region hole) {
+    Region whole = this;
+    return new Region() {
+      @Override
+      public KeyBox hull() {
+        return whole.hull();
+      }
+
+      @Override
+      public int admitted(long key) throws IOException {
+        return whole.admitted(key) & ~hole.admitted(key);
+      }
+
+      @Override
+      public boolean admitsAll(long low, long high) throws IOException {
+        return whole.admitsAll(low, high) && !hole.admitsAny(low, high);
+      }
+
+      @Override
+      public boolean admitsAny(long low, long high) throws IOException {
+        return whole.admitsAny(low, high) && !hole.admitsAll(low, high);
+      }
+    };
+  }
 }

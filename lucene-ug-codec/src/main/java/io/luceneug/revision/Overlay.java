@@ -1,14 +1,12 @@
 package io.luceneug.revision;
 
-import io.luceneug.codes.RowEstimator;
-import io.luceneug.codes.RowLayout;
-import io.luceneug.codes.SketchEstimator;
-import io.luceneug.codes.Sketches;
-import io.luceneug.graph.Layer;
-import io.luceneug.graph.NodeScorer;
-import io.luceneug.graph.nearest.Scorers;
+import io.luceneug.cluster.OpenClusters;
+import io.luceneug.codes.SlicedCodes;
+import io.luceneug.graph.Graph;
+import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.NodeIntervals;
 import io.luceneug.keys.RankedIntervals;
+import io.luceneug.nearest.source.Layout;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
@@ -21,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Batch} made searchable, on the heap. Its nodes are scanned like a small segment: their
- * rows and vectors are read where they are, and their sketches are copied into the order of a new
- * key tree when a scan first needs them.
+ * fine codes and vectors are read where they are, and their 1-bit codes are copied into the order
+ * of a new key tree when a scan first needs them.
  */
 final class Overlay {
   private final Scale scale;
   private final RankedIntervals intervals;
-  private final OverlayLayer layer;
+  private final OverlayKeys keys;
   private volatile byte @Nullable [][] blocks;
 
   Overlay(Batch batch) throws IOException {
@@ -37,50 +35,35 @@ final class Overlay {
       nodes.add(batch.node(i), batch.start(i), batch.end(i));
     }
     intervals = nodes.ranked();
-    layer = new OverlayLayer(nodes.nodes(), intervals.keys());
+    keys = new OverlayKeys(nodes.nodes(), intervals.keys());
   }
 
   /** Returns this, without some nodes, as a part of the graph that one search has opened. */
   GraphPart beside(SearchableGraph graph, @Nullable Bits replaced) {
-    Scorers stored = graph.scorers();
-    Scorers scorers =
-        new Scorers() {
+    Layout layout =
+        new Layout() {
           @Override
-          public int vectorBytes() {
-            return stored.vectorBytes();
+          public KeyIndex keys() {
+            return keys;
           }
 
           @Override
-          public @Nullable RowLayout rowLayout() {
-            return stored.rowLayout();
-          }
-
-          @Override
-          public boolean estimates() {
-            return stored.estimates();
-          }
-
-          @Override
-          public NodeScorer exact() throws IOException {
-            return stored.exact();
-          }
-
-          @Override
-          public RowEstimator rows() {
-            return stored.rows();
-          }
-
-          @Override
-          public SketchEstimator sketches() throws IOException {
+          public SlicedCodes.Blocks slicedCodes() throws IOException {
             byte[][] own = blocks(graph);
-            return stored
-                .sketches()
-                .over(
-                    (block, buffer) ->
-                        System.arraycopy(own[block], 0, buffer, 0, own[block].length));
+            return (block, buffer) -> System.arraycopy(own[block], 0, buffer, 0, own[block].length);
+          }
+
+          @Override
+          public @Nullable OpenClusters clusters() {
+            return null;
+          }
+
+          @Override
+          public @Nullable Graph graph() {
+            return null;
           }
         };
-    return new GraphPart(scale, layer, intervals.starts(), intervals.ends(), scorers, replaced);
+    return new GraphPart(scale, layout, intervals.starts(), intervals.ends(), replaced);
   }
 
   private byte[][] blocks(SearchableGraph graph) throws IOException {
@@ -91,20 +74,20 @@ final class Overlay {
   private synchronized byte[][] gather(SearchableGraph graph) throws IOException {
     byte[][] made = blocks;
     if (made == null) {
-      Int2IntOpenHashMap positions = new Int2IntOpenHashMap(layer.size());
-      Layer stored = graph.layer();
+      Int2IntOpenHashMap positions = new Int2IntOpenHashMap(keys.size());
+      KeyIndex stored = graph.layout().keys();
       FixedBitSet held = new FixedBitSet(stored.size());
-      for (int position = 0; position < layer.size(); position++) {
-        held.set(layer.nodeAt(position));
-        positions.put(layer.nodeAt(position), position);
+      for (int position = 0; position < keys.size(); position++) {
+        held.set(keys.nodeAt(position));
+        positions.put(keys.nodeAt(position), position);
       }
 
       made =
-          Sketches.gather(
-              graph.scorers().sketches().blocks(),
-              Objects.requireNonNull(graph.scorers().rowLayout()).dimension(),
+          SlicedCodes.gather(
+              graph.layout().slicedCodes(),
+              Objects.requireNonNull(graph.scorers().fineLayout()).dimension(),
               stored.size(),
-              layer.size(),
+              keys.size(),
               position -> {
                 int node = stored.nodeAt(position);
                 return held.get(node) ? positions.get(node) : -1;

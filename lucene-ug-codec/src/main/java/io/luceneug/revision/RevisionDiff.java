@@ -1,8 +1,8 @@
 package io.luceneug.revision;
 
-import io.luceneug.graph.Layer;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
+import io.luceneug.keys.KeyIndex;
 import io.luceneug.scale.Rescaler;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.SearchableGraph;
@@ -35,7 +35,7 @@ final class RevisionDiff {
 
   private final Scale scale;
   private final SearchableGraph graph;
-  private final Layer layer;
+  private final KeyIndex keys;
   private final Endpoints starts;
   private final Endpoints ends;
   private final Cursor[] cursors;
@@ -46,7 +46,7 @@ final class RevisionDiff {
   RevisionDiff(RevisedNodes other, Scale scale, SearchableGraph graph) {
     this.scale = scale;
     this.graph = graph;
-    layer = graph.layer();
+    keys = graph.layout().keys();
     starts = graph.starts();
     ends = graph.ends();
     cursors = other.batches().stream().map(Cursor::new).toArray(Cursor[]::new);
@@ -91,7 +91,7 @@ final class RevisionDiff {
 
   /** Adds a revision to a new batch unless a merge has built it in, and returns whether it did. */
   private boolean add(int doc, int node, Rescaler interval) throws IOException {
-    long key = layer.key(node);
+    long key = keys.key(node);
     if (key != Key.NONE
         && interval.scale().equals(scale)
         && interval.start() == starts.get(Key.start(key) - 1)
@@ -107,7 +107,7 @@ final class RevisionDiff {
 
   private void outdate(int node) {
     if (outdated == null) {
-      outdated = new FixedBitSet(layer.size());
+      outdated = new FixedBitSet(keys.size());
     }
     outdated.set(node);
   }
@@ -168,7 +168,7 @@ final class RevisionDiff {
         if (view.holds(index)) {
           if (replaced == null) {
             FixedBitSet before = view.replaced();
-            replaced = before == null ? new FixedBitSet(layer.size()) : before.clone();
+            replaced = before == null ? new FixedBitSet(keys.size()) : before.clone();
           }
           replaced.set(batch.node(index));
           size--;

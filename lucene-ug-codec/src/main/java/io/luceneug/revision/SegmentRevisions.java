@@ -20,13 +20,7 @@ public final class SegmentRevisions {
     RevisedNodes revised = cache.get(reader, field, scale, graph);
     List<GraphPart> parts = new ArrayList<>(1 + revised.batches().size());
     parts.add(
-        new GraphPart(
-            scale,
-            graph.layer(),
-            graph.starts(),
-            graph.ends(),
-            graph.scorers(),
-            revised.outdated()));
+        new GraphPart(scale, graph.layout(), graph.starts(), graph.ends(), revised.outdated()));
     for (BatchView view : revised.batches()) {
       Overlay overlay = overlays.get(view.batch(), () -> new Overlay(view.batch()));
       parts.add(overlay.beside(graph, view.replaced()));

@@ -1,14 +1,14 @@
 package io.luceneug.schema;
 
-import io.luceneug.graph.Layer;
-import io.luceneug.graph.nearest.Scorers;
 import io.luceneug.keys.Bounds;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
 import io.luceneug.keys.Matches;
 import io.luceneug.keys.Region;
+import io.luceneug.nearest.source.Layout;
 import io.luceneug.scale.Scale;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +17,14 @@ import org.jspecify.annotations.Nullable;
  * others hold the nodes that were revised since it was built, under the same numbers, and have no
  * edges.
  *
- * @param outdated the nodes of the layer whose intervals have changed since it was made; null if
+ * @param outdated the nodes of the layout whose intervals have changed since it was made; null if
  *     there are none
  */
 public record GraphPart(
-    Scale scale,
-    Layer layer,
-    Endpoints starts,
-    Endpoints ends,
-    Scorers scorers,
-    @Nullable Bits outdated) {
-  public Matches matches(Bounds bounds) throws IOException {
-    return new Matches(layer, Region.of(bounds, starts, ends));
+    Scale scale, Layout layout, Endpoints starts, Endpoints ends, @Nullable Bits outdated) {
+  /** Returns the matches of any of one or more windows. */
+  public Matches matches(List<Bounds> windows) throws IOException {
+    return new Matches(layout.keys(), Region.of(windows, starts, ends));
   }
 
   public long start(long key) throws IOException {

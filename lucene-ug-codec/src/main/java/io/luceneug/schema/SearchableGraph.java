@@ -1,9 +1,9 @@
 package io.luceneug.schema;
 
-import io.luceneug.graph.Layer;
-import io.luceneug.graph.nearest.Scorers;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Matches;
+import io.luceneug.nearest.source.Layout;
+import io.luceneug.nearest.source.Scorers;
 import io.luceneug.scale.Scale;
 import java.io.IOException;
 import java.util.List;
@@ -14,8 +14,8 @@ import org.apache.lucene.search.DocIdSetIterator;
 
 /** One field of one segment, opened for one search with one target. Not thread-safe. */
 public interface SearchableGraph {
-  /** Returns the base layer, which has a node for each of the {@link #vectors()}. */
-  Layer layer();
+  /** Returns the stored nodes, one for each of the {@link #vectors()}. */
+  Layout layout();
 
   Endpoints starts();
 
@@ -29,7 +29,7 @@ public interface SearchableGraph {
   List<GraphPart> parts(LeafReader reader, Scale scale) throws IOException;
 
   /**
-   * Returns the documents whose intervals, as a reader sees them, are not those of {@link #layer}.
+   * Returns the documents whose intervals, as a reader sees them, are not those of {@link #layout}.
    */
   DocIdSet revisedDocs(LeafReader reader, Scale scale) throws IOException;
 

@@ -1,9 +1,5 @@
 package io.luceneug.schema;
 
-import java.io.IOException;
-import org.apache.lucene.index.ByteVectorValues;
-import org.apache.lucene.index.FloatVectorValues;
-import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
@@ -48,27 +44,6 @@ public final class VectorChecks {
       throw refuse(
           field, "the vector's norm overflows a float under " + similarity + "; scale it down");
     }
-  }
-
-  /**
-   * Returns whether any two of the vectors have a finite distance, as a graph needs. A plain field,
-   * or another codec, takes vectors that do not; and so does Euclidean similarity, which scores an
-   * infinite distance as 0.
-   */
-  public static boolean areComparable(KnnVectorValues vectors, VectorSimilarityFunction similarity)
-      throws IOException {
-    double least = similarity == VectorSimilarityFunction.COSINE ? Float.MIN_NORMAL : 0;
-    for (int ord = 0; ord < vectors.size(); ord++) {
-      double squaredNorm =
-          vectors instanceof FloatVectorValues floats
-              ? sumOfSquares(floats.vectorValue(ord))
-              : sumOfSquares(((ByteVectorValues) vectors).vectorValue(ord));
-      // Opposite vectors are twice their length apart, and their sum is rounded.
-      if (!(squaredNorm >= least && squaredNorm <= Float.MAX_VALUE / 5)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Returns an error that names the field. */

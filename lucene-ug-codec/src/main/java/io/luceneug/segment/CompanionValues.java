@@ -1,6 +1,6 @@
 package io.luceneug.segment;
 
-import io.luceneug.graph.Layer;
+import io.luceneug.keys.KeyIndex;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.store.FieldEntry;
 import java.io.IOException;
@@ -19,7 +19,7 @@ final class CompanionValues extends ByteVectorValues {
   private final FieldEntry entry;
   private final IOSupplier<RandomAccessInput> opener;
   private final RandomAccessInput data;
-  private final Layer layer;
+  private final KeyIndex keys;
   private final KnnVectorValues vectors;
   private final VectorSimilarityFunction similarity;
 
@@ -35,12 +35,12 @@ final class CompanionValues extends ByteVectorValues {
     this.vectors = vectors;
     this.similarity = similarity;
     data = opener.get();
-    layer = entry.layer(data);
+    keys = entry.keys().open(data);
   }
 
   @Override
   public byte[] vectorValue(int ord) throws IOException {
-    return IntervalSchema.encode(entry.interval(data, layer.key(entry.nodeOf(data, ord))));
+    return IntervalSchema.encode(entry.keys().interval(data, keys.key(entry.nodeOf(data, ord))));
   }
 
   @Override

@@ -1,23 +1,28 @@
 package io.luceneug.segment;
 
+import io.luceneug.cluster.ClusterNeighbors;
+import io.luceneug.cluster.Clustering;
 import io.luceneug.codes.Codes;
+import io.luceneug.codes.FineLayout;
 import io.luceneug.codes.Residuals;
-import io.luceneug.codes.RowLayout;
 import io.luceneug.graph.Edge;
-import io.luceneug.graph.build.Construction;
-import io.luceneug.graph.build.Numbering;
-import io.luceneug.graph.build.OnHeapLayer;
-import io.luceneug.graph.build.Workers;
+import io.luceneug.graph.Neighbors;
+import io.luceneug.graph.construction.Construction;
+import io.luceneug.graph.construction.OnHeapGraph;
+import io.luceneug.graph.construction.Workers;
+import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.RankedIntervals;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.Column;
+import io.luceneug.store.DataWriter;
+import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
-import io.luceneug.store.KeyPacking;
-import io.luceneug.store.LayerEntry;
-import io.luceneug.store.v1.DataWriter;
+import io.luceneug.store.KeyColumns;
+import io.luceneug.store.TemporaryFile;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executor;
@@ -26,29 +31,39 @@ import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.MergeState;
-import org.apache.lucene.index.VectorSimilarityFunction;
-import org.apache.lucene.util.InfoStream;
+import org.apache.lucene.index.SegmentWriteState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds and writes one field's key tree, codes and graph, from a new segment's finished flat
+ * Builds and writes one field's keys, codes, clusters and graph, from a new segment's finished flat
  * vectors.
  */
 final class FieldBuild {
   private static final String INFO_COMPONENT = "UG";
 
   private final FormatOptions options;
+  private final SegmentWriteState state;
   private final KnnVectorsReader flat;
   private final FieldInfo info;
-  private final VectorSimilarityFunction similarity;
   private final KnnVectorValues vectors;
   private final FieldIntervals intervals;
   private final @Nullable MergeState merge;
   private final List<VectorPairScorer> scorers = new ArrayList<>();
+  private MergeInputs inputs = MergeInputs.NONE;
 
-  /** The endpoints once they are written, and the keys of the vectors by ordinal. */
+  /**
+   * The vectors as nodes: by cluster, or else in the key tree's order.
+   *
+   * @param ords each node's ordinal
+   * @param tree over the nodes
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Ranks(Column starts, Column ends, Numbering numbering) {}
+  private record Numbering(
+      int[] ords, KeyTree tree, KeyColumns keys, @Nullable Clustering clustering) {
+    int[] nodes() {
+      return inverse(ords);
+    }
+  }
 
   /**
    * Prepares a build.
@@ -58,19 +73,19 @@ final class FieldBuild {
    */
   FieldBuild(
       FormatOptions options,
+      SegmentWriteState state,
       KnnVectorsReader flat,
       FieldInfo info,
       FieldIntervals intervals,
       @Nullable MergeState merge)
       throws IOException {
     this.options = options;
+    this.state = state;
     this.flat = flat;
     this.info = info;
     this.intervals = intervals;
     this.merge = merge;
-    similarity = info.getVectorSimilarityFunction();
     vectors = FlatVectors.values(flat, info);
-
     if (vectors.size() > Edge.MAX_NODES) {
       throw VectorChecks.refuse(
           info.name,
@@ -82,92 +97,126 @@ final class FieldBuild {
     }
   }
 
-  /**
-   * Writes the field's data, and logs one line unless the field is too small for codes or a graph.
-   */
-  FieldEntry write(DataWriter data, InfoStream infoStream) throws IOException {
+  /** Writes the field's data, and logs one line unless the field gets only its keys. */
+  FieldEntry write(DataWriter data) throws IOException {
     long began = System.nanoTime();
-    int size = vectors.size();
-    RowLayout layout = options.rowLayout(size, vectors.dimension());
-    Residuals residuals = layout == null ? null : Residuals.of(vectors, similarity);
-    boolean hasGraph =
-        options.wantsGraph(size, residuals != null)
-            && VectorChecks.areComparable(vectors, similarity);
-    Ranks ranks = rank(data, hasGraph);
-    Numbering numbering = ranks.numbering;
-    FieldEntry.Ordinals ordinals = data.ordinals(numbering);
-    Codes codes =
-        layout == null || residuals == null
+    long offset = data.data().getFilePointer();
+    Residuals residuals =
+        options.isTiny(vectors.size())
             ? null
-            : data.codes(residuals, layout, numbering, this::checkAborted);
-
-    MergeInputs inputs = MergeInputs.NONE;
-    OnHeapLayer layer;
-    if (hasGraph) {
-      Construction construction = options.construction();
-      int scanned = FormatOptions.scannedBelow(size, codes != null);
-      if (merge != null && construction.inherits()) {
-        inputs =
-            MergeInputs.of(merge, info, vectors, numbering.nodes(), scanned, intervals.revised());
+            : Residuals.of(vectors, info.getVectorSimilarityFunction());
+    Numbering numbering = number(data, residuals);
+    FieldEntry.Ordinals ordinals = data.ordinals(numbering.ords, numbering.nodes());
+    FineLayout layout = options.fineLayout(vectors.size(), vectors.dimension());
+    Codes codes =
+        residuals == null || layout == null
+            ? null
+            : data.codes(residuals, layout, numbering.ords, numbering.tree, this::checkAborted);
+    FieldEntry.StoredClusters clusters = null;
+    EdgeColumns graph = null;
+    Clustering clustering = numbering.clustering;
+    if (residuals != null && clustering != null) {
+      // The graph is built from the blocks, and the data file cannot be read until it is closed.
+      try (TemporaryFile blocks =
+          codes == null
+              ? null
+              : TemporaryFile.of(
+                  state, out -> clustering.writeBlocks(residuals, out, this::checkAborted))) {
+        clusters =
+            data.clusters(
+                clustering.clusters(), numbering.tree, blocks == null ? null : blocks.body());
+        if (options.wantsGraph(vectors.size())) {
+          OnHeapGraph built = buildGraph(numbering, workers(residuals, clustering, blocks));
+          graph = data.graph(built, inputs.lostNodes());
+        }
       }
-      layer =
-          construction.build(
-              numbering.tree(), scanned, workers(similarity, numbering.ords()), inputs.graphs());
-      if (Lengths.hideShortVectors(vectors, similarity)) {
-        // A zero vector has no direction.
-        VectorSimilarityFunction byLikeness =
-            VectorChecks.areComparable(vectors, VectorSimilarityFunction.COSINE)
-                ? VectorSimilarityFunction.COSINE
-                : VectorSimilarityFunction.EUCLIDEAN;
-        layer.interleave(
-            construction.build(
-                numbering.tree(), scanned, workers(byLikeness, numbering.ords()), List.of()));
-      }
-    } else {
-      layer = new OnHeapLayer(numbering.tree(), 0, 0, null);
     }
-    LayerEntry base =
-        data.layer(layer, numbering.cellDepth(), KeyPacking.of(ranks.starts, ranks.ends));
     FieldEntry entry =
         new FieldEntry(
             intervals.companion() != null,
             intervals.held(),
-            inputs.lostNodes(),
-            ranks.starts,
-            ranks.ends,
-            base,
+            numbering.keys,
             ordinals,
-            codes);
-    if ((hasGraph || codes != null) && infoStream.isEnabled(INFO_COMPONENT)) {
-      infoStream.message(INFO_COMPONENT, describe(entry, inputs, System.nanoTime() - began));
+            residuals == null ? null : residuals.origin(),
+            codes,
+            clusters,
+            graph,
+            data.data().getFilePointer() - offset);
+    if (residuals != null && state.infoStream.isEnabled(INFO_COMPONENT)) {
+      state.infoStream.message(INFO_COMPONENT, describe(entry, System.nanoTime() - began));
     }
     return entry;
   }
 
-  /** Writes the endpoints at once, so that they take no heap while the graph is built. */
-  private Ranks rank(DataWriter data, boolean hasGraph) throws IOException {
+  /**
+   * Writes the endpoints and the keys. The endpoints then take no heap while the graph is built.
+   */
+  private Numbering number(DataWriter data, @Nullable Residuals residuals) throws IOException {
     RankedIntervals ranked = intervals.ranked(vectors);
-    return new Ranks(
-        data.endpoints(ranked.starts()),
-        data.endpoints(ranked.ends()),
-        hasGraph
-            ? Numbering.byCellAndNearness(ranked.keys(), workers(similarity, null))
-            : Numbering.byKey(ranked.keys()));
+    Column starts = data.endpoints(ranked.starts());
+    Column ends = data.endpoints(ranked.ends());
+    KeyTree byOrd = new KeyTree(ranked.keys());
+    Clustering clustering = null;
+    int[] ords;
+    if (residuals != null && options.wantsClusters(byOrd.size())) {
+      int size = options.clusterSize(byOrd.size());
+      List<float[]> seeds =
+          merge == null ? List.of() : MergeInputs.centroids(merge, info, residuals.origin());
+      boolean rewrite = merge != null && merge.liveDocs.length == 1 && merge.liveDocs[0] == null;
+      clustering =
+          rewrite
+              ? Clustering.again(residuals, ranked.keys(), size, seeds, this::checkAborted)
+              : Clustering.of(residuals, ranked.keys(), size, seeds, this::checkAborted);
+      ords = clustering.ords();
+    } else {
+      ords = new int[byOrd.size()];
+      Arrays.setAll(ords, byOrd::nodeAt);
+    }
+    KeyTree tree = byOrd.renumbered(inverse(ords));
+    return new Numbering(ords, tree, data.keys(starts, ends, tree), clustering);
   }
 
-  /**
-   * Returns workers that score nodes with the given ordinals, or else ordinals. The executor limits
-   * their threads.
-   */
-  private Workers workers(VectorSimilarityFunction measure, int @Nullable [] ords)
+  private OnHeapGraph buildGraph(Numbering numbering, Workers workers) throws IOException {
+    Construction construction = options.construction();
+    if (merge != null && construction.inherits()) {
+      inputs =
+          MergeInputs.of(
+              merge,
+              info,
+              vectors,
+              numbering.nodes(),
+              construction.leastWindow(vectors.size()),
+              intervals.revised());
+    }
+    return construction.build(numbering.tree, workers, inputs.graphs());
+  }
+
+  /** The executor limits their threads. */
+  private Workers workers(
+      Residuals residuals, Clustering clustering, @Nullable TemporaryFile blocks)
       throws IOException {
     Executor executor = merge == null ? options.flushExecutor() : merge.intraMergeTaskExecutor;
-    List<VectorPairScorer> own = new ArrayList<>();
+    List<Neighbors> neighbors = new ArrayList<>();
     for (int i = 0; i < (executor == null ? 1 : Runtime.getRuntime().availableProcessors()); i++) {
-      own.add(new VectorPairScorer(FlatVectors.values(flat, info), measure, ords));
+      scorers.add(
+          new VectorPairScorer(
+              FlatVectors.values(flat, info),
+              info.getVectorSimilarityFunction(),
+              clustering.ords()));
+      neighbors.add(
+          new ClusterNeighbors(
+              info, residuals.copy(), clustering, blocks == null ? null : blocks.randomAccess()));
     }
-    scorers.addAll(own);
-    return new Workers(own, executor == null ? Runnable::run : executor, this::checkAborted);
+    return new Workers(
+        scorers, neighbors, executor == null ? Runnable::run : executor, this::checkAborted);
+  }
+
+  private static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int i = 0; i < inverse.length; i++) {
+      inverse[permutation[i]] = i;
+    }
+    return inverse;
   }
 
   private void checkAborted() throws IOException {
@@ -176,19 +225,21 @@ final class FieldBuild {
     }
   }
 
-  private String describe(FieldEntry entry, MergeInputs inputs, long nanos) {
-    LayerEntry base = entry.base();
+  private String describe(FieldEntry entry, long nanos) {
+    EdgeColumns graph = entry.graph();
+    FieldEntry.StoredClusters clusters = entry.clusters();
     return String.format(
         Locale.ROOT,
-        "built graph: field=%s intervals=%b nodes=%d reused=%d guided=%d distances=%d meanDegree=%.1f maxDegree=%d bytes=%d codeBytes=%d millis=%d",
+        "built graph: field=%s intervals=%b nodes=%d clusters=%d reused=%d guided=%d distances=%d meanDegree=%.1f maxDegree=%d bytes=%d codeBytes=%d millis=%d",
         info.name,
         entry.coversIntervals(),
-        base.size(),
+        entry.size(),
+        clusters == null ? 0 : clusters.clusters().count(),
         inputs.completeNodes(),
         inputs.guidedNodes(),
         scorers.stream().mapToLong(VectorPairScorer::scored).sum(),
-        base.edges().count() / (double) base.size(),
-        base.maxEdges(),
+        graph == null ? 0 : graph.edges().count() / (double) entry.size(),
+        graph == null ? 0 : graph.maxEdges(),
         entry.bytes(),
         entry.codeBytes(),
         TimeUnit.NANOSECONDS.toMillis(nanos));

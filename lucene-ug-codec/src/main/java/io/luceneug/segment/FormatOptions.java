@@ -1,16 +1,16 @@
 package io.luceneug.segment;
 
+import io.luceneug.codes.FineLayout;
 import io.luceneug.codes.Rotation;
-import io.luceneug.codes.RowLayout;
-import io.luceneug.graph.build.Construction;
-import io.luceneug.graph.build.insertion.Insertion;
+import io.luceneug.graph.construction.Construction;
+import io.luceneug.graph.construction.NearLinks;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a segment is written.
  *
- * @param quantizationBits the width of a row's levels, 0 for no codes, or {@link #AUTOMATIC}
+ * @param quantizationBits the width of a fine code's levels, 0 for no codes, or {@link #AUTOMATIC}
  * @param tinySegmentThreshold the fewest vectors that get codes and a graph, or {@link #AUTOMATIC}
  * @param construction how the graph is built
  * @param flushExecutor lends a flush more threads
@@ -20,57 +20,57 @@ public record FormatOptions(
     int tinySegmentThreshold,
     Construction construction,
     @Nullable Executor flushExecutor) {
+
   /** Leaves an option to the library. */
   public static final int AUTOMATIC = -1;
+
+  /** With fewer, a search would read several times as many full vectors. */
+  private static final int DEFAULT_BITS = 4;
 
   /**
    * Fewer vectors are scanned exactly in about the time that it takes to prepare anything better.
    */
   private static final int TINY_SEGMENT = 400;
 
-  /**
-   * Fewer vectors are scanned about as fast as they are walked, even when a window admits them all,
-   * as is usual if they arrive in time order. It must not depend on the writer's own kernel.
-   */
+  /** Fewer vectors would make so few clusters that a search visits most. */
+  private static final int LEAST_CLUSTERED = 4_000;
+
+  /** Among fewer, a walk saves no more than it costs. It must not depend on the writer's kernel. */
   private static final int LEAST_GRAPH_WITH_CODES = 25_000;
 
-  /**
-   * Codes are scanned for a window that admits less than one node in this many. Edges that served
-   * narrower ones would add a third to the graph, and save those searches little.
-   */
-  private static final int NODES_PER_LEAST_WINDOW = 6;
+  /** Smaller clusters cost more to rank and visit than they save. */
+  private static final int LEAST_CLUSTER = 400;
 
-  /** However large the field, a scan of more codes takes too long. */
-  private static final int MOST_SCANNED_CODES = 128_000;
+  /** Without codes a node costs far more to scan, so clusters are smaller by this factor. */
+  private static final int SMALLER_WITHOUT_CODES = 12;
 
-  /** The same for a scan of full vectors. */
-  private static final int MOST_SCANNED_VECTORS = 1_000;
-
-  /** Returns the layout of a field's rows, or null if it gets no codes. */
-  @Nullable RowLayout rowLayout(int size, int dimension) {
+  /** Returns the layout of a field's fine codes, or null if it gets no codes. */
+  @Nullable FineLayout fineLayout(int size, int dimension) {
     if (quantizationBits == 0 || isTiny(size)) {
       return null;
     }
-    int padded = Rotation.padded(dimension);
     // Levels of 7 bits would take a byte too.
     int bits = quantizationBits == 7 ? 8 : quantizationBits;
-    return new RowLayout(padded, bits == AUTOMATIC ? RowLayout.defaultBits(padded) : bits);
+    return new FineLayout(Rotation.padded(dimension), bits == AUTOMATIC ? DEFAULT_BITS : bits);
   }
 
-  boolean wantsGraph(int size, boolean hasCodes) {
-    boolean alwaysScanned = hasCodes && size < LEAST_GRAPH_WITH_CODES;
-    boolean askedFor = tinySegmentThreshold != AUTOMATIC || !(construction instanceof Insertion);
-    return !isTiny(size) && (askedFor || !alwaysScanned);
+  boolean wantsGraph(int size) {
+    boolean askedFor = tinySegmentThreshold != AUTOMATIC || !(construction instanceof NearLinks);
+    return !isTiny(size) && (askedFor || quantizationBits == 0 || size >= LEAST_GRAPH_WITH_CODES);
   }
 
-  /** Returns the number of matches below which a window of this field is always scanned. */
-  static int scannedBelow(int size, boolean hasCodes) {
-    return hasCodes
-        ? Math.min(MOST_SCANNED_CODES, size / NODES_PER_LEAST_WINDOW)
-        : Math.min(MOST_SCANNED_VECTORS, size / 32);
+  /** A walk starts from clusters, so a field with a graph has them too. */
+  boolean wantsClusters(int size) {
+    return wantsGraph(size) || (!isTiny(size) && size >= LEAST_CLUSTERED);
   }
 
-  private boolean isTiny(int size) {
+  /** Returns about how many vectors a cluster has. The root balances ranking against scanning. */
+  int clusterSize(int size) {
+    int withCodes = Math.max(LEAST_CLUSTER, (int) Math.sqrt(size));
+    return quantizationBits == 0 ? withCodes / SMALLER_WITHOUT_CODES : withCodes;
+  }
+
+  boolean isTiny(int size) {
     return size
         < Math.max(1, tinySegmentThreshold == AUTOMATIC ? TINY_SEGMENT : tinySegmentThreshold);
   }

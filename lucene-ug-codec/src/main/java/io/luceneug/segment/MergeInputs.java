@@ -1,11 +1,14 @@
 package io.luceneug.segment;
 
-import io.luceneug.graph.Layer;
-import io.luceneug.graph.build.Inheritance;
+import io.luceneug.codes.Origin;
+import io.luceneug.graph.Graph;
+import io.luceneug.graph.construction.Inheritance;
 import io.luceneug.interval.Interval;
 import io.luceneug.keys.Key;
+import io.luceneug.keys.KeyIndex;
 import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.IntervalSchema;
+import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -44,14 +47,20 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
   private static final int TOO_COARSE = 4;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Input(IOSupplier<Layer> graph, int[] newNodes, int live, long lost, boolean fit) {}
+  private record Input(
+      IOSupplier<Graph> graph,
+      IOSupplier<KeyIndex> keys,
+      int[] newNodes,
+      int live,
+      long lost,
+      boolean fit) {}
 
   /**
    * Finds the graphs.
    *
    * @param merged the new segment's vectors
    * @param nodes the node of each of them
-   * @param scanned the least window that the new graph must serve
+   * @param leastWindow the least window that the new graph must serve
    * @param revised by document. A node whose interval has changed counts as lost, and is inserted
    *     anew
    */
@@ -60,13 +69,13 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       FieldInfo info,
       KnnVectorValues merged,
       int[] nodes,
-      int scanned,
+      int leastWindow,
       Int2ObjectMap<StoredInterval> revised)
       throws IOException {
     List<Input> inputs = new ArrayList<>();
     Input whole = null;
     for (int segment = 0; segment < merge.knnVectorsReaders.length; segment++) {
-      Input input = input(merge, segment, info, merged, nodes, scanned, revised);
+      Input input = input(merge, segment, info, merged, nodes, leastWindow, revised);
       if (input != null) {
         inputs.add(input);
         whole = input.fit && (whole == null || input.live > whole.live) ? input : whole;
@@ -76,12 +85,40 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
     int live = 0;
     int kept = inputs.indexOf(whole);
     for (Input input : inputs) {
-      graphs.add(new Inheritance(input.graph, input.newNodes, graphs.size() == kept));
+      graphs.add(new Inheritance(input.graph, input.keys, input.newNodes, graphs.size() == kept));
       live += input.live;
     }
     return whole == null
         ? new MergeInputs(graphs, 0, live, 0)
         : new MergeInputs(graphs, whole.live, live - whole.live, (int) whole.lost);
+  }
+
+  /** Returns the centroids of all inputs, among the residuals of the new segment. */
+  static List<float[]> centroids(MergeState merge, FieldInfo info, Origin merged) {
+    List<float[]> points = new ArrayList<>();
+    for (int segment = 0; segment < merge.knnVectorsReaders.length; segment++) {
+      UnifiedGraphVectorsReader source = readerOf(merge, segment, info);
+      FieldEntry entry = source == null ? null : source.entry(info.name);
+      FieldEntry.StoredClusters stored = entry == null ? null : entry.clusters();
+      Origin origin = entry == null ? null : entry.origin();
+      for (int i = 0; stored != null && origin != null && i < stored.clusters().count(); i++) {
+        float[] point = stored.clusters().centroids().get(i);
+        for (int d = 0; d < point.length; d++) {
+          point[d] += origin.mean()[d] - merged.mean()[d];
+        }
+        points.add(point);
+      }
+    }
+    return points;
+  }
+
+  private static @Nullable UnifiedGraphVectorsReader readerOf(
+      MergeState merge, int segment, FieldInfo info) {
+    KnnVectorsReader reader = merge.knnVectorsReaders[segment];
+    if (reader instanceof PerFieldKnnVectorsFormat.FieldsReader perField) {
+      reader = perField.getFieldReader(info.name);
+    }
+    return reader instanceof UnifiedGraphVectorsReader own ? own : null;
   }
 
   private static @Nullable Input input(
@@ -90,23 +127,18 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       FieldInfo info,
       KnnVectorValues merged,
       int[] nodes,
-      int scanned,
+      int leastWindow,
       Int2ObjectMap<StoredInterval> revised)
       throws IOException {
-    KnnVectorsReader reader = merge.knnVectorsReaders[segment];
-    if (reader instanceof PerFieldKnnVectorsFormat.FieldsReader perField) {
-      reader = perField.getFieldReader(info.name);
-    }
-    if (!(reader instanceof UnifiedGraphVectorsReader source)) {
-      return null;
-    }
-    FieldEntry entry = source.entry(info.name);
-    if (entry == null || entry.base().maxEdges() == 0) {
+    UnifiedGraphVectorsReader source = readerOf(merge, segment, info);
+    FieldEntry entry = source == null ? null : source.entry(info.name);
+    EdgeColumns graph = entry == null ? null : entry.graph();
+    if (source == null || entry == null || graph == null) {
       return null;
     }
     KnnVectorValues old = FlatVectors.values(source, info);
     RandomAccessInput data = source.openData();
-    Layer layer = entry.layer(data);
+    KeyIndex keys = entry.keys().open(data);
     int[] newNodes = new int[old.size()];
     int live = 0;
     int next = 0;
@@ -114,7 +146,7 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       int doc = merge.docMaps[segment].get(old.ordToDoc(ord));
       int oldNode = entry.nodeOf(data, ord);
       int node = -1;
-      if (doc >= 0 && !changes(revised.get(doc), entry, data, layer.key(oldNode))) {
+      if (doc >= 0 && !changes(revised.get(doc), entry, data, keys.key(oldNode))) {
         int newOrd = ordOf(merged, doc, next);
         node = nodes[newOrd];
         next = newOrd + 1;
@@ -122,13 +154,19 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       }
       newNodes[oldNode] = node;
     }
-    long lost = (long) entry.lostNodes() + newNodes.length - live;
+    long lost = (long) graph.lostNodes() + newNodes.length - live;
     boolean fit =
         lost * LIVE_PER_LOST <= live
-            && entry.base().leastWindow() <= (long) TOO_COARSE * scanned
+            && graph.leastWindow() <= (long) TOO_COARSE * leastWindow
             && entry.coversIntervals()
                 == IntervalSchema.hasIntervals(merge.fieldInfos[segment], info.name);
-    return new Input(() -> entry.layer(source.openData()), newNodes, live, lost, fit);
+    return new Input(
+        () -> graph.open(source.openData()),
+        () -> entry.keys().open(source.openData()),
+        newNodes,
+        live,
+        lost,
+        fit);
   }
 
   private static boolean changes(
@@ -136,7 +174,10 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       throws IOException {
     return revision != null
         && (key == Key.NONE
-            || !entry.interval(data, key).equals(Interval.of(revision.start(), revision.end())));
+            || !entry
+                .keys()
+                .interval(data, key)
+                .equals(Interval.of(revision.start(), revision.end())));
   }
 
   /** Finds the ordinal of a document that has a vector, trying a likely one first. */

@@ -1,23 +1,24 @@
 package io.luceneug.segment;
 
+import io.luceneug.cluster.OpenClusters;
 import io.luceneug.codes.Closeness;
 import io.luceneug.codes.Codes;
-import io.luceneug.codes.RowEstimator;
-import io.luceneug.codes.RowLayout;
-import io.luceneug.codes.SketchEstimator;
-import io.luceneug.codes.Sketches;
-import io.luceneug.graph.Layer;
-import io.luceneug.graph.NodeScorer;
-import io.luceneug.graph.nearest.Scorers;
+import io.luceneug.codes.FineEstimator;
+import io.luceneug.codes.FineLayout;
+import io.luceneug.codes.Origin;
+import io.luceneug.codes.SlicedCodes;
+import io.luceneug.graph.Graph;
 import io.luceneug.keys.Endpoints;
+import io.luceneug.keys.KeyIndex;
+import io.luceneug.nearest.source.Layout;
+import io.luceneug.nearest.source.Scorers;
 import io.luceneug.revision.SegmentRevisions;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
+import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
-import io.luceneug.store.VectorPrefetch;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * One field as one search sees it. Vectors and scorers are opened on demand, since many segments
  * have no match.
  */
-final class OpenGraph implements SearchableGraph, Scorers {
+final class OpenGraph implements SearchableGraph, Scorers, Layout {
   private final FieldInfo info;
   private final FieldEntry entry;
   private final RandomAccessInput data;
@@ -44,12 +45,12 @@ final class OpenGraph implements SearchableGraph, Scorers {
   private final IOSupplier<RandomVectorScorer> vectorScorer;
   private final Supplier<float[]> rotatedTarget;
   private final SegmentRevisions revisions;
-
-  private @Nullable NodeScorer exact;
+  private final KeyIndex keys;
+  private @Nullable Graph graph;
+  private @Nullable ExactScorer exact;
   private boolean prepared;
   private @Nullable Closeness closeness;
-  private @Nullable RowEstimator rows;
-  private @Nullable SketchEstimator sketches;
+  private @Nullable FineEstimator fine;
 
   OpenGraph(
       FieldInfo info,
@@ -66,21 +67,22 @@ final class OpenGraph implements SearchableGraph, Scorers {
     this.vectorScorer = vectorScorer;
     this.rotatedTarget = rotatedTarget;
     this.revisions = revisions;
+    keys = entry.keys().open(data);
   }
 
   @Override
-  public Layer layer() {
-    return entry.layer(data);
+  public Layout layout() {
+    return this;
   }
 
   @Override
   public Endpoints starts() {
-    return entry.starts(data);
+    return entry.keys().starts(data);
   }
 
   @Override
   public Endpoints ends() {
-    return entry.ends(data);
+    return entry.keys().ends(data);
   }
 
   @Override
@@ -114,63 +116,77 @@ final class OpenGraph implements SearchableGraph, Scorers {
   }
 
   @Override
-  public int vectorBytes() {
-    return info.getVectorDimension() * info.getVectorEncoding().byteSize;
+  public KeyIndex keys() {
+    return keys;
   }
 
   @Override
-  public @Nullable RowLayout rowLayout() {
+  public SlicedCodes.Blocks slicedCodes() {
+    Codes codes = Objects.requireNonNull(entry.codes());
+    return SlicedCodes.in(data, codes.slicedOffset(), codes.layout().dimension());
+  }
+
+  @Override
+  public @Nullable OpenClusters clusters() {
+    FieldEntry.StoredClusters stored = entry.clusters();
+    return stored == null
+        ? null
+        : new OpenClusters(stored.clusters(), data, stored.boxesOffset(), stored.blocksOffset());
+  }
+
+  @Override
+  public @Nullable Graph graph() {
+    EdgeColumns edges = entry.graph();
+    if (graph == null && edges != null) {
+      graph = edges.open(data);
+    }
+    return graph;
+  }
+
+  @Override
+  public FieldInfo field() {
+    return info;
+  }
+
+  @Override
+  public @Nullable FineLayout fineLayout() {
     Codes codes = entry.codes();
     return codes == null ? null : codes.layout();
   }
 
   @Override
-  public boolean estimates() {
-    Codes codes = entry.codes();
-    if (!prepared && codes != null) {
-      closeness = Closeness.of(info, rotatedTarget.get(), codes.centroid());
+  public @Nullable Closeness closeness() {
+    Origin origin = entry.origin();
+    if (!prepared && origin != null) {
+      closeness = Closeness.of(info, rotatedTarget.get(), origin);
       prepared = true;
     }
-    return closeness != null;
+    return closeness;
   }
 
   @Override
-  public NodeScorer exact() throws IOException {
+  public FineEstimator fine() {
+    if (fine == null) {
+      Codes codes = Objects.requireNonNull(entry.codes());
+      fine =
+          new FineEstimator(
+              data, codes.fineOffset(), codes.layout(), Objects.requireNonNull(closeness()));
+    }
+    return fine;
+  }
+
+  @Override
+  public ExactScorer exact() throws IOException {
     if (exact == null) {
-      NodeScorer byOrd = VectorPrefetch.before(vectorScorer.get());
-      IntArrayList ords = new IntArrayList(32);
-      exact =
-          (nodes, scores, count) -> {
-            ords.clear();
-            for (int i = 0; i < count; i++) {
-              ords.add(ordOf(nodes[i]));
-            }
-            byOrd.score(ords.elements(), scores, count);
-          };
+      exact = new ExactScorer(vectorScorer.get(), entry, data);
     }
     return exact;
   }
 
   @Override
-  public RowEstimator rows() {
-    if (rows == null) {
-      Codes codes = Objects.requireNonNull(entry.codes());
-      rows =
-          new RowEstimator(
-              data, codes.rowsOffset(), codes.layout(), Objects.requireNonNull(closeness));
+  public void prefetch(int[] nodes, int count) throws IOException {
+    if (count > 0) {
+      exact().prefetch(nodes, count);
     }
-    return rows;
-  }
-
-  @Override
-  public SketchEstimator sketches() {
-    if (sketches == null) {
-      Codes codes = Objects.requireNonNull(entry.codes());
-      sketches =
-          new SketchEstimator(
-              Sketches.in(data, codes.sketchesOffset(), codes.layout().dimension()),
-              Objects.requireNonNull(closeness));
-    }
-    return sketches;
   }
 }

@@ -6,11 +6,12 @@ import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.FieldEntry;
+import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
 import io.luceneug.store.MetaInput;
-import io.luceneug.store.v0.Version0;
-import io.luceneug.store.v1.Version1;
+import io.luceneug.store.backward.Version0;
+import io.luceneug.store.backward.Version1;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -69,7 +70,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     merging = false;
     List<Closeable> opened = new ArrayList<>();
     FormatFile.Opened metaFile =
-        FormatFile.META.open(state, IOContext.READONCE, Version0.VERSION, Version1.VERSION);
+        FormatFile.META.open(state, IOContext.READONCE, Version0.VERSION, FieldFormat.VERSION);
     int version = metaFile.version();
     try (IndexInput meta = metaFile.input()) {
       CodecUtil.checksumEntireFile(meta);
@@ -80,7 +81,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
               DataAccessHint.RANDOM,
               PreloadHint.INSTANCE);
       FormatFile.Opened dataFile =
-          FormatFile.DATA.open(state, searched, Version0.VERSION, Version1.VERSION);
+          FormatFile.DATA.open(state, searched, Version0.VERSION, FieldFormat.VERSION);
       data = dataFile.input();
       opened.add(data);
       MetaInput fields = new MetaInput(meta, state.segmentInfo.maxDoc(), data.length());
@@ -172,7 +173,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
       if (FlatVectors.values(this, info).size() > 0) {
         PlainSearch.scanAll(scorer.get(), collector, acceptDocs);
       }
-    } else if (collector.k() > 0 && entry != null && entry.base().size() > 0) {
+    } else if (collector.k() > 0 && entry != null && entry.size() > 0) {
       // Making the scorer checks the target against the field, before the codes rely on that.
       RandomVectorScorer checked = scorer.get();
       OpenGraph graph =
@@ -229,8 +230,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     return mergeOffHeapByteSizeMaps(
         holderOf(info.name) == null ? flat.stored().getOffHeapByteSize(info) : Map.of(),
         Map.of(
-            FormatFile.DATA.extension(),
-            entry == null || entry.base().size() == 0 ? 0 : entry.bytes()));
+            FormatFile.DATA.extension(), entry == null || entry.size() == 0 ? 0 : entry.bytes()));
   }
 
   @Override
@@ -261,9 +261,11 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
         }
         entries.put(
             info.name,
-            version == Version0.VERSION
-                ? Version0.readField(fields)
-                : Version1.readField(fields, info));
+            switch (version) {
+              case Version0.VERSION -> Version0.readField(fields);
+              case Version1.VERSION -> Version1.readField(fields, info);
+              default -> FieldFormat.read(fields, info);
+            });
       }
       if (meta.getFilePointer() != meta.length() - CodecUtil.footerLength()) {
         throw new CorruptIndexException("the fields do not end at the footer", meta);
@@ -276,7 +278,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
 
   private void checkSizes() throws IOException {
     for (Map.Entry<String, FieldEntry> field : entries.entrySet()) {
-      int nodes = field.getValue().base().size();
+      int nodes = field.getValue().size();
       FieldInfo info = fieldInfos.fieldInfo(field.getKey());
       int vectors = storedSize(info);
       if (nodes != vectors) {

@@ -4,10 +4,10 @@ import io.luceneug.revision.MergedRevisions;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
+import io.luceneug.store.DataWriter;
+import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
-import io.luceneug.store.v1.DataWriter;
-import io.luceneug.store.v1.Version1;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.io.Closeable;
 import java.io.IOException;
@@ -46,11 +46,9 @@ import org.jspecify.annotations.Nullable;
  * keys hold the same intervals.
  */
 public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
-  /** The format version that is written. Any below it is old. */
-  public static final int VERSION = Version1.VERSION;
 
   /**
-   * The heap that building takes for each vector: about 40 edges, and its interval, key, number and
+   * The heap that building takes for each vector: up to 40 edges, and its interval, key, number and
    * place in the key tree. They exist only during a flush, but are charged from the start so that
    * {@code IndexWriter}'s buffer limit bounds the peak.
    */
@@ -77,9 +75,9 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     this.state = state;
     this.options = options;
     try {
-      meta = FormatFile.META.create(state, VERSION);
+      meta = FormatFile.META.create(state, FieldFormat.VERSION);
       resources.add(meta);
-      data = FormatFile.DATA.create(state, VERSION);
+      data = FormatFile.DATA.create(state, FieldFormat.VERSION);
       resources.add(data);
       flatWriter = FlatVectors.writer(state);
       resources.add(flatWriter);
@@ -182,11 +180,12 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
           FieldBuild build =
               new FieldBuild(
                   options,
+                  state,
                   vectors.exact(),
                   info,
                   intervalsOf(info.name, infos, vectors),
                   mergeState);
-          Version1.writeField(meta, build.write(new DataWriter(data), state.infoStream));
+          FieldFormat.write(meta, build.write(new DataWriter(data)));
         }
       }
     }

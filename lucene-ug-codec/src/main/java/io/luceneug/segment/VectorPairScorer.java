@@ -9,20 +9,17 @@ import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IntsRef;
 import org.apache.lucene.util.hnsw.UpdateableRandomVectorScorer;
-import org.jspecify.annotations.Nullable;
 
 /** Scores a field's vectors against each other for one builder thread, and counts the scores. */
 final class VectorPairScorer implements PairScorer {
   private final UpdateableRandomVectorScorer scorer;
   private final VectorPrefetch prefetch;
-  private final int @Nullable [] ordOfNode;
+  private final int[] ordOfNode;
   private int[] ords = IntsRef.EMPTY_INTS;
   private int current = -1;
   private long scored;
 
-  /** With no ordinals given, each node is its own. */
-  VectorPairScorer(
-      KnnVectorValues values, VectorSimilarityFunction similarity, int @Nullable [] ordOfNode)
+  VectorPairScorer(KnnVectorValues values, VectorSimilarityFunction similarity, int[] ordOfNode)
       throws IOException {
     this.ordOfNode = ordOfNode;
     scorer = FlatVectors.SCORER.getRandomVectorScorerSupplier(similarity, values).scorer();
@@ -73,7 +70,7 @@ final class VectorPairScorer implements PairScorer {
   }
 
   private int ordOf(int node) {
-    return ordOfNode == null ? node : ordOfNode[node];
+    return ordOfNode[node];
   }
 
   private void moveTo(int from) throws IOException {

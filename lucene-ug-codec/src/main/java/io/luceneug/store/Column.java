@@ -48,7 +48,7 @@ public record Column(long offset, long count, int bits, long base) {
   }
 
   /** Returns the length, which ends in padding so that any value can be read as a long. */
-  long bytes() {
+  public long bytes() {
     return (count * bits / Long.SIZE + 2) * Long.BYTES;
   }
 

@@ -21,6 +21,9 @@ import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.DataAccessHint;
+import org.apache.lucene.store.FileDataHint;
+import org.apache.lucene.store.FileTypeHint;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
@@ -59,7 +62,7 @@ public record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) imp
 
   private static FlatVectors openReaders(SegmentReadState state, boolean quantized)
       throws IOException {
-    FlatVectorsReader exact = EXACT_FORMAT.fieldsReader(state);
+    FlatVectorsReader exact = EXACT_FORMAT.fieldsReader(readAtRandom(state));
     if (!quantized) {
       return new FlatVectors(exact, exact);
     }
@@ -73,6 +76,16 @@ public record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) imp
       IOUtils.closeWhileSuppressingExceptions(t, exact);
       throw t;
     }
+  }
+
+  /** From 10.6 on, Lucene's flat reader leaves this hint to the format that wraps it. */
+  private static SegmentReadState readAtRandom(SegmentReadState state) {
+    return new SegmentReadState(
+        state.directory,
+        state.segmentInfo,
+        state.fieldInfos,
+        state.context.withHints(FileTypeHint.DATA, FileDataHint.KNN_VECTORS, DataAccessHint.RANDOM),
+        state.segmentSuffix);
   }
 
   /** Returns these vectors, advised that they will be read in order until the merge finishes. */

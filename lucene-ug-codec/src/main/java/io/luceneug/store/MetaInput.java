@@ -1,16 +1,17 @@
 package io.luceneug.store;
 
+import io.luceneug.codes.Codes;
+import io.luceneug.codes.FineLayout;
 import io.luceneug.graph.Edge;
-import io.luceneug.graph.Sample;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.IndexInput;
 
 /**
  * Reads the values that every version's metadata has, and refuses those that no writer could have
  * written.
  */
-public record MetaInput(DataInput in, int maxDoc, long dataLength) {
+public record MetaInput(IndexInput in, int maxDoc, long dataLength) {
   /** Reads a vInt in the given range. */
   public int number(String what, int max) throws IOException {
     int value = in.readVInt();
@@ -32,11 +33,29 @@ public record MetaInput(DataInput in, int maxDoc, long dataLength) {
     return in.readByte() != 0;
   }
 
-  /** Reads whether a layer of this size has another above it. */
-  public boolean hasUpper(int size) throws IOException {
-    boolean hasUpper = flag();
-    check(!hasUpper || Sample.upperSize(size) > 0, "a layer above one of " + size + " nodes");
-    return hasUpper;
+  public int lostNodes() throws IOException {
+    return number("a count of lost nodes of", Integer.MAX_VALUE);
+  }
+
+  public float[] floats(int count) throws IOException {
+    float[] values = new float[count];
+    in.readFloats(values, 0, count);
+    return values;
+  }
+
+  /** Reads where the codes of so many vectors lie. */
+  public Codes codes(FineLayout layout, int size) throws IOException {
+    Codes codes = new Codes(layout, in.readVLong(), in.readVLong());
+    checkInside("codes", codes.fineOffset(), codes.fineBytes(size));
+    checkInside("codes", codes.slicedOffset(), codes.slicedBytes(size));
+    return codes;
+  }
+
+  /** Throws {@link CorruptIndexException} unless some bytes lie inside the data file. */
+  public void checkInside(String what, long offset, long length) throws CorruptIndexException {
+    check(
+        offset >= 0 && length >= 0 && offset <= dataLength - length,
+        what + " outside a data file of " + dataLength + " bytes");
   }
 
   public Column column(long count) throws IOException {

@@ -1,21 +1,16 @@
 package io.luceneug.store;
 
-import io.luceneug.graph.NodeScorer;
 import java.io.IOException;
 import org.apache.lucene.codecs.lucene95.HasIndexSlice;
 import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MemorySegmentAccessInput;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.hnsw.HasKnnVectorValues;
-import org.apache.lucene.util.hnsw.RandomVectorScorer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pulls a batch of mapped vectors towards the processor before they are scored.
- *
- * <p>A search is bound by memory latency, and a scorer waits for only a few vectors at a time. Java
- * has no prefetch instruction, but reading a byte from each cache line in a tight loop lets the
- * misses of a whole batch overlap.
+ * Brings a batch of full vectors nearer before they are scored: from disk to memory, and from there
+ * towards the processor.
  */
 public final class VectorPrefetch {
   private static final int CACHE_LINE = 64;
@@ -23,6 +18,7 @@ public final class VectorPrefetch {
   /** The processor's own prefetcher takes over in a longer vector. */
   private static final int MAX_BYTES = 1024;
 
+  private final @Nullable IndexInput file;
   private final @Nullable RandomAccessInput mapped;
   private final long stride;
   private final int length;
@@ -32,30 +28,30 @@ public final class VectorPrefetch {
   private int checksum;
 
   public VectorPrefetch(@Nullable KnnVectorValues values) {
-    // On any other input, these would be real reads.
-    if (values != null
-        && values.size() > 0
-        && values instanceof HasIndexSlice sliced
-        && sliced.getSlice() instanceof MemorySegmentAccessInput input) {
-      mapped = input;
-      stride = input.length() / values.size();
-    } else {
-      mapped = null;
-      stride = 0;
-    }
+    file =
+        values != null && values.size() > 0 && values instanceof HasIndexSlice sliced
+            ? sliced.getSlice()
+            : null;
+    stride = values == null || file == null ? 0 : file.length() / values.size();
+    // On any other input, touching would be real reads.
+    mapped = file instanceof MemorySegmentAccessInput input ? input : null;
     length = (int) Math.min(stride, MAX_BYTES);
   }
 
-  /** Returns a scorer that prefetches each batch. */
-  public static NodeScorer before(RandomVectorScorer scorer) {
-    VectorPrefetch prefetch =
-        new VectorPrefetch(scorer instanceof HasKnnVectorValues has ? has.values() : null);
-    return (nodes, scores, count) -> {
-      prefetch.touch(nodes, count);
-      scorer.bulkScore(nodes, scores, count);
-    };
+  /**
+   * Asks the operating system for just the pages of some vectors, all at once. Otherwise each would
+   * wait for the last, and bring its whole readahead. Lucene stops asking while they are in memory.
+   */
+  public void request(int[] ords, int count) throws IOException {
+    for (int i = 0; file != null && i < count; i++) {
+      file.prefetch(ords[i] * stride, stride);
+    }
   }
 
+  /**
+   * Reads a byte from each cache line in a tight loop, which lets the misses of a whole batch
+   * overlap. A scorer waits for only a few vectors at a time, and Java has no prefetch instruction.
+   */
   public void touch(int[] ords, int count) throws IOException {
     RandomAccessInput input = mapped;
     if (input == null) {

@@ -1,6 +1,6 @@
 /**
- * What the versions of the file format share: headers, packed columns, and the graphs and vectors
- * that are read straight from them. Each version's own layout is in a package below.
+ * The file format: headers, packed columns, each field's metadata, and the keys, graphs and vectors
+ * that are read straight from the files. The package below reads the older versions.
  */
 @NullMarked
 package io.luceneug.store;

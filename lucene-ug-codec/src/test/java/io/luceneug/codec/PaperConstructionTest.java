@@ -5,7 +5,7 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
-import io.luceneug.graph.build.paper.IterativeRepair;
+import io.luceneug.graph.construction.paper.IterativeRepair;
 import java.util.function.IntFunction;
 import org.junit.Test;
 

@@ -8,10 +8,22 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 final class Errors {
   private final DoubleArrayList errors = new DoubleArrayList();
 
-  /** Takes an estimate, with its code's scale, of a vector that has this exact score. */
-  void add(Estimator estimator, float estimate, float scale, float score) {
-    float closeness = estimator.closeness().threshold(score);
-    errors.add((estimate - closeness) / (scale * estimator.standardError(score)));
+  /**
+   * Takes an estimate, with its code's scale, of a vector that has this exact score.
+   *
+   * @param mostExposure that of the point which the code is measured from
+   */
+  void add(
+      Closeness closeness,
+      ErrorModel model,
+      double mostExposure,
+      float estimate,
+      float scale,
+      float score) {
+    float exact = closeness.cut(score);
+    errors.add(
+        (estimate - exact)
+            / (scale * model.standardError(closeness.exposure(exact, mostExposure))));
   }
 
   /** Holds them to the normal distribution, on which the choice of what to rescore relies. */

@@ -1,10 +1,15 @@
 package io.luceneug.codes;
 
-import static org.junit.Assert.assertTrue;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotNull;
 
+import io.luceneug.cluster.BlockList;
+import io.luceneug.cluster.ClusterOrder;
+import io.luceneug.cluster.Clustering;
+import io.luceneug.cluster.Clusters;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
-import io.luceneug.codes.kernel.SketchPlan;
+import io.luceneug.codes.kernel.AdderPlan;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.schema.GraphProbe;
@@ -22,21 +27,24 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.AcceptDocs;
+import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.VectorUtil;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
 import org.junit.runners.Parameterized.Parameters;
 
-/** The estimates from a segment's rows and sketches, against Lucene's exact scores. */
+/** The estimates from a segment's three kinds of code, against Lucene's exact scores. */
 @RunWith(Parameterized.class)
 public class EstimatorTest {
-  /** A block of sketches, and part of another. */
+  /** A block of bit-sliced codes, and part of another. */
   private static final int SIZE = 600;
 
   private static final int TARGETS = 12;
+  private static final int CLUSTER_SIZE = 150;
 
   /** Values for a vector, which fit a byte. */
   @FunctionalInterface
@@ -92,51 +100,121 @@ public class EstimatorTest {
     check(4, 128, vector -> random.ints(3, 0, vector.length).forEach(i -> vector[i] = 100));
   }
 
+  @Test
+  public void errorsKeepToTheirBoundsAmongTightGroups() throws IOException {
+    float[][] centres = new float[5][128];
+    for (float[] centre : centres) {
+      gaussian(centre, 0, 25);
+    }
+    check(
+        4,
+        128,
+        vector -> {
+          gaussian(vector, 0, 6);
+          VectorUtil.add(vector, centres[random.nextInt(centres.length)]);
+        });
+  }
+
   private void check(int bits, int dimension, Source source) throws IOException {
     List<float[]> vectors = Stream.generate(() -> draw(dimension, source)).limit(SIZE).toList();
-    Errors ofRows = new Errors();
-    Errors ofSketches = new Errors();
+    Errors ofFine = new Errors();
+    Errors ofSliced = new Errors();
+    Errors ofBlocks = new Errors();
     try (Directory directory = index(vectors, bits);
         DirectoryReader reader = DirectoryReader.open(directory)) {
+      LeafReader segment = reader.leaves().getFirst().reader();
+      Residuals residuals = Residuals.of(open(segment, vectors.getFirst()).vectors(), similarity);
+      Clustering clustering =
+          Clustering.of(residuals, new long[SIZE], CLUSTER_SIZE, List.of(), () -> {});
+      ByteBuffersDataOutput blocks = new ByteBuffersDataOutput();
+      clustering.writeBlocks(residuals, blocks, () -> {});
       for (int i = 0; i < TARGETS; i++) {
         float[] target = draw(dimension, source);
-        SearchableGraph graph = open(reader.leaves().getFirst().reader(), target);
-        assertTrue(graph.scorers().estimates());
+        SearchableGraph graph = open(segment, target);
+        Closeness closeness = graph.scorers().closeness();
+        assertNotNull(closeness);
         float[] scores = new float[SIZE];
-        for (int node = 0; node < SIZE; node++) {
-          scores[node] = score(target, vectors.get(graph.ordOf(node)));
+        for (int ord = 0; ord < SIZE; ord++) {
+          scores[ord] = score(target, vectors.get(ord));
         }
-        estimateRows(graph, scores, ofRows);
-        estimateSketches(graph, scores, ofSketches);
+        estimateFine(graph, closeness, scores, ofFine);
+        estimateSliced(graph, closeness, scores, ofSliced);
+        estimateBlocks(clustering, blocks.toDataInput(), closeness, scores, ofBlocks);
       }
     }
-    ofRows.assertWithinBounds("rows of " + dimension + " × " + bits + " bits");
-    ofSketches.assertWithinBounds("sketches of " + dimension);
+    ofFine.assertWithinBounds("fine codes of " + dimension + " × " + bits + " bits");
+    ofSliced.assertWithinBounds("sliced codes of " + dimension);
+    ofBlocks.assertWithinBounds("block codes of " + dimension);
   }
 
-  private static void estimateRows(SearchableGraph graph, float[] scores, Errors errors)
+  private static void estimateFine(
+      SearchableGraph graph, Closeness closeness, float[] scores, Errors errors)
       throws IOException {
-    RowEstimator rows = graph.scorers().rows();
-    float[] estimates = new float[SIZE];
-    float[] scales = new float[SIZE];
-    rows.estimate(IntStream.range(0, SIZE).toArray(), SIZE, estimates, scales);
-    for (int node = 0; node < SIZE; node++) {
-      errors.add(rows, estimates[node], scales[node], scores[node]);
-    }
-  }
-
-  private static void estimateSketches(SearchableGraph graph, float[] scores, Errors errors)
-      throws IOException {
-    SketchEstimator sketches = graph.scorers().sketches();
-    byte[] buffer = new byte[sketches.bufferBytes()];
-    float[] estimates = new float[SIZE + SketchPlan.SLOTS];
+    FineEstimator fine = graph.scorers().fine();
+    byte[] buffer = new byte[fine.bufferBytes()];
+    float[] estimates = new float[FineEstimator.BATCH];
     float[] scales = new float[estimates.length];
-    for (int first = 0; first < SIZE; first += SketchPlan.SLOTS) {
-      sketches.estimate(first / SketchPlan.SLOTS, buffer, estimates, scales, first);
+    for (int first = 0; first < SIZE; first += FineEstimator.BATCH) {
+      int[] nodes = IntStream.range(first, Math.min(SIZE, first + FineEstimator.BATCH)).toArray();
+      fine.estimate(nodes, nodes.length, buffer, estimates, scales);
+      for (int i = 0; i < nodes.length; i++) {
+        float score = scores[graph.ordOf(nodes[i])];
+        errors.add(
+            closeness, fine.errors(), closeness.squaredLength(), estimates[i], scales[i], score);
+      }
     }
-    for (int position = 0; position < SIZE; position++) {
-      float score = scores[graph.layer().nodeAt(position)];
-      errors.add(sketches, estimates[position], scales[position], score);
+  }
+
+  private static void estimateSliced(
+      SearchableGraph graph, Closeness closeness, float[] scores, Errors errors)
+      throws IOException {
+    SlicedEstimator sliced = new SlicedEstimator(graph.layout().slicedCodes(), closeness);
+    byte[] buffer = new byte[sliced.bufferBytes()];
+    float[] estimates = new float[SIZE + AdderPlan.SLOTS];
+    float[] scales = new float[estimates.length];
+    for (int first = 0; first < SIZE; first += AdderPlan.SLOTS) {
+      sliced.estimate(first / AdderPlan.SLOTS, buffer, estimates, scales, first);
+    }
+    for (int i = 0; i < SIZE; i++) {
+      float score = scores[graph.ordOf(graph.layout().keys().nodeAt(i))];
+      errors.add(
+          closeness, sliced.errors(), closeness.squaredLength(), estimates[i], scales[i], score);
+    }
+  }
+
+  private static void estimateBlocks(
+      Clustering clustering,
+      RandomAccessInput blocks,
+      Closeness closeness,
+      float[] scores,
+      Errors errors)
+      throws IOException {
+    Clusters clusters = clustering.clusters();
+    ClusterOrder order = new ClusterOrder(clusters, closeness);
+    BlockList list = new BlockList();
+    while (order.hasNext()) {
+      int cluster = order.next();
+      for (int block = clusters.firstBlock(cluster);
+          block < clusters.firstBlock(cluster + 1);
+          block++) {
+        list.add(clusters, cluster, block, order.share(cluster), false);
+      }
+    }
+    BlockEstimator estimator = new BlockEstimator(blocks, 0, closeness);
+    Estimates estimates = new Estimates();
+    int slots =
+        list.estimate(0, list.size, estimator, new byte[estimator.bufferBytes()], estimates);
+    assertEquals(SIZE, estimates.select(slots, -Float.MAX_VALUE));
+    for (int i = 0; i < SIZE; i++) {
+      int slot = estimates.selected[i];
+      int node = list.firstNodes[slot / Clusters.BLOCK] + slot % Clusters.BLOCK;
+      errors.add(
+          closeness,
+          estimator.errors(),
+          order.exposure(clusters.clusterOf(node)),
+          estimates.values[slot],
+          estimates.scales[slot],
+          scores[clustering.ords()[node]]);
     }
   }
 

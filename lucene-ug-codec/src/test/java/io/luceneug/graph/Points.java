@@ -1,20 +1,20 @@
 package io.luceneug.graph;
 
-import io.luceneug.graph.build.Construction;
-import io.luceneug.graph.build.OnHeapLayer;
-import io.luceneug.graph.build.Pruner;
-import io.luceneug.graph.build.Witness;
-import io.luceneug.graph.build.Workers;
-import io.luceneug.graph.search.Beam;
+import io.luceneug.graph.construction.Construction;
+import io.luceneug.graph.construction.OnHeapGraph;
+import io.luceneug.graph.construction.Pruner;
+import io.luceneug.graph.construction.Witness;
+import io.luceneug.graph.construction.Workers;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.keys.Bounds;
+import io.luceneug.keys.KeyBox;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.RankedIntervals;
-import io.luceneug.keys.Window;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Seeded vectors with intervals, and brute-force answers about them. */
-public final class Points implements PairScorer {
+public final class Points implements PairScorer, Neighbors {
   /** Endpoints lie in 0 to this. */
   public static final int SPAN = 1 << 20;
 
@@ -97,8 +97,25 @@ public final class Points implements PairScorer {
     return ranked.keys();
   }
 
-  public Window window(Relation relation, Interval window) throws IOException {
-    return Window.of(relation, window, ranked.starts(), ranked.ends());
+  public RankedIntervals ranked() {
+    return ranked;
+  }
+
+  public KeyBox window(Relation relation, Interval window) throws IOException {
+    return KeyBox.of(bounds(relation, window), ranked.starts(), ranked.ends());
+  }
+
+  public static Bounds bounds(Relation relation, Interval window) {
+    return switch (relation) {
+      case WITHIN -> Bounds.within(window.encodedStart(), window.encodedEnd());
+      case CONTAINS -> Bounds.reaching(window.encodedStart(), window.encodedEnd());
+      case OVERLAPS -> Bounds.reaching(window.encodedEnd(), window.encodedStart());
+    };
+  }
+
+  /** Returns the bit that the paper follows under a relation. */
+  public static int bit(Relation relation) {
+    return relation == Relation.WITHIN ? Edge.WITHIN : Edge.CONTAINS;
   }
 
   public int[] all() {
@@ -142,56 +159,66 @@ public final class Points implements PairScorer {
     return 1 / (1 + sum);
   }
 
+  /** Finds exactly the nearest nodes. Among copies of a vector, each node prefers other ones. */
+  @Override
+  public void find(int node, int wanted, IntArrayList out) {
+    long[] hits = new long[size()];
+    Arrays.setAll(hits, step -> Hit.of(step, score(node, (node + step) % size())));
+    Hit.sort(hits, hits.length);
+    for (int place = 0; place < Math.min(wanted, hits.length); place++) {
+      out.add((node + Hit.id(hits[place])) % size());
+    }
+  }
+
   public Workers oneWorker() {
-    return new Workers(Collections.singletonList(this), Runnable::run, () -> {});
+    return new Workers(List.of(this), List.of(this), Runnable::run, () -> {});
   }
 
-  public OnHeapLayer withoutEdges(int maxDegree) {
-    return new OnHeapLayer(new KeyTree(keys()), maxDegree, 0, null);
+  public OnHeapGraph withoutEdges(int maxDegree) {
+    return new OnHeapGraph(new KeyTree(keys()), maxDegree, 0);
   }
 
-  /** Builds a graph that is to serve windows of every size. */
-  public Layer build(Construction construction, Workers workers) throws IOException {
-    return construction.build(new KeyTree(keys()), 0, workers, List.of());
+  public OnHeapGraph build(Construction construction, Workers workers) throws IOException {
+    return construction.build(new KeyTree(keys()), workers, List.of());
   }
 
-  public Layer build(Construction construction) throws IOException {
+  public OnHeapGraph build(Construction construction) throws IOException {
     return build(construction, oneWorker());
   }
 
   /** Prunes each node with all the others as its candidates. */
-  public OnHeapLayer pruneAll(int maxDegree) throws IOException {
-    OnHeapLayer layer = withoutEdges(maxDegree);
+  public OnHeapGraph pruneAll(int maxDegree) throws IOException {
+    OnHeapGraph graph = withoutEdges(maxDegree);
     for (int node = 0; node < size(); node++) {
-      layer.setEdges(node, prune(node, layer, Pruner.Repairs.NONE));
+      graph.setEdges(node, prune(node, graph, Pruner.Repairs.NONE));
     }
-    return layer;
+    return graph;
   }
 
-  public int[] prune(int node, OnHeapLayer layer, Pruner.Repairs repairs) throws IOException {
+  public int[] prune(int node, OnHeapGraph graph, Pruner.Repairs repairs) throws IOException {
     LongArrayList candidates = new LongArrayList();
     for (int other : nearestFirst(vectors[node], all())) {
       if (other != node) {
         candidates.add(Hit.of(other, score(node, other)));
       }
     }
-    return new Pruner(layer, Witness.EXACT, this).prune(node, candidates, repairs);
+    return new Pruner(graph, Witness.EXACT, this).prune(node, candidates, repairs);
   }
 
-  public static int[] edges(Layer layer, int node) throws IOException {
-    int[] edges = new int[layer.maxEdges()];
-    return Arrays.copyOf(edges, layer.edges(node, edges));
+  public static int[] edges(Graph graph, int node) throws IOException {
+    int[] edges = new int[graph.maxEdges()];
+    return Arrays.copyOf(edges, graph.edges(node, edges));
   }
 
   /** Returns the targets of a node's edges that have the bit, in their order. */
-  public static List<Integer> targets(Layer layer, int node, int bit) throws IOException {
-    return IntStream.of(edges(layer, node))
+  public static List<Integer> targets(Graph graph, int node, int bit) throws IOException {
+    return IntStream.of(edges(graph, node))
         .filter(edge -> (edge & bit) != 0)
         .mapToObj(Edge::target)
         .toList();
   }
 
-  public static List<Integer> nodes(Beam beam) {
-    return IntStream.range(0, beam.size()).mapToObj(place -> Hit.id(beam.hit(place))).toList();
+  public static List<Integer> nodes(long[] hits) {
+    return Arrays.stream(hits).mapToObj(Hit::id).toList();
   }
 }

@@ -4,7 +4,6 @@ import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import io.luceneug.graph.Layer;
 import io.luceneug.graph.Points;
 import io.luceneug.graph.Points.Shape;
 import io.luceneug.interval.Interval;
@@ -81,13 +80,13 @@ public class MatchesTest {
     for (Shape shape : Shape.values()) {
       for (int size : SIZES) {
         Points points = Points.draw(size, shape);
-        Layer layer = points.withoutEdges(0);
-        check.run(new Matches(layer, Window.ALL), points.all());
+        KeyTree tree = new KeyTree(points.keys());
+        check.run(new Matches(tree, KeyBox.ALL), points.all());
         for (Relation relation : Relation.values()) {
           for (int i = 0; i < 20; i++) {
             Interval window = i == 0 ? Interval.all() : Points.drawWindow(random);
             check.run(
-                new Matches(layer, points.window(relation, window)),
+                new Matches(tree, points.window(relation, window)),
                 points.matches(relation, window));
           }
         }

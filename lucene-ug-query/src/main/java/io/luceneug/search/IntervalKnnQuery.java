@@ -4,7 +4,8 @@ import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.search.match.SearchFilter;
-import io.luceneug.search.plan.PageSearch;
+import io.luceneug.search.plan.IndexSearch;
+import io.luceneug.search.request.Grouping;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Selection;
@@ -85,10 +86,10 @@ public abstract sealed class IntervalKnnQuery extends Query
   }
 
   /**
-   * Returns a copy that keeps this many candidates while it walks the graph, shared among segments
-   * by their matches. A wider beam is slower and misses less; one below {@code k} counts as {@code
-   * k}. A scan of codes rescores more as the beam grows, to miss about as little. By default the
-   * beam widens until the hits stop changing.
+   * Returns a copy that keeps this many candidates in view, over all segments. A wider beam is
+   * slower and misses less: it visits more clusters, follows more edges, and allows for larger
+   * errors of the codes. One below {@code k}, or below 10, counts as that. The default gives a
+   * recall of about 0.98.
    *
    * @param beamWidth from 1 to 1,000,000
    */
@@ -219,7 +220,21 @@ public abstract sealed class IntervalKnnQuery extends Query
    */
   public IntervalKnnQuery withParents(IOFunction<LeafReaderContext, @Nullable BitSet> parents) {
     require(parents != null, "the parents must be given", parents);
-    return of(request.withSelection(request.selection().withParents(parents)));
+    return of(
+        request.withSelection(request.selection().withGrouping(new Grouping.ByParent(parents))));
+  }
+
+  /**
+   * Returns a copy that finds the best {@code k} groups, each by its best matching document. A
+   * group is the documents of all segments that have one value of a field, and a document without a
+   * value is a group of its own. It replaces any earlier grouping, and {@link #withParents}
+   * replaces it.
+   *
+   * @param field has sorted or numeric doc values, and at most one for a document
+   */
+  public IntervalKnnQuery collapseBy(String field) {
+    require(field != null, "the field to collapse by must be given", field);
+    return of(request.withSelection(request.selection().withGrouping(new Grouping.ByValue(field))));
   }
 
   /**
@@ -252,7 +267,7 @@ public abstract sealed class IntervalKnnQuery extends Query
       throws IOException {
     SearchFilter filter =
         SearchFilter.of(request.filter(), searcher, IntervalConditionQuery::conditionOf);
-    KnnResult result = PageSearch.run(request, searcher, filter, boost);
+    KnnResult result = IndexSearch.run(request, searcher, filter, boost);
     if (request.profiler() != null) {
       request.profiler().accept(result.profiles());
     }

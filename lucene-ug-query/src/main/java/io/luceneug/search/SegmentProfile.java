@@ -12,8 +12,8 @@ public final class SegmentProfile {
     /** Every match was scored with its full vector. */
     SCAN,
     /**
-     * The graph was walked or, if the beam width is 0, the matches' short codes were scanned. This
-     * is the only plan that can miss a hit.
+     * Short codes or the nearest clusters were scanned and, unless the beam width is 0, the graph
+     * was walked. This is the only plan that can miss a hit.
      */
     GRAPH,
     /** A walk began, but scoring all matches proved cheaper or necessary. */
@@ -33,14 +33,14 @@ public final class SegmentProfile {
     return work.segment();
   }
 
-  /** Returns the plan. With several windows, it is {@code GRAPH} if that of any window is. */
+  /** Returns the plan. It is {@code GRAPH} if that of any of the segment's matches is. */
   public Plan plan() {
     return Plan.valueOf(work.plan().name());
   }
 
   /**
    * Returns the live documents that match the window and the filter: exactly after an exact plan,
-   * and otherwise as an estimate. A document may be counted once for each window that it matches.
+   * and otherwise as an estimate.
    */
   public long matches() {
     return work.matches();
@@ -49,6 +49,21 @@ public final class SegmentProfile {
   /** Returns the number of scores computed, on codes and on full vectors. */
   public long vectorsScored() {
     return work.vectorsScored();
+  }
+
+  /** Returns the number of estimates made from codes. A vector may have one from each of two. */
+  public long codesScored() {
+    return work.codesScored();
+  }
+
+  /** Returns the number of full vectors that were read and scored. */
+  public long floatsRead() {
+    return work.floatsRead();
+  }
+
+  /** Returns the number of the graph's edges that were followed. */
+  public long edgesFollowed() {
+    return work.edgesFollowed();
   }
 
   /** Returns the widest beam that walked the graph, or 0 if none did. */

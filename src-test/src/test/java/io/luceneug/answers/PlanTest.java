@@ -2,7 +2,6 @@ package io.luceneug.answers;
 
 import static io.luceneug.search.SegmentProfile.Plan.DOC_VALUES_SCAN;
 import static io.luceneug.search.SegmentProfile.Plan.GRAPH;
-import static io.luceneug.search.SegmentProfile.Plan.GRAPH_THEN_SCAN;
 import static io.luceneug.search.SegmentProfile.Plan.SCAN;
 import static io.luceneug.search.SegmentProfile.Plan.SKIP;
 
@@ -62,7 +61,7 @@ public class PlanTest extends IndexTestCase {
   }
 
   @Test
-  public void aWalkThatMeetsOnlyDeletedDocumentsGivesWayToAScan() throws IOException {
+  public void aSearchGoesOnPastClustersOfDeletedDocuments() throws IOException {
     try (TestIndex index = index(CLIP, config(Parts.GRAPH))) {
       List<Row> line = new ArrayList<>();
       for (int id = 0; id < 12_000; id++) {
@@ -72,7 +71,7 @@ public class PlanTest extends IndexTestCase {
       index.deleteIf(row -> row.id() < 8000);
       Answer answer =
           index.check(Question.of(new float[1], 3, Relation.WITHIN, EVERYTHING), NARROW);
-      assertEquals(List.of(GRAPH_THEN_SCAN), answer.plans());
+      assertEquals(List.of(GRAPH), answer.plans());
       assertEquals(List.of(8000, 8001, 8002), answer.ids());
     }
   }

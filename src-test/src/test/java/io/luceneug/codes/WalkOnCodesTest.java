@@ -29,7 +29,7 @@ import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.search.TopKnnCollector;
 import org.junit.Test;
 
-/** Segments so large that walking on the codes beats scanning them. */
+/** Segments so large that a search scans the nearest clusters, and then walks. */
 public class WalkOnCodesTest extends IndexTestCase {
   private static final int DIMENSIONS = 32;
   private static final Span BROAD = new Span(500, 9500);
@@ -40,19 +40,32 @@ public class WalkOnCodesTest extends IndexTestCase {
     VectorField field = CLIP.with(VectorSimilarityFunction.COSINE);
     try (TestIndex index = index(field, config())) {
       index.addSegment(rows(0, 64_000, DIMENSIONS));
-      // A default search widens its beam, and may end by scanning.
+
       List<Answer> byDefault = checkAll(index, () -> broadly(10), DEFAULTS);
       assertAtLeast("default recall", 0.95, Answer.recallOfWalks(byDefault));
+      for (Answer answer : byDefault) {
+        SegmentProfile profile = answer.profiles().getFirst();
+        assertAtLeast("the edges followed", 100, (double) profile.edgesFollowed());
+        assertAtLeast(
+            "codes for each full vector",
+            50,
+            profile.codesScored() / (double) profile.floatsRead());
+        assertEquals(profile.codesScored() + profile.floatsRead(), profile.vectorsScored());
+      }
       List<Answer> walks = checkAll(index, () -> broadly(10), query -> query.withBeamWidth(32));
       assertAtLeast("recall", 0.95, Answer.recallOfWalks(walks));
       for (Answer walk : walks) {
-        assertAtLeast("matches for each score", 10, walk.matches() / (double) walk.vectorsScored());
+        SegmentProfile profile = walk.profiles().getFirst();
+        assertAtLeast("matches for each code", 5, walk.matches() / (double) profile.codesScored());
+        assertAtLeast(
+            "matches for each full vector", 1000, walk.matches() / (double) profile.floatsRead());
       }
       Span narrow = new Span(4000, 7000);
       List<Answer> scans =
           checkAll(
               index, () -> Question.of(target(DIMENSIONS), 10, Relation.WITHIN, narrow), DEFAULTS);
       assertAtLeast("recall of scans", 0.95, Answer.recallOfCodeScans(scans));
+      assertTrue(scans.stream().allMatch(scan -> scan.profiles().getFirst().edgesFollowed() == 0));
 
       checkStockQuery(index, field);
       checkTimeout(index, field);
@@ -96,7 +109,7 @@ public class WalkOnCodesTest extends IndexTestCase {
           checkAll(index, () -> Question.of(member.get(), 5, Relation.OVERLAPS, BROAD), NARROW);
       // The beam is narrow, but on the codes alone it would hold a dozen of a group's 600 at
       // random.
-      assertAtLeast("recall", 0.75, Answer.recallOfWalks(answers));
+      assertAtLeast("recall", 0.95, Answer.recallOfWalks(answers));
       List<Answer> byDefault =
           checkAll(index, () -> Question.of(member.get(), 5, Relation.OVERLAPS, BROAD), DEFAULTS);
       assertAtLeast(

@@ -82,7 +82,7 @@ enum FrozenIndex {
   }
 
   static final int LAST_FROZEN_VERSION = 1;
-  static final int CURRENT_VERSION = 1;
+  static final int CURRENT_VERSION = 2;
 
   static final String FIELD = "v";
   static final String HITS = "hits.txt";

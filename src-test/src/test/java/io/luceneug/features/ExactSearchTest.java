@@ -47,7 +47,8 @@ public class ExactSearchTest extends IndexTestCase {
 
   @Test
   public void itScoresEveryMatchOnceAndMissesNoneWhateverTheBeam() throws IOException {
-    assertTrue(Answer.recallOfApproximate(checkBroad(index, 15, NARROW)) < 1);
+    assertTrue(
+        Answer.recallOfApproximate(checkBroad(index, 90, query -> query.withBeamWidth(1))) < 1);
     for (UnaryOperator<IntervalKnnQuery> options :
         List.<UnaryOperator<IntervalKnnQuery>>of(
             IntervalKnnQuery::withExactSearch,

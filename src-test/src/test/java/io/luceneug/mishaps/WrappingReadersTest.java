@@ -9,12 +9,17 @@ import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.TestIndex;
 import io.luceneug.testing.VectorField;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.lucene104.Lucene104HnswScalarQuantizedVectorsFormat;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.DirectoryReader;
@@ -27,11 +32,37 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
+import org.apache.lucene.tests.index.AssertingDirectoryReader;
 import org.apache.lucene.tests.util.TestUtil;
 import org.junit.Test;
 
 /** Readers that wrap a segment, or stand in for one. */
 public class WrappingReadersTest extends IndexTestCase {
+  @Test
+  public void noLiveDocsOrIteratorPassesToAnotherThread() throws IOException {
+    try (TestIndex index = index(CLIP, config(Codec.getDefault()));
+        ExecutorService threads = Executors.newFixedThreadPool(2)) {
+      index.addSegment(rows(0, 300));
+      for (Parts parts : Parts.values()) {
+        index.reconfigure(config(parts));
+        index.addSegment(rows(index.rows().size(), 1500));
+      }
+      index.deleteIf(row -> row.id() % 7 == 0);
+      try (DirectoryReader reader =
+          new AssertingDirectoryReader(DirectoryReader.open(index.writer()))) {
+        IndexSearcher searcher = new IndexSearcher(reader, threads);
+        for (int i = 0; i < 12; i++) {
+          Question question = broad(Relation.OVERLAPS).amongMultiplesOf(i % 3);
+          UnaryOperator<IntervalKnnQuery> options =
+              i % 2 == 0 ? DEFAULTS : IntervalKnnQuery::withExactSearch;
+          assertEquals(
+              index.check(question, options).ids(),
+              index.truth().check(searcher, question, options).ids());
+        }
+      }
+    }
+  }
+
   @Test
   public void aReaderThatWatchesTheClockChangesNoHitAndNoScore() throws IOException {
     for (IndexWriterConfig config :

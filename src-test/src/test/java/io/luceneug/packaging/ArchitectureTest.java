@@ -24,15 +24,15 @@ public class ArchitectureTest {
           "io.luceneug.graph",
           "io.luceneug.codes.kernel",
           "io.luceneug.codes",
-          "io.luceneug.graph.search",
-          "io.luceneug.graph.nearest",
-          "io.luceneug.graph.build",
-          "io.luceneug.graph.build.insertion",
-          "io.luceneug.graph.build.paper",
+          "io.luceneug.cluster",
+          "io.luceneug.nearest.hits",
+          "io.luceneug.nearest.source",
+          "io.luceneug.nearest",
+          "io.luceneug.graph.construction",
+          "io.luceneug.graph.construction.paper",
           "io.luceneug.schema",
           "io.luceneug.store",
-          "io.luceneug.store.v0",
-          "io.luceneug.store.v1",
+          "io.luceneug.store.backward",
           "io.luceneug.revision",
           "io.luceneug.segment",
           "io.luceneug.document",
@@ -143,7 +143,10 @@ public class ArchitectureTest {
   public void everyPackageIsSmallAndDescribed() {
     for (String name : PACKAGES) {
       JavaPackage found = Library.CLASSES.getPackage(name);
-      long files = found.getClasses().stream().filter(JavaClass::isTopLevelClass).count();
+      long files =
+          found.getClasses().stream()
+              .filter(type -> type.isTopLevelClass() && !type.isArray())
+              .count();
       assertTrue(name + " has " + files + " files", files <= MOST_FILES);
       assertTrue(name + " has no package-info", found.tryGetPackageInfo().isPresent());
     }

@@ -45,6 +45,26 @@ public class FileHintsTest extends IndexTestCase {
   }
 
   @Test
+  public void theFullVectorsAreOpenedForReadingAtRandom() throws IOException {
+    Set<String> atRandom = new HashSet<>();
+    Directory directory =
+        new FilterDirectory(new ByteBuffersDirectory()) {
+          @Override
+          public IndexInput openInput(String name, IOContext context) throws IOException {
+            if (context.hints().contains(DataAccessHint.RANDOM)) {
+              atRandom.add(IndexFileNames.getExtension(name));
+            }
+            return super.openInput(name, context);
+          }
+        };
+    try (TestIndex index = new TestIndex(directory, CLIP, config())) {
+      index.addSegment(rows(0, 10));
+      index.searcher();
+    }
+    assertTrue(atRandom.toString(), atRandom.containsAll(Set.of("vec", "ugd")));
+  }
+
+  @Test
   public void eachMergeVerifiesAFileOnceAndAdvisesReadingItInOrder() throws IOException {
     List<String> events = new ArrayList<>();
     Directory directory =

@@ -128,7 +128,7 @@ public class MergeTest extends IndexTestCase {
   private static boolean aThreadIsBuildingAGraph() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Arrays::stream)
-        .anyMatch(frame -> frame.getClassName().equals("io.luceneug.graph.build.Workers"));
+        .anyMatch(frame -> frame.getClassName().equals("io.luceneug.graph.construction.Workers"));
   }
 
   /** Returns the merged graph's files without their headers and footers, which hold a random id. */

@@ -16,9 +16,16 @@ import io.luceneug.testing.TestIndex;
 import io.luceneug.testing.Vectors;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.tests.search.CheckHits;
 import org.junit.Test;
 
@@ -79,6 +86,46 @@ public class DecayTest extends IndexTestCase {
       assertEquals(fading.weight(best.span()), factors[1].getValue().floatValue(), 1e-6);
       assertMentions(factors[1].getDescription(), "gaussian", "half-life");
       CheckHits.checkExplanations(query, "clip", searcher, true);
+    }
+  }
+
+  @Test
+  public void matchesWhoseScoresUnderflowAreChosenAndPagedByTheirTrueProducts() throws IOException {
+    for (IndexWriterConfig config :
+        List.of(config(Parts.GRAPH), config(), config(Codec.getDefault()))) {
+      try (TestIndex index = index(CLIP, config)) {
+        for (int id = 0; id < 1200; id++) {
+          int start = 200 * (1 + random.nextInt(3)) + 100_000 * random.nextInt(2);
+          index.add(new Row(id, target(), new Span(start, start)));
+        }
+        for (Decay decay :
+            List.of(
+                Decay.exponential(Interval.at(0), 1), Decay.gaussian(Interval.at(-1_000_000), 1))) {
+          float[] target = target();
+          // Each step of the start outweighs any similarity.
+          List<Integer> expected =
+              index.rows().stream()
+                  .sorted(
+                      Comparator.comparingLong((Row row) -> row.span().start())
+                          .thenComparingDouble(row -> -CLIP.score(target, row.vector())))
+                  .map(Row::id)
+                  .toList();
+          IntervalKnnQuery query =
+              CLIP.query(Question.of(target, 5, Relation.WITHIN, Span.ALL))
+                  .withDecay(decay)
+                  .withBeamWidth(200);
+          ScoreDoc last = null;
+          for (int page = 0; page < 3; page++) {
+            ScoreDoc[] hits =
+                index.searcher().search(last == null ? query : query.after(last), 5).scoreDocs;
+            assertEquals(
+                Set.copyOf(expected.subList(5 * page, 5 * page + 5)),
+                Arrays.stream(hits).map(hit -> hit.doc).collect(Collectors.toSet()));
+            last = hits[4];
+            assertEquals(0, last.score, 0);
+          }
+        }
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.Decay;
 import io.luceneug.search.IntervalKnnQuery;
+import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Parts;
@@ -15,6 +16,7 @@ import io.luceneug.testing.TestIndex;
 import io.luceneug.testing.Vectors;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.IndexSearcher;
@@ -38,12 +40,39 @@ public class PagesTest extends IndexTestCase {
             IntervalKnnQuery query = (i % 2 == 0 ? NARROW : DEFAULTS).apply(CLIP.query(question));
             List<BruteForce.Scored> hits = pages(index.searcher(), query, 10, 8, 1 + i);
             assertAtLeast(
-                "recall",
+                "recall of " + vectors + " in " + parts + " for " + query,
                 0.9,
                 BruteForce.recall(query.toString(), hits, index.truth().rank(question), 80));
           }
         }
       }
+    }
+  }
+
+  @Test
+  public void aDeepPageCostsAboutAsMuchAsOneSearchDownToIt() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(rows(0, 20_000, 32));
+      IndexSearcher searcher = index.searcher();
+      List<SegmentProfile> profiles = new ArrayList<>();
+      Question question = Question.of(target(32), 10, Relation.WITHIN, Span.ALL);
+      ScoreDoc[] all =
+          searcher.search(CLIP.query(question.withK(2010)).withProfiler(profiles::addAll), 2010)
+              .scoreDocs;
+      ScoreDoc[] page =
+          searcher.search(CLIP.query(question).after(all[1999]).withProfiler(profiles::addAll), 10)
+              .scoreDocs;
+      assertEquals(
+          Arrays.stream(all, 2000, 2010).map(hit -> hit.doc).toList(),
+          Arrays.stream(page).map(hit -> hit.doc).toList());
+      assertAtLeast(
+          "the codes allowed",
+          (double) profiles.get(1).codesScored(),
+          1.5 * profiles.get(0).codesScored());
+      assertAtLeast(
+          "the vectors allowed",
+          (double) profiles.get(1).floatsRead(),
+          1.5 * profiles.get(0).floatsRead());
     }
   }
 

@@ -85,13 +85,13 @@ public class SearchBenchmark {
     index.close();
   }
 
-  /** Mostly what every query pays: planning, seeding and collecting. */
+  /** Mostly what every query pays: planning, ranking the clusters and collecting. */
   @Benchmark
   public int[] narrowBeam() throws IOException {
     return search(manyMatches, K);
   }
 
-  /** Mostly the walk: gathering matching edges, scoring them, and the beam. */
+  /** Mostly the scan of the nearest clusters, and the walk from them. */
   @Benchmark
   public int[] wideBeam() throws IOException {
     return search(manyMatches, 100);

@@ -45,7 +45,7 @@ record Ablations(Study study) {
     }
   }
 
-  /** The two routes that a query chooses between, and its choice. */
+  /** A query, the same without its walk and without its clusters, and the paper's graph. */
   void routes() throws IOException {
     Corpus corpus = study.corpus("sift");
     try (Index ours = study.defaultIndex(corpus);
@@ -55,9 +55,9 @@ record Ablations(Study study) {
           corpus,
           List.of(
               UnifiedGraph.of("UG", ours.searcher()),
-              new CodeScan(ours.searcher()),
-              new CodeWalk("walk on codes", ours.searcher()),
-              new CodeWalk("walk on codes, paper's graph", paper.searcher()),
+              new CodeScan("scan of codes", ours.searcher(), false),
+              new CodeScan("scan of clusters", ours.searcher(), true),
+              UnifiedGraph.of("UG paper", paper.searcher()),
               BareWalk.of("UG paper walk", paper.searcher())));
     }
   }

@@ -91,12 +91,14 @@ public class PaperCommandTest {
   }
 
   @Test
-  public void scansAndWalksOnCodesReachTheRecall() throws IOException {
+  public void everyRouteReachesTheRecall() throws IOException {
     List<CSVRecord> rows =
         rows("search", "Routes").stream()
             .filter(row -> row.get("workload").equals("within 50%"))
             .toList();
-    assertTrue(distinct(rows, "method").containsAll(List.of("scan of codes", "walk on codes")));
+    assertTrue(
+        distinct(rows, "method")
+            .containsAll(List.of("scan of codes", "scan of clusters", "UG paper walk")));
     rows.forEach(row -> assertTrue(row.toString(), number(row, "recall") >= 0.95));
   }
 

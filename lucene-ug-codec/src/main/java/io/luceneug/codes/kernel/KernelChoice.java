@@ -2,6 +2,7 @@ package io.luceneug.codes.kernel;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.lucene.util.Constants;
 
 /** Chooses the kernel, once, at start-up. */
@@ -32,8 +33,11 @@ final class KernelChoice {
     }
     try {
       own.addReads(vectorApi.get());
-      Kernel simd = new SimdKernel();
-      return simd.vectorBits() < LEAST_VECTOR_BITS ? new PlainKernel() : simd;
+      // Before AVX2, an x86 has vectors of 128 bits but not the instructions that the kernel needs.
+      boolean x86 = Set.of("amd64", "x86_64", "x86", "i386").contains(Constants.OS_ARCH);
+      return SimdKernel.preferredBits() < (x86 ? 2 : 1) * LEAST_VECTOR_BITS
+          ? new PlainKernel()
+          : new SimdKernel();
     } catch (LinkageError e) {
       // The API is still incubating, so a later JVM may have changed it. Lucene logs that too.
       return new PlainKernel();

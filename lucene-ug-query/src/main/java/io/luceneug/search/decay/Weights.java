@@ -48,12 +48,13 @@ public final class Weights {
     return distance > reach ? distance - reach : 0;
   }
 
-  public float of(long start, long end) {
-    return atGap(gap(start, end));
+  /** Returns an interval's weight, as {@link Rank} takes it. */
+  public double halvings(long start, long end) {
+    return halvingsAt(gap(start, end));
   }
 
-  float atGap(double gap) {
-    return (float) shape.weight(gap / halfLife);
+  double halvingsAt(double gap) {
+    return shape.halvings(gap / halfLife);
   }
 
   double gap(long start, long end) {

@@ -23,7 +23,7 @@ record KeyListing(
   public long estimate() {
     long sum = 0;
     for (Matches matches : windows) {
-      sum += matches.estimate();
+      sum += matches.guess();
     }
     return sum;
   }

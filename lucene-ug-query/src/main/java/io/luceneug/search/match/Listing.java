@@ -52,8 +52,9 @@ interface Listing {
       return null;
     }
     List<Matches> matches = new ArrayList<>();
-    for (Bounds bounds : windows) {
-      matches.add(new Matches(graph.layer(), Region.of(bounds, graph.starts(), graph.ends())));
+    if (!windows.isEmpty()) {
+      matches.add(
+          new Matches(graph.layout().keys(), Region.of(windows, graph.starts(), graph.ends())));
     }
     return new KeyListing(matches, graph, reader.maxDoc(), probe.acceptedDocs());
   }

@@ -1,8 +1,8 @@
 package io.luceneug.search.match;
 
 import io.luceneug.graph.NodeFilter;
-import io.luceneug.graph.nearest.Accepted;
 import io.luceneug.keys.Matches;
+import io.luceneug.nearest.source.Accepted;
 import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
@@ -130,8 +130,7 @@ public final class Restrictions {
       return true;
     }
     int[] inside =
-        Collections.max(windows.windows(), Comparator.comparingInt(Matches::estimate))
-            .sample(SAMPLE);
+        Collections.max(windows.windows(), Comparator.comparingInt(Matches::guess)).sample(SAMPLE);
     for (int i = 0; i < inside.length; i++) {
       inside[i] = vectors.ordToDoc(graph.ordOf(inside[i]));
     }

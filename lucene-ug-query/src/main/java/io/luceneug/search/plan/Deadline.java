@@ -1,10 +1,11 @@
 package io.luceneug.search.plan;
 
+import io.luceneug.graph.Budget;
 import org.apache.lucene.index.QueryTimeout;
 import org.jspecify.annotations.Nullable;
 
 /** The searcher's timeout, shared by all segments. Once it has passed, it stays passed. */
-final class Deadline {
+final class Deadline implements Budget {
   private final @Nullable QueryTimeout timeout;
   private volatile boolean passed;
 
@@ -12,15 +13,21 @@ final class Deadline {
     this.timeout = timeout;
   }
 
-  /** Asks the timeout, and returns whether to stop. */
-  boolean poll() {
+  @Override
+  public int grant(int wanted) {
+    return isSpent() ? 0 : wanted;
+  }
+
+  /** Asks the timeout. */
+  @Override
+  public boolean isSpent() {
     if (timeout != null && !passed && timeout.shouldExit()) {
       passed = true;
     }
     return passed;
   }
 
-  /** Returns whether a poll has said to stop. */
+  /** Returns whether the timeout has said to stop. */
   boolean passed() {
     return passed;
   }

@@ -1,7 +1,12 @@
 package io.luceneug.search.plan;
 
-import io.luceneug.graph.Hit;
-import io.luceneug.graph.nearest.Workspace;
+import io.luceneug.nearest.NearestSearch;
+import io.luceneug.nearest.StopRule;
+import io.luceneug.nearest.hits.Goal;
+import io.luceneug.nearest.hits.Hits;
+import io.luceneug.nearest.hits.Leaders;
+import io.luceneug.nearest.hits.Rank;
+import io.luceneug.nearest.source.Source;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.search.match.IndexCondition;
@@ -9,211 +14,126 @@ import io.luceneug.search.match.SearchFilter;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Selection;
+import io.luceneug.search.request.Tuning;
+import io.luceneug.search.result.KnnResult;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one request over an index: counts each segment's matches, shares the beam among them, and
- * widens it wherever the hits suggest that more are hiding. Small segments are searched one after
- * another, each passing its floor to the next. Which do so depends only on their matches, so the
- * hits do not depend on the searcher's threads.
+ * Runs one request over an index. The segments that have a graph are searched together, on the
+ * caller's thread, since that takes less time than handing them to others. Exact scans go to the
+ * searcher's executor. Either way, the hits do not depend on the threads.
  */
-final class IndexSearch {
-  /** By default the beam widens until no more than one hit in this many is new. */
-  private static final int HITS_PER_NEW_HIT = 25;
-
-  /** Fewer hits may well stay the same by chance, so a default search looks for this many. */
-  private static final int LEAST_HITS_TO_SETTLE = 10;
-
-  /**
-   * For each hit in this many that widening has replaced, the target is a harder one, and its hits
-   * must stay the same once more.
-   */
-  private static final int HITS_PER_NEW_HIT_IF_HARD = 5;
-
-  private static final int MOST_EXTRA_ROUNDS = 3;
-
-  /** Bounds a default search on data with too little structure for the hits to settle. */
-  private static final int MAX_WIDENINGS = 10;
-
-  /** Fewer candidates are not worth a thread of their own. */
-  private static final int CANDIDATES_PER_TASK = 100_000;
-
-  private final int k;
+public final class IndexSearch {
   private final KnnRequest request;
-  private final Selection selection;
   private final IndexSearcher searcher;
   private final IndexCondition condition;
   private final SearchFilter filter;
+  private final Groups groups;
   private final Deadline deadline;
-  private List<SegmentSearch> segments = List.of();
+  private final SegmentWork[] profiles;
 
-  /** The best so far, first. */
-  private long[] hits = SegmentSearch.NO_HITS;
-
-  /** The score that it takes to be among them. */
-  private float cutoff = Float.NEGATIVE_INFINITY;
-
-  IndexSearch(
-      KnnRequest request,
-      IndexSearcher searcher,
-      IndexCondition condition,
-      SearchFilter filter,
-      Deadline deadline) {
-    k = request.selection().k();
-    boolean widens = request.tuning().beamWidth() == 0 && !request.tuning().exact();
-    selection = request.selection().withK(widens ? Math.max(k, LEAST_HITS_TO_SETTLE) : k);
-    this.request = request.withSelection(selection);
+  private IndexSearch(KnnRequest request, IndexSearcher searcher, SearchFilter filter) {
+    this.request = request;
     this.searcher = searcher;
-    this.condition = condition;
     this.filter = filter;
-    this.deadline = deadline;
+    condition = new IndexCondition(request.condition(), searcher);
+    groups = new Groups(request.selection().grouping());
+    deadline = new Deadline(searcher.getTimeout());
+    profiles = new SegmentWork[searcher.getLeafContexts().size()];
   }
 
-  /** Returns the {@link Hit}s, best first. */
-  long[] run() throws IOException {
-    segments = inParallel(condition.segmentsFor(request.target()), this::open);
-    long matches = 0;
-    for (SegmentSearch segment : segments) {
-      matches += segment.candidates();
-    }
-    Effort effort = Effort.first(request, matches);
-    pass(effort);
-    if (request.tuning().beamWidth() == 0) {
-      widenUntilSettled(effort);
-    }
-    int count = Math.min(k, hits.length);
-    while (count > 0 && Hit.score(hits[count - 1]) < selection.minSimilarity()) {
-      count--;
-    }
-    return Arrays.copyOf(hits, count);
+  /**
+   * Runs a request.
+   *
+   * @param boost what the searcher multiplies the scores by, and so did the last page's
+   */
+  public static KnnResult run(
+      KnnRequest request, IndexSearcher searcher, SearchFilter filter, float boost)
+      throws IOException {
+    IndexSearch search = new IndexSearch(request, searcher, filter);
+    Selection selection = request.selection();
+    Goal goal =
+        new Goal(
+            selection.k(),
+            selection.hasThreshold() ? Rank.of(selection.minSimilarity(), 0) : Rank.NONE,
+            Double.POSITIVE_INFINITY,
+            selection.grouping() != null);
+    Selection.Cursor cursor = selection.after();
+    Hits hits =
+        cursor == null
+            ? search.find(goal).drain()
+            : new Page(cursor, boost).find(goal, search::find);
+    return new KnnResult(
+        hits, search::profiles, search.condition, filter, search.deadline.passed());
   }
 
-  private void widenUntilSettled(Effort first) throws IOException {
-    Effort effort = first;
-    long replaced = 0;
-    int settled = 0;
-    turnover();
-    for (int i = 0; i < MAX_WIDENINGS; i++) {
-      long[] before = hits;
-      effort = effort.widened(hits.length);
-      pass(effort);
-      int fresh = countNew(before, hits);
-      replaced += fresh;
-      settled = fresh <= hits.length / HITS_PER_NEW_HIT ? settled + 1 : 0;
-      long extraRounds = (replaced * HITS_PER_NEW_HIT_IF_HARD - 1) / Math.max(1, hits.length);
-      if (turnover().isLow() && settled > Math.clamp(extraRounds, 0, MOST_EXTRA_ROUNDS)) {
-        return;
+  private Leaders find(Goal goal) throws IOException {
+    Tuning tuning = request.tuning();
+    List<SegmentSources> opened = new ArrayList<>();
+    List<Source> sources = new ArrayList<>();
+    List<Callable<Leaders>> scans = new ArrayList<>();
+    for (LeafReaderContext leaf : condition.segmentsFor(request.target())) {
+      SegmentSources segment = tuning.exact() ? null : open(leaf, goal);
+      if (segment == null) {
+        scans.add(() -> scan(leaf, goal));
+      } else {
+        opened.add(segment);
+        sources.addAll(segment.sources());
       }
     }
-  }
-
-  /** Returns how the beams have changed since the last call. */
-  private Turnover turnover() {
-    Turnover sum = Turnover.NONE;
-    for (SegmentSearch segment : segments) {
-      sum = sum.plus(segment.turnover(cutoff));
+    long oversampled = (long) Math.ceil(goal.expectedHits() * (double) tuning.oversampling());
+    Leaders hits =
+        NearestSearch.run(sources, goal, StopRule.of(goal, tuning.beamWidth(), oversampled));
+    for (SegmentSources segment : opened) {
+      note(segment.profile());
     }
-    return sum;
-  }
-
-  List<SegmentWork> profiles() {
-    SegmentWork[] profiles = new SegmentWork[searcher.getLeafContexts().size()];
-    Arrays.setAll(profiles, SegmentWork::skipped);
-    for (SegmentSearch segment : segments) {
-      profiles[segment.leaf().ord] = segment.profile();
+    if (!scans.isEmpty()) {
+      searcher.getTaskExecutor().invokeAll(scans).forEach(hits::addAll);
     }
-    return List.of(profiles);
+    return hits;
   }
 
-  private SegmentSearch open(LeafReaderContext leaf) throws IOException {
-    Segment segment = new Segment(request, leaf, condition.in(leaf), filter, deadline);
+  /** Opens all that it reads, since Lucene lets no iterator or live docs pass to another thread. */
+  private Leaders scan(LeafReaderContext leaf, Goal goal) throws IOException {
+    SegmentSources segment = request.tuning().exact() ? open(leaf, goal) : null;
+    if (segment != null) {
+      Leaders hits = NearestSearch.runExactly(segment.sources(), goal);
+      note(segment.profile());
+      return hits;
+    }
+    Leaders hits = new Leaders(goal);
+    note(DocValuesScan.run(segment(leaf), hits, goal.grouped()));
+    return hits;
+  }
+
+  /** Returns null if the segment has no graph. */
+  private @Nullable SegmentSources open(LeafReaderContext leaf, Goal goal) throws IOException {
     GraphProbe probe = request.target().probe(leaf.reader(), request.field());
     SearchableGraph graph = probe.graph();
     return graph == null
-        ? new DocValuesSegmentSearch(segment)
-        : new GraphSegmentSearch(segment, graph, probe.acceptedDocs());
+        ? null
+        : new SegmentSources(segment(leaf), graph, probe.acceptedDocs(), goal.expectedHits());
   }
 
-  /** Searches until no segment asks for more effort. */
-  private void pass(Effort effort) throws IOException {
-    while (true) {
-
-      List<SegmentSearch> pending = new ArrayList<>();
-      for (SegmentSearch segment : segments) {
-        if (!deadline.passed() && segment.plan(effort, cutoff)) {
-          pending.add(segment);
-        }
-      }
-      if (pending.isEmpty()) {
-        return;
-      }
-      inParallel(tasks(pending), task -> search(task, Math.nextDown(cutoff)));
-      TopHits top = new TopHits(selection, null);
-      for (SegmentSearch segment : segments) {
-        top.addAll(segment.hits(), segment.leaf().docBase);
-      }
-      hits = top.toArray();
-      cutoff = top.cutoff();
-    }
+  private Segment segment(LeafReaderContext leaf) {
+    return new Segment(request, leaf, condition.in(leaf), filter, groups, deadline);
   }
 
-  /** Groups segments, those with the most candidates first, since they find the best floor. */
-  private static List<List<SegmentSearch>> tasks(List<SegmentSearch> pending) {
-    pending.sort(Comparator.comparingLong(SegmentSearch::candidates).reversed());
-    List<List<SegmentSearch>> tasks = new ArrayList<>();
-    long candidates = CANDIDATES_PER_TASK;
-    for (SegmentSearch segment : pending) {
-      // A segment that has not counted its candidates may have any number.
-      if (candidates >= CANDIDATES_PER_TASK || segment.candidates() == 0) {
-        tasks.add(new ArrayList<>());
-        candidates = 0;
-      }
-      tasks.getLast().add(segment);
-      candidates += segment.candidates();
-    }
-    return tasks;
+  private void note(SegmentWork profile) {
+    profiles[profile.segment()] = profile;
   }
 
-  private TopHits search(List<SegmentSearch> task, float floor) throws IOException {
-
-    TopHits top = new TopHits(selection, null);
-    top.raiseFloor(floor);
-    try (Workspace workspace = Workspace.borrow()) {
-      for (SegmentSearch segment : task) {
-        segment.search(top.settledFloor(), workspace);
-        top.addAll(segment.hits(), segment.leaf().docBase);
-      }
-    }
-    return top;
-  }
-
-  /** Counts the hits that are better than the hit they pushed out, or that pushed out none. */
-  private static int countNew(long[] before, long[] after) {
-    int kept = 0;
-    for (long hit : after) {
-      if (kept < before.length && !(Hit.score(hit) > Math.nextUp(Hit.score(before[kept])))) {
-        kept++;
-      }
-    }
-    return after.length - kept;
-  }
-
-  private <T, R> List<R> inParallel(List<T> items, IOFunction<T, R> task) throws IOException {
-    if (items.size() == 1) {
-      return List.of(task.apply(items.get(0)));
-    }
-    List<Callable<R>> tasks = new ArrayList<>(items.size());
-    for (T item : items) {
-      tasks.add(() -> task.apply(item));
-    }
-    return searcher.getTaskExecutor().invokeAll(tasks);
+  private List<SegmentWork> profiles() {
+    return IntStream.range(0, profiles.length)
+        .mapToObj(ord -> Objects.requireNonNullElse(profiles[ord], SegmentWork.skipped(ord)))
+        .toList();
   }
 }

@@ -5,9 +5,16 @@ package io.luceneug.search.request;
  *
  * @param segment the segment's place among the reader's leaves
  * @param matches the live documents that match the window and the filter, or an estimate
- * @param beamWidth the widest beam that walked the graph, or 0
+ * @param beamWidth the beam that walked the graph, or 0
  */
-public record SegmentWork(int segment, Plan plan, long matches, long vectorsScored, int beamWidth) {
+public record SegmentWork(
+    int segment,
+    Plan plan,
+    long matches,
+    long codesScored,
+    long floatsRead,
+    long edgesFollowed,
+    int beamWidth) {
   /** How a segment was searched. The public profile has a constant of each name. */
   public enum Plan {
     SKIP,
@@ -18,7 +25,15 @@ public record SegmentWork(int segment, Plan plan, long matches, long vectorsScor
   }
 
   public static SegmentWork skipped(int segment) {
-    return new SegmentWork(segment, Plan.SKIP, 0, 0, 0);
+    return new SegmentWork(segment, Plan.SKIP, 0, 0, 0, 0, 0);
+  }
+
+  public static SegmentWork docValuesScan(int segment, int matches) {
+    return new SegmentWork(segment, Plan.DOC_VALUES_SCAN, matches, 0, matches, 0, 0);
+  }
+
+  public long vectorsScored() {
+    return codesScored + floatsRead;
   }
 
   @Override
@@ -30,8 +45,14 @@ public record SegmentWork(int segment, Plan plan, long matches, long vectorsScor
         + " matches="
         + matches
         + " vectorsScored="
-        + vectorsScored
+        + vectorsScored()
         + " beamWidth="
-        + beamWidth;
+        + beamWidth
+        + " codesScored="
+        + codesScored
+        + " floatsRead="
+        + floatsRead
+        + " edgesFollowed="
+        + edgesFollowed;
   }
 }

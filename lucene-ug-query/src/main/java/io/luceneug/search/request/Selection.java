@@ -1,8 +1,5 @@
 package io.luceneug.search.request;
 
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.util.BitSet;
-import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +14,9 @@ public record Selection(
     int k,
     int maxHits,
     float minSimilarity,
-    @Nullable IOFunction<LeafReaderContext, @Nullable BitSet> parents,
+    @Nullable Grouping grouping,
     @Nullable Weighting weighting,
     @Nullable Cursor after) {
-  /** With a threshold, the search starts out as if for this many hits. */
-  private static final int FIRST_HITS_ABOVE_THRESHOLD = 10;
 
   /** A hit as the searcher returned it. */
   public record Cursor(int doc, float score) {}
@@ -34,46 +29,37 @@ public record Selection(
     return minSimilarity != Float.NEGATIVE_INFINITY;
   }
 
-  /** Returns the number of hits that the beam is first sized for. */
-  public int expectedHits() {
-    return hasThreshold() ? Math.min(k, FIRST_HITS_ABOVE_THRESHOLD) : k;
-  }
-
-  public Selection withK(int k) {
-    return new Selection(k, maxHits, minSimilarity, parents, weighting, after);
-  }
-
   public Selection withMaxHits(int maxHits) {
     return new Selection(
         hasThreshold() ? maxHits : Math.min(k, maxHits),
         maxHits,
         minSimilarity,
-        parents,
+        grouping,
         weighting,
         after);
   }
 
   public Selection withMinSimilarity(float minSimilarity) {
-    return new Selection(maxHits, maxHits, minSimilarity, parents, weighting, after);
+    return new Selection(maxHits, maxHits, minSimilarity, grouping, weighting, after);
   }
 
-  public Selection withParents(IOFunction<LeafReaderContext, @Nullable BitSet> parents) {
-    return new Selection(k, maxHits, minSimilarity, parents, weighting, after);
+  public Selection withGrouping(Grouping grouping) {
+    return new Selection(k, maxHits, minSimilarity, grouping, weighting, after);
   }
 
   public Selection withWeighting(Weighting weighting) {
-    return new Selection(k, maxHits, minSimilarity, parents, weighting, after);
+    return new Selection(k, maxHits, minSimilarity, grouping, weighting, after);
   }
 
   public Selection withCursor(Cursor after) {
-    return new Selection(k, maxHits, minSimilarity, parents, weighting, after);
+    return new Selection(k, maxHits, minSimilarity, grouping, weighting, after);
   }
 
   /** Returns which documents are hits, in words. */
   public String describe() {
     return (hasThreshold() ? "similarity at least " + minSimilarity : "nearest " + k)
         + (maxHits == Integer.MAX_VALUE ? "" : ", at most " + maxHits)
-        + (parents == null ? "" : ", one for each parent")
+        + (grouping == null ? "" : ", " + grouping.describe())
         + (weighting == null ? "" : ", weighted by " + weighting)
         + (after == null ? "" : ", after document " + after.doc + " with score " + after.score);
   }

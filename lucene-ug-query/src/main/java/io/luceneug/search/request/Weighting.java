@@ -15,11 +15,12 @@ public record Weighting(Shape shape, Operand origin, double halfLife, boolean in
     GAUSSIAN,
     LINEAR;
 
-    public double weight(double halfLives) {
+    /** Returns the negative of the weight's binary logarithm, which does not underflow. */
+    public double halvings(double halfLives) {
       return switch (this) {
-        case EXPONENTIAL -> Math.pow(0.5, halfLives);
-        case GAUSSIAN -> Math.pow(0.5, halfLives * halfLives);
-        case LINEAR -> Math.max(0, 1 - halfLives / 2);
+        case EXPONENTIAL -> halfLives;
+        case GAUSSIAN -> halfLives * halfLives;
+        case LINEAR -> Math.log(Math.max(0, 1 - halfLives / 2)) / Math.log(0.5) + 0.0;
       };
     }
   }

@@ -1,6 +1,6 @@
 package io.luceneug.search.result;
 
-import io.luceneug.graph.Hit;
+import io.luceneug.nearest.hits.Hits;
 import io.luceneug.search.match.IndexCondition;
 import io.luceneug.search.match.SearchFilter;
 import io.luceneug.search.request.SegmentWork;
@@ -20,7 +20,7 @@ public final class KnnResult {
   private final boolean timedOut;
 
   public KnnResult(
-      long[] hits,
+      Hits hits,
       Supplier<List<SegmentWork>> profiles,
       IndexCondition condition,
       SearchFilter filter,
@@ -29,15 +29,14 @@ public final class KnnResult {
     this.condition = condition;
     this.filter = filter;
     this.timedOut = timedOut;
-    long[] byDoc = new long[hits.length];
-    Arrays.setAll(byDoc, i -> (long) Hit.id(hits[i]) << 32 | i);
+    long[] byDoc = new long[hits.size()];
+    Arrays.setAll(byDoc, i -> (long) hits.docs()[i] << 32 | i);
     Arrays.sort(byDoc);
-    docs = new int[hits.length];
-    scores = new float[hits.length];
+    docs = new int[hits.size()];
+    scores = new float[hits.size()];
     for (int i = 0; i < byDoc.length; i++) {
-      long hit = hits[(int) byDoc[i]];
-      docs[i] = Hit.id(hit);
-      scores[i] = Hit.score(hit);
+      docs[i] = (int) (byDoc[i] >>> 32);
+      scores[i] = hits.score((int) byDoc[i]);
     }
   }
 

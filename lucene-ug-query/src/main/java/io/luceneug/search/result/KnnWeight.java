@@ -1,5 +1,6 @@
 package io.luceneug.search.result;
 
+import io.luceneug.nearest.hits.Rank;
 import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.decay.Weights;
@@ -80,7 +81,9 @@ public final class KnnWeight extends Weight {
     StoredIntervals intervals = result.condition().in(leaf).intervals();
     intervals.advance(doc);
     StoredInterval interval = intervals.interval();
-    float weight = new Weights(weighting, interval.scale()).of(interval.start(), interval.end());
+    float weight =
+        Rank.weight(
+            new Weights(weighting, interval.scale()).halvings(interval.start(), interval.end()));
     VectorScorer scorer =
         Objects.requireNonNull(
             request

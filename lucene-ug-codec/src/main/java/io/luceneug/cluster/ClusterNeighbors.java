@@ -1,0 +1,112 @@
+package io.luceneug.cluster;
+
+import io.luceneug.codes.BlockEstimator;
+import io.luceneug.codes.Closeness;
+import io.luceneug.codes.Estimates;
+import io.luceneug.codes.Residuals;
+import io.luceneug.graph.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.VectorUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the nodes near a node by scanning the clusters nearest to it. The nodes of one cluster scan
+ * much the same blocks, which then lie in the processor's cache. For one thread.
+ */
+public final class ClusterNeighbors implements Neighbors {
+  /** One cluster is scanned for this many neighbours wanted. */
+  private static final int WANTED_PER_CLUSTER = 6;
+
+  /** However small the clusters are, this many nodes are scanned for each neighbour wanted. */
+  private static final int SCANNED_PER_WANTED = 8;
+
+  /** 1-bit codes rank coarsely, so this many are passed on for each neighbour wanted. */
+  private static final float PASSED_PER_WANTED = 1.75f;
+
+  private final FieldInfo field;
+  private final Residuals residuals;
+  private final Clustering clustering;
+  private final Clusters clusters;
+  private final @Nullable RandomAccessInput codes;
+  private final BlockList list = new BlockList();
+  private int lastCluster;
+  private byte[] buffer = BytesRef.EMPTY_BYTES;
+  private final Estimates estimates = new Estimates();
+
+  /**
+   * Prepares to search.
+   *
+   * @param codes the clusters' blocks, or null to pass on every node that is scanned
+   */
+  public ClusterNeighbors(
+      FieldInfo field,
+      Residuals residuals,
+      Clustering clustering,
+      @Nullable RandomAccessInput codes) {
+    this.field = field;
+    this.residuals = residuals;
+    this.clustering = clustering;
+    this.codes = codes;
+    clusters = clustering.clusters();
+  }
+
+  @Override
+  public void find(int node, int wanted, IntArrayList out) throws IOException {
+    float[] target = residuals.get(clustering.ords()[node]);
+    VectorUtil.add(target, residuals.origin().mean());
+    Closeness closeness = Closeness.of(field, target, residuals.origin());
+    if (closeness == null) {
+      return;
+    }
+    listBlocks(wanted, new ClusterOrder(clusters, closeness));
+    if (codes == null) {
+      for (int place = 0; place < list.size; place++) {
+        for (int i = 0; i < list.sizes[place]; i++) {
+          out.add(list.firstNodes[place] + i);
+        }
+      }
+      return;
+    }
+    BlockEstimator estimator = new BlockEstimator(codes, 0, closeness);
+    buffer = ArrayUtil.growNoCopy(buffer, estimator.bufferBytes());
+    int slots = list.estimate(0, list.size, estimator, buffer, estimates);
+    int passed = (int) (PASSED_PER_WANTED * wanted);
+    int count = estimates.select(slots, estimates.aboutNthBest(slots, passed));
+    // Copies of one vector all tie. Each takes other ones of them, so that all are linked.
+    int stride = Math.max(1, count / passed);
+    for (int i = node % stride; i < count; i += stride) {
+      int slot = estimates.selected[i];
+      out.add(list.firstNodes[slot / Clusters.BLOCK] + slot % Clusters.BLOCK);
+    }
+  }
+
+  @Override
+  public boolean areTogether(int node, int other) {
+    if (node < clusters.firstNode(lastCluster) || node >= clusters.firstNode(lastCluster + 1)) {
+      lastCluster = clusters.clusterOf(node);
+    }
+    return other >= clusters.firstNode(lastCluster) && other < clusters.firstNode(lastCluster + 1);
+  }
+
+  private void listBlocks(int wanted, ClusterOrder order) {
+    list.size = 0;
+
+    for (int taken = 0;
+        order.hasNext()
+            && (taken * WANTED_PER_CLUSTER < wanted
+                || list.size * Clusters.BLOCK < wanted * SCANNED_PER_WANTED);
+        taken++) {
+      int cluster = order.next();
+      for (int block = clusters.firstBlock(cluster);
+          block < clusters.firstBlock(cluster + 1);
+          block++) {
+        list.add(clusters, cluster, block, order.share(cluster), false);
+      }
+    }
+  }
+}

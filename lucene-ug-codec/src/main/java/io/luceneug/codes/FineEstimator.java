@@ -1,0 +1,97 @@
+package io.luceneug.codes;
+
+import io.luceneug.codes.kernel.FineWeights;
+import io.luceneug.codes.kernel.Kernel;
+import java.io.IOException;
+import org.apache.lucene.store.MemorySegmentAccessInput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BitUtil;
+
+/** Estimates from fine codes, which are read in any order. For one thread. */
+public final class FineEstimator {
+  /** Enough codes to overlap their cache misses, and few enough to stay in the nearest cache. */
+  public static final int BATCH = 32;
+
+  /** The error of a level, in steps: that of rounding, and a little for values that are clipped. */
+  private static final double LEVEL_ERROR = 0.33;
+
+  private final RandomAccessInput data;
+  private final long offset;
+  private final FineLayout layout;
+  private final int codeBytes;
+  private final float unit;
+  private final float biasWeight;
+  private final FineWeights weights;
+  private final ErrorModel errors;
+
+  /** A kernel counts levels from a whole number, which is above the true middle. */
+  private final float recentring;
+
+  private final int[] dots = new int[BATCH];
+  private final int[] lowDots;
+
+  /** Keeps the compiler from dropping the reads that only fill the cache. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
+  public FineEstimator(
+      RandomAccessInput data, long offset, FineLayout layout, Closeness closeness) {
+    this.data = data;
+    this.offset = offset;
+    this.layout = layout;
+    codeBytes = layout.bytes();
+    // A plane's levels have a root mean square of at most its width, so no sum overflows a short.
+    Closeness.Rounded target =
+        closeness.roundForLevels(
+            (float) Short.MAX_VALUE / (layout.planeBits() * layout.dimension()), Short.MAX_VALUE);
+    unit = target.unit();
+    biasWeight = closeness.biasWeight();
+    weights = new FineWeights(target.weights(), layout.planeBits());
+    errors = new ErrorModel(LEVEL_ERROR, target.error() / layout.step());
+    recentring = weights.sum() * (layout.planes() == 1 ? 0.5f : 8.5f);
+    lowDots = layout.planes() == 1 ? dots : new int[BATCH];
+  }
+
+  public ErrorModel errors() {
+    return errors;
+  }
+
+  /** Returns the length of the buffer that {@link #estimate} needs. */
+  public int bufferBytes() {
+    return BATCH * codeBytes;
+  }
+
+  /** Estimates the first {@code count} nodes, which are at most a {@link #BATCH}. */
+  public void estimate(int[] nodes, int count, byte[] buffer, float[] estimates, float[] scales)
+      throws IOException {
+    fetch(nodes, count, buffer);
+    Kernel.BEST.dotFine(buffer, 0, codeBytes, count, weights, dots);
+    if (layout.planes() > 1) {
+      Kernel.BEST.dotFine(buffer, layout.planeBytes(), codeBytes, count, weights, lowDots);
+      for (int i = 0; i < count; i++) {
+        dots[i] = (dots[i] << layout.planeBits()) + lowDots[i];
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      int end = (i + 1) * codeBytes;
+      scales[i] = (float) BitUtil.VH_LE_FLOAT.get(buffer, end - 2 * Float.BYTES);
+      float bias = (float) BitUtil.VH_LE_FLOAT.get(buffer, end - Float.BYTES);
+      estimates[i] = scales[i] * ((dots[i] + recentring) * unit) + bias * biasWeight;
+    }
+  }
+
+  private void fetch(int[] nodes, int count, byte[] buffer) throws IOException {
+    // Reading both ends of every code in a tight loop lets the cache misses overlap.
+    if (data instanceof MemorySegmentAccessInput) {
+      int sum = 0;
+      for (int i = 0; i < count; i++) {
+        long code = offset + (long) nodes[i] * codeBytes;
+        sum += data.readByte(code) + data.readByte(code + codeBytes - 1);
+      }
+      touched += sum;
+    }
+    for (int i = 0; i < count; i++) {
+      data.readBytes(offset + (long) nodes[i] * codeBytes, buffer, i * codeBytes, codeBytes);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package io.luceneug.store;
+
+import io.luceneug.cluster.Clusters;
+import io.luceneug.codes.Codes;
+import io.luceneug.codes.FineLayout;
+import io.luceneug.codes.Origin;
+import io.luceneug.codes.Rotation;
+import io.luceneug.codes.kernel.BitPlanes;
+import io.luceneug.keys.KeyTree;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.store.DataOutput;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and reads a field's metadata in the present version. */
+public final class FieldFormat {
+  /** The format version that is written. Any below it is old. */
+  public static final int VERSION = 2;
+
+  private FieldFormat() {}
+
+  public static void write(DataOutput meta, FieldEntry field) throws IOException {
+    meta.writeVInt(field.size());
+    meta.writeVLong(field.bytes());
+    writeFlag(meta, field.coversIntervals());
+    writeFlag(meta, field.holdsCompanion());
+    KeyColumns keys = field.keys();
+    FieldEntry.Ordinals ordinals = Objects.requireNonNull(field.ordinals());
+    for (Column column :
+        List.of(
+            keys.starts(),
+            keys.ends(),
+            keys.keys(),
+            keys.order(),
+            keys.corners(),
+            ordinals.ords(),
+            ordinals.nodes())) {
+      column.writeTo(meta);
+    }
+    Origin origin = field.origin();
+    writeFlag(meta, origin != null);
+    if (origin != null) {
+      for (float value : origin.mean()) {
+        meta.writeInt(Float.floatToIntBits(value));
+      }
+      meta.writeInt(Float.floatToIntBits(origin.typicalNorm()));
+      meta.writeInt(Float.floatToIntBits(origin.maxNorm()));
+      writeCodes(meta, field.codes());
+      writeClusters(meta, field.clusters());
+      writeGraph(meta, field.graph());
+    }
+  }
+
+  public static FieldEntry read(MetaInput meta, FieldInfo info) throws IOException {
+    int size = meta.size();
+    long bytes = meta.in().readVLong();
+    meta.checkInside("a field", 0, bytes);
+    boolean coversIntervals = meta.flag();
+    boolean holdsCompanion = meta.flag();
+    KeyColumns keys =
+        new KeyColumns(
+            meta.columnOfAtMost(size),
+            meta.columnOfAtMost(size),
+            meta.column(size),
+            meta.column(size),
+            1,
+            meta.column(KeyTree.cornerCount(size)));
+    FieldEntry.Ordinals ordinals = new FieldEntry.Ordinals(meta.column(size), meta.column(size));
+    if (!meta.flag()) {
+      return new FieldEntry(
+          coversIntervals, holdsCompanion, keys, ordinals, null, null, null, null, bytes);
+    }
+    int dimension = Rotation.padded(info.getVectorDimension());
+    float[] mean = meta.floats(dimension);
+    float[] norms = meta.floats(2);
+    Codes codes = readCodes(meta, size, dimension);
+    return new FieldEntry(
+        coversIntervals,
+        holdsCompanion,
+        keys,
+        ordinals,
+        new Origin(mean, norms[0], norms[1]),
+        codes,
+        readClusters(meta, size, dimension, codes != null),
+        readGraph(meta, size),
+        bytes);
+  }
+
+  private static void writeCodes(DataOutput meta, @Nullable Codes codes) throws IOException {
+    meta.writeByte((byte) (codes == null ? 0 : codes.layout().bits()));
+    if (codes != null) {
+      meta.writeVLong(codes.fineOffset());
+      meta.writeVLong(codes.slicedOffset());
+    }
+  }
+
+  private static @Nullable Codes readCodes(MetaInput meta, int size, int dimension)
+      throws IOException {
+    int bits = meta.in().readByte();
+    return bits == 0 ? null : meta.codes(new FineLayout(dimension, bits), size);
+  }
+
+  private static void writeClusters(DataOutput meta, FieldEntry.@Nullable StoredClusters stored)
+      throws IOException {
+    meta.writeVInt(stored == null ? 0 : stored.clusters().count());
+    if (stored != null) {
+      stored.clusters().writeTo(meta);
+      meta.writeVLong(stored.boxesOffset());
+      meta.writeVLong(stored.blocksOffset());
+    }
+  }
+
+  private static FieldEntry.@Nullable StoredClusters readClusters(
+      MetaInput meta, int size, int dimension, boolean hasCodes) throws IOException {
+    int count = meta.number("a count of clusters of", size);
+    if (count == 0) {
+      return null;
+    }
+    meta.check((long) count * dimension < meta.in().length(), "more centroids than the file holds");
+    Clusters clusters = Clusters.read(meta.in(), count, size, dimension);
+    long boxes = meta.in().readVLong();
+    long blocks = meta.in().readVLong();
+    meta.checkInside("boxes", boxes, (long) clusters.blocks() * Long.BYTES);
+    meta.checkInside(
+        "blocks",
+        blocks,
+        hasCodes ? (long) clusters.blocks() * BitPlanes.blockBytes(dimension) : 0);
+    return new FieldEntry.StoredClusters(clusters, boxes, blocks);
+  }
+
+  private static void writeGraph(DataOutput meta, @Nullable EdgeColumns graph) throws IOException {
+    writeFlag(meta, graph != null);
+    if (graph != null) {
+      meta.writeVInt(graph.maxEdges());
+      meta.writeVInt(graph.leastWindow());
+      meta.writeVInt(graph.lostNodes());
+      graph.edges().writeTo(meta);
+      graph.firstEdges().writeTo(meta);
+    }
+  }
+
+  private static @Nullable EdgeColumns readGraph(MetaInput meta, int size) throws IOException {
+    if (!meta.flag()) {
+      return null;
+    }
+    int maxEdges = meta.maxEdges();
+    int leastWindow = meta.number("a least window of", size);
+    int lostNodes = meta.lostNodes();
+    Column edges = meta.columnOfAtMost((long) size * maxEdges);
+    meta.check(edges.bits() == EdgeColumns.edgeBits(size), "edges of " + edges.bits() + " bits");
+    return new EdgeColumns(maxEdges, leastWindow, lostNodes, edges, meta.column(size + 1L));
+  }
+
+  private static void writeFlag(DataOutput meta, boolean flag) throws IOException {
+    meta.writeByte((byte) (flag ? 1 : 0));
+  }
+}
