@@ -55,7 +55,8 @@ public record Scale(boolean doubles, Timeline unit, Timeline fieldUnit, boolean 
     return known ? this : ofField(false, PLAIN.of(window).unit);
   }
 
-  Interval interval(long start, long end) {
+  /** Returns the interval that some encoded endpoints stand for. */
+  public Interval interval(long start, long end) {
     return doubles ? Interval.ofDoubles(valueOf(start), valueOf(end)) : unit.of(start, end);
   }
 

@@ -3,6 +3,7 @@ package io.luceneug.schema;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Timeline;
 import io.luceneug.scale.Scale;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,8 +16,11 @@ import org.apache.lucene.document.KnnByteVectorField;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
 
@@ -100,6 +104,13 @@ public final class IntervalSchema {
     FieldInfo marker = infos.fieldInfo(markerOf(field));
     // Not every reader keeps attributes; MemoryIndex does not.
     return marker == null ? otherwise : SCALES.getOrDefault(marker.getDocValuesType(), otherwise);
+  }
+
+  /** Returns whether a document came with a marker, which {@link Interval#all()} does not. */
+  static boolean isMarked(LeafReader reader, String field, int doc) throws IOException {
+    DocIdSetIterator marked =
+        FieldExistsQuery.getDocValuesDocIdSetIterator(markerOf(field), reader);
+    return marked != null && new SkippingIterator(marked).advance(doc) == doc;
   }
 
   /**

@@ -53,15 +53,35 @@ final class Revision {
   }
 
   void decode(BytesRef bytes, Rescaler into) throws IOException {
+    int tag = tagOf(bytes, name);
+    into.set(scales[tag], tag >= MILLIS, start(bytes), end(bytes));
+  }
+
+  /** Returns the interval that was encoded, whatever its field holds. */
+  static Interval given(BytesRef bytes, String name) throws IOException {
+    int tag = tagOf(bytes, name);
+    return switch (tag) {
+      case ANY -> Interval.all();
+      case LONGS -> Interval.of(start(bytes), end(bytes));
+      default -> new Revision(Scale.PLAIN, name).scales[tag].interval(start(bytes), end(bytes));
+    };
+  }
+
+  private static int tagOf(BytesRef bytes, String name) throws CorruptIndexException {
     if (bytes.length == IntervalSchema.BYTES + 1) {
       int tag = bytes.bytes[bytes.offset + IntervalSchema.BYTES];
-      long start = IntervalSchema.start(bytes.bytes, bytes.offset);
-      long end = IntervalSchema.end(bytes.bytes, bytes.offset);
-      if (tag >= ANY && tag <= NANOS && start <= end) {
-        into.set(scales[tag], tag >= MILLIS, start, end);
-        return;
+      if (tag >= ANY && tag <= NANOS && start(bytes) <= end(bytes)) {
+        return tag;
       }
     }
     throw new CorruptIndexException("not a value of IntervalFields.revision: " + bytes, name);
+  }
+
+  private static long start(BytesRef bytes) {
+    return IntervalSchema.start(bytes.bytes, bytes.offset);
+  }
+
+  private static long end(BytesRef bytes) {
+    return IntervalSchema.end(bytes.bytes, bytes.offset);
   }
 }

@@ -1,5 +1,6 @@
 package io.luceneug.schema;
 
+import io.luceneug.interval.Interval;
 import io.luceneug.scale.Rescaler;
 import io.luceneug.scale.Scale;
 import io.luceneug.scale.StoredInterval;
@@ -79,6 +80,25 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
         field,
         scale,
         docValues);
+  }
+
+  /** Returns a document's intervals as they were given, each in its own unit and kind. */
+  public static List<Interval> given(LeafReader reader, String field, int doc) throws IOException {
+    Scale scale = IntervalSchema.scaleOf(reader.getFieldInfos(), field, Scale.PLAIN);
+    StoredIntervals intervals = of(reader, field, scale);
+    if (!intervals.reach(doc)) {
+      return List.of();
+    }
+    Values values = intervals.sources.get(intervals.current);
+    if (values.source == IntervalSource.REVISION) {
+      return List.of(Revision.given(values.bytes.binaryValue(), values.name));
+    }
+    StoredInterval stored = intervals.interval();
+    boolean open = stored.start() == Long.MIN_VALUE && stored.end() == Long.MAX_VALUE;
+    return List.of(
+        open && !IntervalSchema.isMarked(reader, field, doc)
+            ? Interval.all()
+            : scale.interval(stored.start(), stored.end()));
   }
 
   /** Returns the current document's interval. It is on the field's scale if it can be. */

@@ -44,6 +44,7 @@ public class ArchitectureTest {
           "io.luceneug.search.match",
           "io.luceneug.search.result",
           "io.luceneug.search.plan",
+          "io.luceneug.search.values",
           "io.luceneug.search",
           "io.luceneug.embedded.entry",
           "io.luceneug.embedded.schema",

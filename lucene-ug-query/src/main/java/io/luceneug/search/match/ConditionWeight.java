@@ -64,8 +64,11 @@ public final class ConditionWeight extends ConstantScoreWeight {
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-    String mismatch = condition.in(leaf).mismatch(doc);
-    return mismatch == null ? super.explain(leaf, doc) : Explanation.noMatch(mismatch);
+    SegmentCondition segment = condition.in(leaf);
+    String mismatch = segment.mismatch(doc);
+    return mismatch == null
+        ? Explanation.match(score(), getQuery() + ", by the document's " + segment.describe(doc))
+        : Explanation.noMatch(mismatch);
   }
 
   @Override

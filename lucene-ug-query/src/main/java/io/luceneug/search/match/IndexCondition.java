@@ -1,5 +1,7 @@
 package io.luceneug.search.match;
 
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalSource;
@@ -84,6 +86,12 @@ public final class IndexCondition {
     return this;
   }
 
+  /** The same for a field whose intervals are read, and not matched. */
+  public static void checkField(IndexSearcher searcher, String field) {
+    new IndexCondition(IntervalCondition.of(field, Relation.OVERLAPS, Interval.all()), searcher)
+        .checkField();
+  }
+
   private boolean hasVectors() {
     return anySegment(
         infos -> {
@@ -105,7 +113,7 @@ public final class IndexCondition {
    * {@code IndexWriter} runs a delete by query, or a merge's retention query, on each segment alone
    * and with no cache. It would close itself on an exception, and lose its buffered documents.
    */
-  private boolean servesAWriter() {
+  public boolean servesAWriter() {
     return searcher.getIndexReader() instanceof CodecReader && searcher.getQueryCache() == null;
   }
 }

@@ -71,7 +71,12 @@ public final class SegmentCondition {
     }
     return admits(intervals)
         ? null
-        : "the document's interval does not match the window: " + condition.describe();
+        : "the document's " + describe(doc) + " does not match the window: " + condition.describe();
+  }
+
+  /** Returns what a document has in the field, as in "interval [1, 5]". */
+  public String describe(int doc) throws IOException {
+    return "interval " + StoredIntervals.given(reader, field(), doc).getFirst();
   }
 
   static boolean admits(List<Bounds> windows, long start, long end) {

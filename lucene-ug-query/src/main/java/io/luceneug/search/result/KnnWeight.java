@@ -62,7 +62,9 @@ public final class KnnWeight extends Weight {
         result.score(place) * boost,
         "a hit in \""
             + request.field()
-            + "\": "
+            + "\" by its "
+            + result.condition().in(leaf).describe(doc)
+            + ": "
             + request.selection().describe()
             + ", "
             + request.condition().describe()
@@ -126,7 +128,9 @@ public final class KnnWeight extends Weight {
     }
     return (result.timedOut()
             ? "the search timed out before finding it among the hits: "
-            : "the document matches the window, but is not among the hits: ")
+            : "the document's "
+                + result.condition().in(leaf).describe(doc)
+                + " matches the window, but it is not among the hits: ")
         + request.selection().describe();
   }
 }
