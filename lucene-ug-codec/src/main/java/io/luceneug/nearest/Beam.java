@@ -42,7 +42,9 @@ final class Beam {
 
     void offer(int node, long group, double rank) {
       if (rank >= leaders.floor()) {
-        leaders.add(rank, entries.size(), group);
+        // A runner-up, whose group was not worth reading, counts as a group of its own.
+        leaders.add(
+            rank, entries.size(), group == Shortlist.UNREAD ? group + entries.size() : group);
         entries.add(number);
         entries.add(node);
         entries.add(0);

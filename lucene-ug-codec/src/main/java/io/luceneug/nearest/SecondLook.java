@@ -104,8 +104,10 @@ final class SecondLook {
       if (scores[i] >= least) {
         double rank = Rank.of(scores[i], ranking.halvings(batch[i]));
         if (rank >= shortlist.floor() || (beam != null && rank >= beam.floor())) {
-          long group = shortlist.groupOf(ranking, batch[i]);
-          shortlist.addExact(ranking.doc(batch[i]), group, rank);
+          long group = shortlist.groupOf(ranking, batch[i], rank);
+          if (rank >= shortlist.floor()) {
+            shortlist.addExact(ranking.doc(batch[i]), group, rank);
+          }
           if (beam != null) {
             beam.offer(batch[i], group, rank);
           }
@@ -148,8 +150,8 @@ final class SecondLook {
     double upper = Rank.of(closeness.similarity(estimate + confidence * error, 1), halvings);
     boolean enters = beam != null && rank >= beam.floor();
     if (enters || upper >= shortlist.floor()) {
-      long group = shortlist.groupOf(ranking, node);
       double lower = Rank.of(closeness.similarity(estimate - luck * worse, -1), halvings);
+      long group = shortlist.groupOf(ranking, node, lower);
       if (waiting == null) {
         waiting = shortlist.newList(source);
       }

@@ -27,6 +27,9 @@ final class Shortlist {
 
   private static final int BATCH = 32;
 
+  /** Stands for a group that has not been read, which can cost as much as many full vectors. */
+  static final long UNREAD = Long.MIN_VALUE;
+
   private final Goal goal;
   private final Leaders hits;
 
@@ -81,8 +84,12 @@ final class Shortlist {
     return (float) Math.sqrt(1.386f * doublings);
   }
 
-  long groupOf(Ranking ranking, int node) throws IOException {
-    return goal.grouped() ? ranking.group(node) : 0;
+  /** Returns a node's group if it is sure of a rank that could raise the floor, or else UNREAD. */
+  long groupOf(Ranking ranking, int node, double lower) throws IOException {
+    if (!goal.grouped()) {
+      return 0;
+    }
+    return lower >= floor() ? ranking.group(node) : UNREAD;
   }
 
   Waiting newList(Source source) {
@@ -102,7 +109,7 @@ final class Shortlist {
     list.groups.add(group);
     // One that may belong to an earlier page takes no place from this one.
     double bound = upper >= goal.earlier() ? Math.max(lower, goal.earlier()) : lower;
-    if (bound >= bounds.floor()) {
+    if (group != UNREAD && bound >= bounds.floor()) {
       bounds.add(bound, estimates.size(), group);
       estimates.add(estimate);
     }
@@ -111,7 +118,7 @@ final class Shortlist {
   void addExact(Ranking ranking, int node, float similarity) throws IOException {
     double rank = Rank.of(similarity, ranking.halvings(node));
     if (rank >= floor()) {
-      addExact(ranking.doc(node), groupOf(ranking, node), rank);
+      addExact(ranking.doc(node), groupOf(ranking, node, rank), rank);
     }
   }
 
@@ -155,8 +162,11 @@ final class Shortlist {
         for (int j = 0; j < size; j++) {
           double rank = Rank.of(scores[j], source.ranking().halvings(nodes[j]));
           long group = list.groups.getLong(first + j);
-          raiseGroup(group, rank, rank);
-          hits.add(rank, source.ranking().doc(nodes[j]), group);
+          if (rank >= hits.floor()) {
+            group = group == UNREAD ? source.ranking().group(nodes[j]) : group;
+            raiseGroup(group, rank, rank);
+            hits.add(rank, source.ranking().doc(nodes[j]), group);
+          }
           list.ceilings.set(first + j, Double.NaN);
         }
       }
@@ -179,7 +189,7 @@ final class Shortlist {
 
   /** Notes a node's bounds, and returns whether it could be the best of its group. */
   private boolean raiseGroup(long group, double lower, double upper) {
-    if (groupFloors == null) {
+    if (groupFloors == null || group == UNREAD) {
       return true;
     }
     double known = groupFloors.getOrDefault(group, Rank.NONE);

@@ -230,7 +230,11 @@ public abstract sealed class IntervalKnnQuery extends Query
    * value is a group of its own. It replaces any earlier grouping, and {@link #withParents}
    * replaces it.
    *
-   * @param field has sorted or numeric doc values, and at most one for a document
+   * <p>It is found inside the search, so there are {@code k} hits whenever {@code k} groups match,
+   * however large one of them is. A threshold keeps the groups whose best document passes it.
+   *
+   * @param field has sorted or numeric doc values, and at most one for a document. A search refuses
+   *     a field that lacks them, and a candidate that has several
    */
   public IntervalKnnQuery collapseBy(String field) {
     require(field != null, "the field to collapse by must be given", field);

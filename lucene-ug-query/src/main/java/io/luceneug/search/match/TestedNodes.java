@@ -10,35 +10,23 @@ import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * Tests the documents of nodes against a condition in any order. Doc values only go forwards, so it
- * keeps several iterators and moves the nearest; n documents in random order need about 2√n. A
- * batch is sorted, and needs one.
+ * Tests the documents of nodes against a condition in any order. A batch is sorted, and so needs
+ * one iterator.
  */
 final class TestedNodes implements NodeFilter {
-  private static final int MOST_ITERATORS = 128;
   private static final int CACHE_MISS_NANOS = 60;
 
   private final SegmentCondition condition;
   private final SearchableGraph graph;
   private final KnnVectorValues vectors;
   private long[] sorted = LongArrays.EMPTY_ARRAY;
-  private final StoredIntervals[] iterators = new StoredIntervals[MOST_ITERATORS];
-
-  /** The last document that each iterator was asked for. They descend. */
-  private final int[] places = new int[MOST_ITERATORS];
-
-  private int count;
-
-  /**
-   * An iterator belongs to the thread that made it, and a search may move to another between its
-   * passes.
-   */
-  private long thread = -1;
+  private final IteratorPool<StoredIntervals> pool;
 
   TestedNodes(SegmentCondition condition, SearchableGraph graph, KnnVectorValues vectors) {
     this.condition = condition;
     this.graph = graph;
     this.vectors = vectors;
+    pool = new IteratorPool<>(condition::intervals);
   }
 
   @Override
@@ -67,24 +55,7 @@ final class TestedNodes implements NodeFilter {
   }
 
   private boolean matches(int doc) throws IOException {
-    StoredIntervals intervals = iteratorFor(doc);
+    StoredIntervals intervals = pool.iteratorFor(doc);
     return intervals.reach(doc) && condition.admits(intervals);
-  }
-
-  private StoredIntervals iteratorFor(int doc) throws IOException {
-    if (thread != Thread.currentThread().threadId()
-        || (count == MOST_ITERATORS && places[count - 1] > doc)) {
-      thread = Thread.currentThread().threadId();
-      count = 0;
-    }
-    int nearest = 0;
-    while (nearest < count && places[nearest] > doc) {
-      nearest++;
-    }
-    if (nearest == count) {
-      iterators[count++] = condition.intervals();
-    }
-    places[nearest] = doc;
-    return iterators[nearest];
   }
 }

@@ -1,15 +1,15 @@
 package io.luceneug.search.plan;
 
-import io.luceneug.schema.VectorChecks;
+import io.luceneug.search.match.IteratorPool;
 import io.luceneug.search.request.Grouping;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -18,8 +18,9 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the groups of which a search keeps one hit each, alike in all segments. A document that
- * is a group of its own, or stands for one, gives it its number in the index.
+ * Numbers the groups of which a search keeps one hit each, alike in all segments. A parent, or a
+ * document that is a group of its own, gives the group its number in the index. Values get negative
+ * numbers as candidates bring them up, so nothing is built for a reader.
  */
 final class Groups {
   /** Gives the groups of one segment's documents, in any order. For one thread. */
@@ -28,113 +29,111 @@ final class Groups {
     long of(int doc) throws IOException;
   }
 
+  /** Says that the field to collapse by does not give each document one group. */
+  static final class UnsuitableFieldException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private UnsuitableFieldException(String field, String problem) {
+      super("field \"" + field + "\": " + problem);
+    }
+  }
+
   private final @Nullable Grouping grouping;
+  private final List<LeafReaderContext> leaves;
+  private final Object2LongOpenHashMap<Object> numbers = new Object2LongOpenHashMap<>();
 
-  /** The values that some candidate has, under negative numbers. Threads share them. */
-  private final Map<Object, Long> numbers = new HashMap<>();
-
-  Groups(@Nullable Grouping grouping) {
+  Groups(@Nullable Grouping grouping, List<LeafReaderContext> leaves) {
     this.grouping = grouping;
+    this.leaves = leaves;
+  }
+
+  /** Refuses a field without the right doc values, even in a segment that has no match. */
+  void checkField() {
+    if (grouping instanceof Grouping.ByValue(String field)) {
+      leaves.forEach(leaf -> byValue(leaf, field));
+    }
   }
 
   OfSegment in(LeafReaderContext leaf) throws IOException {
     return switch (grouping) {
-      case null -> doc -> (long) leaf.docBase + doc;
-      case Grouping.ByParent blocks -> parents(leaf, blocks.parents().apply(leaf));
-      case Grouping.ByValue values -> values(leaf, values.field());
+      case null -> doc -> alone(leaf, doc);
+      case Grouping.ByParent blocks -> byParent(leaf, blocks.parents().apply(leaf));
+      case Grouping.ByValue values -> byValue(leaf, values.field());
     };
+  }
+
+  private static long alone(LeafReaderContext leaf, int doc) {
+    return (long) leaf.docBase + doc;
   }
 
   /** A parent follows its children. A document that none follows stands alone. */
-  private static OfSegment parents(LeafReaderContext leaf, @Nullable BitSet parents) {
+  private static OfSegment byParent(LeafReaderContext leaf, @Nullable BitSet parents) {
     return doc -> {
       int parent = parents == null ? DocIdSetIterator.NO_MORE_DOCS : parents.nextSetBit(doc);
-      return (long) leaf.docBase + (parent == DocIdSetIterator.NO_MORE_DOCS ? doc : parent);
+      return alone(leaf, parent == DocIdSetIterator.NO_MORE_DOCS ? doc : parent);
     };
   }
 
-  private OfSegment values(LeafReaderContext leaf, String field) {
+  private OfSegment byValue(LeafReaderContext leaf, String field) {
     FieldInfo info = leaf.reader().getFieldInfos().fieldInfo(field);
     if (info == null) {
-      return parents(leaf, null);
+      return doc -> alone(leaf, doc);
     }
     return switch (info.getDocValuesType()) {
-      case SORTED, SORTED_SET -> new Terms(leaf, field);
-      case NUMERIC, SORTED_NUMERIC -> new Numbers(leaf, field);
+      case SORTED, SORTED_SET -> byTerm(leaf, field);
+      case NUMERIC, SORTED_NUMERIC -> byNumber(leaf, field);
       case NONE, BINARY ->
-          throw VectorChecks.refuse(
+          throw new UnsuitableFieldException(
               field,
-              "collapsing needs sorted or numeric doc values; index it as a SortedDocValuesField or a NumericDocValuesField too");
+              "collapsing needs sorted or numeric doc values, and it has "
+                  + (info.getDocValuesType() == DocValuesType.NONE ? "none" : "binary ones")
+                  + "; index it as a KeywordField or a LongField");
     };
   }
 
+  private OfSegment byTerm(LeafReaderContext leaf, String field) {
+    var pool = new IteratorPool<>(() -> DocValues.getSortedSet(leaf.reader(), field));
+    var byOrd = new Long2LongOpenHashMap();
+    return doc -> {
+      SortedSetDocValues values = pool.iteratorFor(doc);
+      if (!values.advanceExact(doc)) {
+        return alone(leaf, doc);
+      }
+      checkSingle(field, values.docValueCount());
+      long ord = values.nextOrd();
+      if (leaves.size() == 1) {
+        return -1 - ord; // No other segment has to agree.
+      }
+      long number = byOrd.get(ord);
+      if (number == 0) {
+        number = numberOf(BytesRef.deepCopyOf(values.lookupOrd(ord)));
+        byOrd.put(ord, number);
+      }
+      return number;
+    };
+  }
+
+  private OfSegment byNumber(LeafReaderContext leaf, String field) {
+    var pool = new IteratorPool<>(() -> DocValues.getSortedNumeric(leaf.reader(), field));
+    return doc -> {
+      SortedNumericDocValues values = pool.iteratorFor(doc);
+      if (!values.advanceExact(doc)) {
+        return alone(leaf, doc);
+      }
+      checkSingle(field, values.docValueCount());
+      return numberOf(values.nextValue());
+    };
+  }
+
+  /** The threads of an exact search share the numbers. */
   private synchronized long numberOf(Object value) {
-    return numbers.computeIfAbsent(value, unused -> -1L - numbers.size());
+    return numbers.computeIfAbsent(value, (Object unused) -> -1L - numbers.size());
   }
 
   private static void checkSingle(String field, int count) {
     if (count > 1) {
-      throw VectorChecks.refuse(
+      throw new UnsuitableFieldException(
           field, "a document has " + count + " values; collapsing needs at most one");
-    }
-  }
-
-  /** Doc values only go forwards, so they are opened again for an earlier document. */
-  private final class Terms implements OfSegment {
-    private final LeafReaderContext leaf;
-    private final String field;
-    private final Long2LongOpenHashMap byOrd = new Long2LongOpenHashMap();
-    private @Nullable SortedSetDocValues values;
-    private @Nullable SortedSetDocValues terms;
-
-    Terms(LeafReaderContext leaf, String field) {
-      this.leaf = leaf;
-      this.field = field;
-    }
-
-    @Override
-    public long of(int doc) throws IOException {
-      if (values == null || values.docID() >= doc) {
-        values = DocValues.getSortedSet(leaf.reader(), field);
-      }
-      if (!values.advanceExact(doc)) {
-        return (long) leaf.docBase + doc;
-      }
-      checkSingle(field, values.docValueCount());
-      long ord = values.nextOrd();
-      if (!byOrd.containsKey(ord)) {
-        terms = terms == null ? values : terms;
-        // In an index of one segment, the ordinals themselves tell the values apart.
-        byOrd.put(ord, isAlone() ? -1 - ord : numberOf(BytesRef.deepCopyOf(terms.lookupOrd(ord))));
-      }
-      return byOrd.get(ord);
-    }
-
-    private boolean isAlone() {
-      return ReaderUtil.getTopLevelContext(leaf).leaves().size() == 1;
-    }
-  }
-
-  private final class Numbers implements OfSegment {
-    private final LeafReaderContext leaf;
-    private final String field;
-    private @Nullable SortedNumericDocValues values;
-
-    Numbers(LeafReaderContext leaf, String field) {
-      this.leaf = leaf;
-      this.field = field;
-    }
-
-    @Override
-    public long of(int doc) throws IOException {
-      if (values == null || values.docID() >= doc) {
-        values = DocValues.getSortedNumeric(leaf.reader(), field);
-      }
-      if (!values.advanceExact(doc)) {
-        return (long) leaf.docBase + doc;
-      }
-      checkSingle(field, values.docValueCount());
-      return numberOf(values.nextValue());
     }
   }
 }

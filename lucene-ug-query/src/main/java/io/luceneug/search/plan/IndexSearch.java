@@ -45,7 +45,7 @@ public final class IndexSearch {
     this.searcher = searcher;
     this.filter = filter;
     condition = new IndexCondition(request.condition(), searcher);
-    groups = new Groups(request.selection().grouping());
+    groups = new Groups(request.selection().grouping(), searcher.getLeafContexts());
     deadline = new Deadline(searcher.getTimeout());
     profiles = new SegmentWork[searcher.getLeafContexts().size()];
   }
@@ -59,6 +59,21 @@ public final class IndexSearch {
       KnnRequest request, IndexSearcher searcher, SearchFilter filter, float boost)
       throws IOException {
     IndexSearch search = new IndexSearch(request, searcher, filter);
+    Hits hits;
+    try {
+      hits = search.hits(boost);
+    } catch (Groups.UnsuitableFieldException e) {
+      if (!search.condition.servesAWriter()) {
+        throw e;
+      }
+      hits = new Hits(new int[0], new double[0]);
+    }
+    return new KnnResult(
+        hits, search::profiles, search.condition, filter, search.deadline.passed());
+  }
+
+  private Hits hits(float boost) throws IOException {
+    groups.checkField();
     Selection selection = request.selection();
     Goal goal =
         new Goal(
@@ -67,12 +82,7 @@ public final class IndexSearch {
             Double.POSITIVE_INFINITY,
             selection.grouping() != null);
     Selection.Cursor cursor = selection.after();
-    Hits hits =
-        cursor == null
-            ? search.find(goal).drain()
-            : new Page(cursor, boost).find(goal, search::find);
-    return new KnnResult(
-        hits, search::profiles, search.condition, filter, search.deadline.passed());
+    return cursor == null ? find(goal).drain() : new Page(cursor, boost).find(goal, this::find);
   }
 
   private Leaders find(Goal goal) throws IOException {

@@ -13,8 +13,8 @@ import org.apache.lucene.util.IOFunction;
 
 /**
  * Finds the hits that follow the last of an earlier page. The search also finds all that may have
- * come earlier, without counting them. So it passes through them, and a group whose best was among
- * them does not come back with another.
+ * come earlier. So it passes through them, and a group whose best was among them does not come back
+ * with another.
  *
  * @param boost what the searcher multiplied the cursor's score by
  */
@@ -26,16 +26,25 @@ record Page(Selection.Cursor cursor, float boost) {
 
   /** Searches for a goal's {@code k} hits. */
   Hits find(Goal goal, IOFunction<Goal, Leaders> search) throws IOException {
+    if (goal.grouped()) {
+      return findGroups(goal, search);
+    }
     float last = boost > 0 ? cursor.score() / boost * (1 - ROUNDING) : 0;
     double earlier = last >= Float.MIN_NORMAL ? last : Rank.NONE;
-    // A group that turns out to be earlier leaves a gap, which spare hits must fill.
-    for (long k = goal.grouped() ? 2L * goal.k() : goal.k(); ; k *= 4) {
-      Goal deeper =
-          new Goal((int) Math.min(k, Integer.MAX_VALUE), goal.threshold(), earlier, goal.grouped());
-      Leaders leaders = search.apply(deeper);
-      boolean cutShort = goal.grouped() && leaders.floor() > goal.threshold();
-      Hits page = after(leaders.drain(), goal.k());
-      if (page.size() == goal.k() || !cutShort) {
+    return after(
+        search.apply(new Goal(goal.k(), goal.threshold(), earlier, false)).drain(), goal.k());
+  }
+
+  /**
+   * One document cannot tell that its group came earlier, so a floor that left the earlier groups
+   * out of its count could rise too far. They are counted, in searches that go ever deeper.
+   */
+  private Hits findGroups(Goal goal, IOFunction<Goal, Leaders> search) throws IOException {
+    for (long depth = 2L * goal.k(); ; depth *= 2) {
+      int k = (int) Math.min(depth, Integer.MAX_VALUE);
+      Hits hits = search.apply(new Goal(k, goal.threshold(), goal.earlier(), true)).drain();
+      Hits page = after(hits, goal.k());
+      if (page.size() == goal.k() || hits.size() < k) {
         return page;
       }
     }
