@@ -113,6 +113,7 @@ public class IntervalKnnPluginTest {
             "'start': {'gte': 1}",
             "'end': {'lt': 1}",
             "'decay': {'exp': {'scale': '1d'}}",
+            "'collapse_field': 'entity'",
             "'expand_nested_docs': true")) {
       QueryBuilder query = nearest("[7]", ", " + later.replace('\'', '"'));
       assertRefused("needs_a_newer_lucene_ug_plugin", () -> readAsTheEarliestBuild(query));

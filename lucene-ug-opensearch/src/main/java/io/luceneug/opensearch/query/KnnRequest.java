@@ -24,6 +24,7 @@ record KnnRequest(
     @Nullable Float maxDistance,
     @Nullable Integer beamWidth,
     @Nullable Float oversampling,
+    @Nullable String collapseField,
     boolean expandsNested,
     boolean ignoreUnmapped) {
 
@@ -32,7 +33,7 @@ record KnnRequest(
               List.of("vector", "k", "min_score", "max_distance", "relation"),
               Bounds.QUERY_KEYS,
               List.of("start", "end", "decay", "format", "time_zone", "filter"),
-              List.of("method_parameters", "rescore", "expand_nested_docs"),
+              List.of("method_parameters", "rescore", "collapse_field", "expand_nested_docs"),
               List.of("ignore_unmapped", "boost", "_name"))
           .flatMap(List::stream)
           .toList();
@@ -66,6 +67,7 @@ record KnnRequest(
         json.decimal("max_distance"),
         beamWidth == null ? null : Math.min(beamWidth, MAX_BEAM_WIDTH),
         oversampling(json),
+        json.text("collapse_field"),
         // The k-NN plugin expands under either threshold; clients of [min_score] expect one child.
         json.flag("expand_nested_docs", json.has("max_distance")),
         json.flag("ignore_unmapped", false));

@@ -19,6 +19,9 @@ import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.search.Queries;
 import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.index.mapper.KeywordFieldMapper.KeywordFieldType;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.NumberFieldMapper.NumberFieldType;
 import org.opensearch.index.query.QueryShardContext;
 
 /** Reads a request with one shard's mapping, and makes the library's query of it. */
@@ -35,6 +38,7 @@ record ShardTranslation(
   }
 
   Query toQuery(WrittenVector target, @Nullable Query filter) {
+    String collapseField = collapseField();
     Interval window = type.axis().ofQuery(request.window().bounds(), request.dates(), context);
     Interval starts = endpointRange(request.start());
     Interval ends = endpointRange(request.end());
@@ -57,6 +61,7 @@ record ShardTranslation(
 
     Integer k = request.k();
     IntervalKnnQuery query = withThresholdAndEffort(nearest.apply(k == null ? 1 : k, filter));
+    query = collapseField == null ? query : query.collapseBy(collapseField);
     BitSetProducer parents = context.getParentFilter();
     if (parents == null && k != null && request.expandsNested()) {
       throw new IllegalArgumentException("[expand_nested_docs] needs a [nested] query around it");
@@ -77,6 +82,32 @@ record ShardTranslation(
         context.bigArrays().breakerService().getBreaker(CircuitBreaker.REQUEST);
     return new ShardKnnQuery(
         new ShardSearch(type.name(), query, request.candidates(), k == null, expansion, breaker));
+  }
+
+  /** Returns the Lucene field to collapse by, or null. It takes what a {@code collapse} takes. */
+  private @Nullable String collapseField() {
+    String name = request.collapseField();
+    if (name == null) {
+      return null;
+    }
+    MappedFieldType mapped = context.fieldMapper(name);
+    String problem;
+    if (context.getParentFilter() != null) {
+      problem = "cannot be used inside a [nested] query, which gives one hit for each parent";
+    } else if (mapped == null) {
+      problem = "is not mapped";
+    } else if (!(mapped.unwrap() instanceof KeywordFieldType
+        || mapped.unwrap() instanceof NumberFieldType)) {
+      problem = "must be a keyword or a number, but is of type [" + mapped.typeName() + "]";
+    } else if (!mapped.hasDocValues()) {
+      problem = "needs [doc_values]";
+    } else if (context.getMapperService().documentMapper().mappers().getNestedScope(mapped.name())
+        != null) {
+      problem = "is in a nested object; it must be a field of the document itself";
+    } else {
+      return mapped.name();
+    }
+    throw new IllegalArgumentException("[collapse_field] [" + name + "] " + problem);
   }
 
   /** Returns null for bounds that hold no value. */

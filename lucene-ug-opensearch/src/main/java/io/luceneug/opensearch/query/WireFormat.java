@@ -27,6 +27,7 @@ final class WireFormat {
           "start",
           "end",
           "decay",
+          "collapse_field",
           "expand_nested_docs");
 
   /**

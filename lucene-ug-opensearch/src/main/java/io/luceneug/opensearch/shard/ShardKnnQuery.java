@@ -1,5 +1,7 @@
 package io.luceneug.opensearch.shard;
 
+import io.luceneug.interval.Interval;
+import io.luceneug.search.IntervalValues;
 import io.luceneug.search.SegmentProfile;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -85,9 +87,14 @@ public final class ShardKnnQuery extends Query {
     @Override
     public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
       Explanation explanation = super.explain(leaf, doc);
-      return explanation.isMatch()
-              || hits().segments().isEmpty()
-              || RequestHits.of(searcher) != null
+      if (explanation.isMatch()) {
+        Interval interval = IntervalValues.of(leaf.reader(), search.field()).get(doc).getFirst();
+        return Explanation.match(
+            explanation.getValue(),
+            "by its interval " + interval + ", " + explanation.getDescription(),
+            explanation.getDetails());
+      }
+      return hits().segments().isEmpty() || RequestHits.of(searcher) != null
           ? explanation
           : search.query().createWeight(searcher, ScoreMode.COMPLETE, 1).explain(leaf, doc);
     }

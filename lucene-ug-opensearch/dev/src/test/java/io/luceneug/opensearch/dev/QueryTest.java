@@ -135,6 +135,7 @@ public class QueryTest extends ClusterCase {
     JsonElement hit = hits(search("docs", "{'explain': true, 'query': " + query + "}")).getFirst();
     assertEquals(at(hit, "_score"), at(hit, "_explanation.value"));
     assertTrue(hit.toString(), at(hit, "_explanation").toString().contains("SCAN"));
+    assertContains("by its interval [", at(hit, "_explanation.description").getAsString());
 
     JsonObject miss = call("POST", "/docs/_explain/1", "{'query': " + query + "}");
     assertFalse(miss.get("matched").getAsBoolean());
