@@ -31,19 +31,18 @@ public class ExamplesTest {
   }
 
   @Test
-  public void aMemoryTellsWhatWasTrueFromWhatWasBelieved() throws IOException {
+  public void aMemoryTellsWhatWasKnownOnEachDayAboutEachMonth() throws IOException {
     assertEquals(
         """
         Which city is the user's home?
-          as of 2024-02-15
-            true:     The user lives in Lisbon.
-            believed: The user lives in Lisbon.
-          as of 2024-04-15
-            true:     The user lives in Oslo.
-            believed: The user lives in Lisbon.
-          as of 2024-07-15
-            true:     The user lives in Oslo.
-            believed: The user lives in Oslo.
+          in 2024-02
+            as known on 2024-05-01: The user lives in Lisbon. (from 2021-02-01)
+            as known on 2024-07-01: The user lives in Lisbon. (from 2021-02-01 to 2024-02-29)
+            as known on 2024-09-01: The user lives in Porto. (from 2023-11-01 to 2024-02-29)
+          in 2024-03
+            as known on 2024-05-01: The user lives in Lisbon. (from 2021-02-01)
+            as known on 2024-07-01: The user lives in Oslo. (from 2024-03-01)
+            as known on 2024-09-01: The user lives in Bergen. (from 2024-03-01)
         """,
         outputOf(AgentMemory::main));
   }
