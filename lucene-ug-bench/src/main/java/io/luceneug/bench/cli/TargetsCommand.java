@@ -32,8 +32,9 @@ final class TargetsCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       description =
           "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
-              + " live-filter, churn, filter, plain, time, langchain4j, spring-ai, quantization,"
-              + " indexing, indexing-live, indexing-million, refresh, merge, heap, or all.")
+              + " live-filter, churn, filter, plain, time, versions, langchain4j, spring-ai,"
+              + " quantization, indexing, indexing-live, indexing-million, refresh, merge, heap,"
+              + " or all.")
   List<String> names = new ArrayList<>();
 
   @Mixin DataOption data = new DataOption();

@@ -23,6 +23,7 @@ public enum Suite {
   FILTER,
   PLAIN,
   TIME,
+  VERSIONS,
   LANGCHAIN4J,
   SPRING_AI,
   QUANTIZATION,
@@ -55,6 +56,7 @@ public enum Suite {
       case FILTER -> search.filter();
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
       case TIME -> TimeSuite.run(lab, corpora.lifetimes(150_000));
+      case VERSIONS -> TimeSuite.versions(lab, corpora.quick());
       case LANGCHAIN4J -> new StoreSuite(lab, corpora.changes()).langChain4j();
       case SPRING_AI -> new StoreSuite(lab, corpora.changes()).springAi();
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());

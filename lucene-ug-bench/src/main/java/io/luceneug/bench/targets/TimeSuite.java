@@ -7,6 +7,7 @@ import io.luceneug.bench.time.Duel;
 import io.luceneug.bench.time.Revisions;
 import io.luceneug.bench.time.TimeIndex;
 import io.luceneug.bench.time.TimeQueries;
+import io.luceneug.bench.time.Versions;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -53,6 +54,18 @@ final class TimeSuite {
               least(ranges, Duel::ratio)),
           Target.atMost(
               0, "Repeated or rising hits, and short pages", data, queries.faultsInPages()));
+    }
+  }
+
+  static List<Target> versions(Lab lab, Corpus corpus) throws IOException {
+    try (ScratchIndex scratch = ScratchIndex.empty(lab)) {
+      List<Duel> duels = new Versions(lab, corpus).measure(scratch.path());
+      String data = corpus.name();
+      return List.of(
+          Target.atLeast(
+              0.96, "Least default recall of groups", data, least(duels, Duel::defaultRecall)),
+          Target.atMost(
+              3, "Most time to collapse, times not to", data, 1 / least(duels, Duel::ratio)));
     }
   }
 

@@ -113,7 +113,7 @@ public final class TimeIndex implements Closeable {
     directory.close();
   }
 
-  private static IndexWriterConfig config() {
+  static IndexWriterConfig config() {
     return new IndexWriterConfig()
         .setCodec(new UnifiedGraphCodec())
         .setMergeScheduler(new SerialMergeScheduler());

@@ -65,7 +65,8 @@ public final class TimeQueries {
     Table table = Tables.search();
     List<Duel> duels = new ArrayList<>();
     for (Workload workload :
-        List.of(everything(), lab.workload(corpus, WIDE), lab.workload(corpus, NARROW))) {
+        List.of(
+            everything(lab, corpus), lab.workload(corpus, WIDE), lab.workload(corpus, NARROW))) {
       for (int parts = 1000; parts >= 1; parts /= 10) {
         double halfLife = (starts.getMax() - (double) starts.getMin()) / parts;
         ExactAnswers weighted =
@@ -201,7 +202,7 @@ public final class TimeQueries {
    */
   public int faultsInPages() throws IOException {
     int faults = 0;
-    for (Request request : everything().requests()) {
+    for (Request request : everything(lab, corpus).requests()) {
       IntervalKnnQuery query = UnifiedGraph.query(request, null);
       Set<Integer> seen = new HashSet<>();
       ScoreDoc last = null;
@@ -218,7 +219,7 @@ public final class TimeQueries {
     return faults;
   }
 
-  private Workload everything() {
+  static Workload everything(Lab lab, Corpus corpus) {
     return Workload.of(
         "everything",
         corpus.queries(),
