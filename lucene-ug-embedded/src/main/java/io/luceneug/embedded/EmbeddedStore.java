@@ -8,10 +8,11 @@ import io.luceneug.embedded.entry.Endpoints;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.filter.Scan;
+import io.luceneug.embedded.group.ColumnCache;
+import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
 import io.luceneug.embedded.search.AgeDecay;
-import io.luceneug.embedded.search.Groups;
 import io.luceneug.embedded.search.Hit;
 import io.luceneug.embedded.search.Request;
 import java.time.Instant;
@@ -26,10 +27,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EmbeddedStore implements AutoCloseable {
   private final EntryIndex index;
+  private final ColumnCache columns;
   private final Searching searching;
 
   EmbeddedStore(EntryIndex index, Searching searching) {
+    this(index, new ColumnCache(), searching);
+  }
+
+  private EmbeddedStore(EntryIndex index, ColumnCache columns, Searching searching) {
     this.index = index;
+    this.columns = columns;
     this.searching = searching;
   }
 
@@ -110,7 +117,7 @@ public final class EmbeddedStore implements AutoCloseable {
       throw new IllegalStateException("withDecayOrigin needs a store that was built with a decay");
     }
     var decay = new AgeDecay(origin, ageing.halfLife());
-    return new EmbeddedStore(index, searching.with(new Ageing(decay.halfLife(), decay::origin)));
+    return view(searching.with(new Ageing(decay.halfLife(), decay::origin)));
   }
 
   public EmbeddedStore withDecayOrigin(Instant origin) {
@@ -118,11 +125,15 @@ public final class EmbeddedStore implements AutoCloseable {
   }
 
   public EmbeddedStore withoutDecay() {
-    return new EmbeddedStore(index, searching.with(null));
+    return view(searching.with(null));
   }
 
   public EmbeddedStore collapseBy(String key) {
-    return new EmbeddedStore(index, searching.groupedBy(new Groups(given(key, "key"), keys())));
+    return view(searching.groupedBy(new Groups(given(key, "key"), keys(), columns)));
+  }
+
+  private EmbeddedStore view(Searching other) {
+    return new EmbeddedStore(index, columns, other);
   }
 
   public void commit() {

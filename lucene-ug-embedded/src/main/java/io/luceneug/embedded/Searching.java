@@ -1,8 +1,8 @@
 package io.luceneug.embedded;
 
+import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.EntryIndex;
 import io.luceneug.embedded.search.AgeDecay;
-import io.luceneug.embedded.search.Groups;
 import io.luceneug.embedded.search.Hit;
 import io.luceneug.embedded.search.HybridSearch;
 import io.luceneug.embedded.search.Request;

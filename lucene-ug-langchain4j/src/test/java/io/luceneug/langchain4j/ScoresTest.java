@@ -18,13 +18,20 @@ import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.RelevanceScore;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScoresTest {
   private static final List<Float> SCALES = List.of(1f, 0f, 1e-30f, 1e-6f, 1e-3f, 1e12f, 1e30f);
@@ -89,6 +96,57 @@ class ScoresTest {
             .isEqualTo(best(10, 300, i -> score(embedding(i), target) * weight.applyAsDouble(i)));
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void entriesTooOldForADoubleKeepTheirOrder(boolean onHeap) {
+    long day = 24;
+    try (var decaying = Fixtures.withInterval().decay(1, () -> 0).build()) {
+      if (onHeap) {
+        assertThat(decaying.count()).isZero();
+      }
+      decaying.add("a, oldest", embedding(-1), valid(-62 * day, -62 * day));
+      decaying.add("b, older", embedding(1), valid(-61 * day, -61 * day));
+      decaying.add("c, newer and far", embedding(2), valid(-60 * day, -60 * day));
+      decaying.add("d, newer and near", embedding(-1), valid(-60 * day, -60 * day));
+      List<String> best = List.of("d, newer and near", "c, newer and far", "b, older", "a, oldest");
+      for (int k = 1; k <= best.size(); k++) {
+        assertThat(decaying.search(request(embedding(-1), k, null)).matches())
+            .allMatch(match -> match.score() == 0)
+            .extracting(EmbeddingMatch::embeddingId)
+            .isEqualTo(best.subList(0, k));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 9, 10})
+  void oneHugeCoordinateDoesNotHideTheNearest(int seed) {
+    var random = new Random(seed);
+    double[][] topics = new double[200][];
+    Arrays.setAll(topics, i -> DoubleStream.generate(random::nextGaussian).limit(384).toArray());
+    int huge = random.nextInt(384);
+    Supplier<Embedding> draw =
+        () -> {
+          double[] topic = topics[random.nextInt(topics.length)];
+          var vector = new float[topic.length];
+          for (int i = 0; i < vector.length; i++) {
+            vector[i] = (float) (topic[i] + 0.7 * random.nextGaussian());
+          }
+          vector[huge] = random.nextBoolean() ? 1_000 : -1_000;
+          return Embedding.from(vector);
+        };
+    List<Embedding> embeddings = Stream.generate(draw).limit(2_000).toList();
+    store.addAll(embeddings);
+    int found = 0;
+    for (Embedding target : Stream.generate(draw).limit(20).toList()) {
+      List<Double> best = best(10, embeddings.size(), i -> score(embeddings.get(i), target));
+      for (var match : store.search(request(target, 10, null)).matches()) {
+        found += best.contains(match.score()) ? 1 : 0;
+      }
+    }
+    assertThat(found).isGreaterThanOrEqualTo(190);
   }
 
   @Test

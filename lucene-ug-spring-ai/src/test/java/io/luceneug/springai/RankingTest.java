@@ -36,7 +36,7 @@ class RankingTest {
     var builder = UnifiedGraphVectorStore.builder(SIGNED_MODEL).interval("at", "at");
     try (var store = builder.decay(halfLife, () -> 400).build()) {
       store.add(TIMELINE);
-      for (int origin : new int[] {400, 200, 0, -100, 3_000}) {
+      for (int origin : new int[] {400, 200, 0, -100, 3_000, 30_000}) {
         UnifiedGraphVectorStore view = origin == 400 ? store : store.withDecayOrigin(origin);
         for (int i = 0; i < 4; i++) {
           check(view, "question " + origin + i, at -> Math.abs(at - origin) / halfLife);

@@ -51,6 +51,7 @@ public class ArchitectureTest {
           "io.luceneug.embedded.index",
           "io.luceneug.embedded.condition",
           "io.luceneug.embedded.filter",
+          "io.luceneug.embedded.group",
           "io.luceneug.embedded.search",
           "io.luceneug.embedded",
           "io.luceneug.langchain4j",

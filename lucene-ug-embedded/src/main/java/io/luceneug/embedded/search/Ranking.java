@@ -2,6 +2,7 @@ package io.luceneug.embedded.search;
 
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.group.Groups;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

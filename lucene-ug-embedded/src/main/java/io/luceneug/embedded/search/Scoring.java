@@ -1,5 +1,6 @@
 package io.luceneug.embedded.search;
 
+import io.luceneug.embedded.group.Groups;
 import org.jspecify.annotations.Nullable;
 
 /** How a search ranks the entries that it may return, and which of them exclude each other. */

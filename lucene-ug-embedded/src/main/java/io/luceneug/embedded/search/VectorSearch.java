@@ -5,6 +5,7 @@ import io.luceneug.embedded.entry.Vectors;
 import io.luceneug.embedded.filter.Box;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Selection;
+import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.schema.Schema;
 import io.luceneug.interval.Interval;
@@ -14,10 +15,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks entries by their vectors. The graph picks the hits, and the framework's own arithmetic
@@ -86,21 +88,30 @@ public final class VectorSearch {
     AgeDecay decay = scoring.decay();
     if (decay != null && scoring.similarity().isCosine()) {
       searchByDecayedCosine(selection, decay);
-      return;
+    } else {
+      searchInGraphOrder(selection, decay);
     }
-    for (long asked = request.k(); ; asked *= GROWTH) {
-      int k = (int) Math.min(asked, documents);
-      IntervalKnnQuery query = query(selection, k);
-      Stream<ScoreDoc> hits =
-          decay == null
-              ? Arrays.stream(snapshot.searcher().search(query, k).scoreDocs)
-              : decay.candidates(snapshot.searcher(), query, k).stream();
-      List<Candidate> found = offer(hits.filter(hit -> hit.score >= request.minScore() - ROUNDING));
-      if (found.size() < asked
-          || found.stream().map(Candidate::group).distinct().count() >= request.k()) {
-        return;
-      }
+  }
+
+  private void searchInGraphOrder(Selection selection, @Nullable AgeDecay decay)
+      throws IOException {
+    int k = Math.min(request.k(), documents);
+    IntervalKnnQuery query = query(selection, k);
+    IndexSearcher searcher = snapshot.searcher();
+    if (decay != null) {
+      query = query.withDecay(decay.atRate(1));
     }
+    Groups groups = scoring.groups();
+    if (groups != null) {
+      query = query.collapseBy(Groups.FIELD);
+      searcher = groups.searcher(searcher.getIndexReader());
+    }
+    int[] docs =
+        Arrays.stream(searcher.search(query, k).scoreDocs)
+            .filter(hit -> hit.score >= request.minScore() - ROUNDING)
+            .mapToInt(hit -> hit.doc)
+            .toArray();
+    snapshot.forEach(docs, this::offer);
   }
 
   /**
@@ -113,7 +124,10 @@ public final class VectorSearch {
     for (long asked = (long) GROWTH * request.k(); ; asked *= GROWTH) {
       int k = (int) Math.min(asked, documents);
       IntervalKnnQuery query = query(selection, k).withDecay(decay.atRate(tangent.rate()));
-      List<Candidate> found = offer(Arrays.stream(snapshot.searcher().search(query, k).scoreDocs));
+      ScoreDoc[] hits = snapshot.searcher().search(query, k).scoreDocs;
+      List<Candidate> found = new ArrayList<>();
+      snapshot.forEach(
+          Arrays.stream(hits).mapToInt(hit -> hit.doc).toArray(), entry -> found.add(offer(entry)));
       Candidate last = ranking.last();
       double needed = last == null ? Candidate.log2(request.minScore()) : last.logScore();
       if (found.size() < asked || tangent.mostLogScoreAfter(found) <= needed) {
@@ -129,13 +143,6 @@ public final class VectorSearch {
             Schema.VECTOR, request.target(), k, Relation.WITHIN, Interval.all(), selection.rest())
         .withStartIn(Interval.ofDoubles(box.leastStart(), box.mostStart()))
         .withEndIn(Interval.ofDoubles(box.leastEnd(), box.mostEnd()));
-  }
-
-  private List<Candidate> offer(Stream<ScoreDoc> hits) throws IOException {
-    List<Candidate> found = new ArrayList<>();
-    snapshot.forEach(
-        hits.mapToInt(hit -> hit.doc).distinct().toArray(), entry -> found.add(offer(entry)));
-    return found;
   }
 
   private Candidate offer(Entry entry) {
