@@ -9,7 +9,7 @@ import org.apache.lucene.util.NumericUtils;
  * few, so they are not sorted: each group of them remembers its best.
  */
 public final class ClusterOrder {
-  private static final int GROUP = 32;
+  private static final int GROUP = 16;
   private static final int TAKEN = Integer.MIN_VALUE;
 
   private final Clusters clusters;

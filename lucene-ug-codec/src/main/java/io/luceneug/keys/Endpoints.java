@@ -16,12 +16,23 @@ public interface Endpoints {
     }
     int low = 0;
     int high = size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (get(middle) <= value) {
+    double below = Double.NaN;
+    double above = Double.NaN;
+    // Each read of a short stretch is a cache miss, which interpolating mostly saves. Every third
+    // step halves, for the values that are not spread evenly.
+    for (int step = 0; low < high; step++) {
+      double share = ((double) value - below) / (above - below);
+      int middle =
+          (step % 3 != 0 && share >= 0)
+              ? low + Math.min(high - low - 1, (int) (share * (high - low)))
+              : (low + high) >>> 1;
+      long found = get(middle);
+      if (found <= value) {
         low = middle + 1;
+        below = (double) found;
       } else {
         high = middle;
+        above = (double) found;
       }
     }
     return low;

@@ -23,6 +23,9 @@ public final class Matches {
   /** Fewer successful probes say too little for an estimate. */
   private static final int MIN_PROBED = 12;
 
+  /** So few nodes in doubt change no plan, unless hardly any match. */
+  private static final int SHORT_BORDER = 1024;
+
   /** Descending through more cells costs more than the probes. */
   private static final int LONG_BORDER = 8;
 
@@ -56,12 +59,12 @@ public final class Matches {
     if (keys.size() > 0) {
       classify(0);
     }
-    while (uncertain > certain && border.size() <= LONG_BORDER && !atLeaves()) {
+    while (uncertain > Math.max(2L * certain, SHORT_BORDER)
+        && border.size() <= LONG_BORDER
+        && !atLeaves()) {
       descend();
     }
-    if (uncertain > certain && uncertain <= 2 * PROBES) {
-      count();
-    } else if (uncertain > certain) {
+    if (uncertain > Math.max(2L * certain, SHORT_BORDER)) {
       probe();
     }
   }
@@ -98,7 +101,7 @@ public final class Matches {
     return certain
         + (isProbed
             ? (int) ((long) uncertain * Math.max(1, 2 * probed.size()) / (2 * PROBES))
-            : uncertain / 2);
+            : Math.ceilDiv(uncertain, 2));
   }
 
   /** Returns up to {@code count} distinct matches, spread evenly over the window. */

@@ -83,7 +83,10 @@ final class ClusterSearch {
         shortlist.floor() == Rank.NONE
             ? Integer.MAX_VALUE
             : rule.turns(beam.meanTurn(), walked, onCodes);
-    for (int last = Math.min(wanted, GROWTH * turn + FIRST_TURNS); turn < last; ) {
+    int last = Math.min(wanted, GROWTH * turn + FIRST_TURNS * scans.length);
+    // A round costs something in every segment, so none is much shorter than they are many.
+    last = last > turn ? Math.max(last, turn + scans.length) : last;
+    while (turn < last) {
       int best = 0;
       for (int i = 1; i < scans.length; i++) {
         best = priorities[i] > priorities[best] ? i : best;

@@ -25,7 +25,7 @@ public final class NearestSearch {
   private static final int ENTRIES = 32;
 
   /** A guess of so few candidates is checked, since fewer still are searched exactly. */
-  private static final int ROUGHLY_FEW = 300;
+  private static final int ROUGHLY_FEW = 700;
 
   private final Goal goal;
   private final StopRule rule;

@@ -37,7 +37,7 @@ final class KernelChoice {
       boolean x86 = Set.of("amd64", "x86_64", "x86", "i386").contains(Constants.OS_ARCH);
       return SimdKernel.preferredBits() < (x86 ? 2 : 1) * LEAST_VECTOR_BITS
           ? new PlainKernel()
-          : new SimdKernel();
+          : new OutOfLineKernel(new SimdKernel());
     } catch (LinkageError e) {
       // The API is still incubating, so a later JVM may have changed it. Lucene logs that too.
       return new PlainKernel();

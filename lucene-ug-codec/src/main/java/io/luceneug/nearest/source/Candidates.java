@@ -46,7 +46,7 @@ public final class Candidates {
 
   /** Makes the count more exact, at some cost. */
   public void sharpen() throws IOException {
-    scaleTo(matches.count());
+    scaleTo(matches.estimate() <= SAMPLE * 4 ? matches.count() : matches.guess());
   }
 
   private void scaleTo(int matched) {
