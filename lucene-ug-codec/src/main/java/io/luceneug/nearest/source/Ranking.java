@@ -1,5 +1,6 @@
 package io.luceneug.nearest.source;
 
+import io.luceneug.nearest.hits.Rank;
 import java.io.IOException;
 
 /** Tells how some nodes count as hits. */

@@ -2,6 +2,7 @@ package io.luceneug.search.decay;
 
 import io.luceneug.keys.Bounds;
 import io.luceneug.keys.Matches;
+import io.luceneug.nearest.hits.Rank;
 import io.luceneug.schema.GraphPart;
 import java.io.IOException;
 import java.util.ArrayList;

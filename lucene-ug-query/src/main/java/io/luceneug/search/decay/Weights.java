@@ -2,6 +2,7 @@ package io.luceneug.search.decay;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.keys.Bounds;
+import io.luceneug.nearest.hits.Rank;
 import io.luceneug.scale.Projection;
 import io.luceneug.scale.Scale;
 import io.luceneug.search.request.Weighting;
