@@ -34,6 +34,9 @@ enum Route {
   /** So many 1-bit codes are scanned in the time that it takes to rank and visit clusters. */
   private static final int SCANNED = 10_000;
 
+  /** A listed node's fine code takes as long as so many 1-bit codes that lie in order. */
+  private static final int CODES_PER_FINE_CODE = 15;
+
   /** With fewer candidates in each, clusters cost more to rank and visit than they save. */
   private static final float PER_CLUSTER = 5;
 
@@ -54,7 +57,8 @@ enum Route {
       boolean many =
           clusters != null
               && candidates.count() >= PER_CLUSTER * clusters.clusters().count()
-              && total >= Math.max(SCANNED, (long) PER_PLACE_WITH_CODES * rule.width());
+              && total >= (long) PER_PLACE_WITH_CODES * rule.width()
+              && outgrowsAScan(candidates, total);
       route =
           many ? CLUSTERS : cheapestScan(source, codes, (double) hits * candidates.count() / total);
     } else if (candidates.count() < Math.max(ALWAYS_EXACT, (long) PER_PLACE * rule.width())) {
@@ -65,6 +69,15 @@ enum Route {
       return rule.isGiven() && Walk.serves(candidates) ? BEAM_SEARCH : EXACT_SCAN;
     }
     return route == EXACT_SCAN || source.scorers().closeness() == null ? EXACT_SCAN : route;
+  }
+
+  /**
+   * Where a filter leaves one match in n, a scan reads n codes for each candidate, or else lists
+   * them. Clusters then take about √n times as long.
+   */
+  private static boolean outgrowsAScan(Candidates candidates, long total) {
+    double n = Math.max(1, (double) candidates.matches().guess() / candidates.count());
+    return total * Math.min(n, CODES_PER_FINE_CODE) >= SCANNED * Math.sqrt(n);
   }
 
   /**
