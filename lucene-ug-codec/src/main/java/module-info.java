@@ -21,6 +21,8 @@ module io.luceneug.codec {
       io.luceneug.query;
   exports io.luceneug.keys to
       io.luceneug.query;
+  exports io.luceneug.sets to
+      io.luceneug.query;
   exports io.luceneug.scale to
       io.luceneug.query;
   exports io.luceneug.schema to

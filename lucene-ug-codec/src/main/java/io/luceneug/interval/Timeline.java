@@ -1,10 +1,19 @@
 package io.luceneug.interval;
 
 import java.math.BigInteger;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +33,9 @@ public enum Timeline {
   NANOS(1);
 
   private static final long NANOS_PER_SECOND = 1_000_000_000;
+
+  /** As many as a query takes windows. */
+  private static final int MAX_PERIODS = 100_000;
 
   private final long nanos;
   private final Duration length;
@@ -101,6 +113,70 @@ public enum Timeline {
     }
     return halfOpen(
         first.atStartOfDay(zone).toInstant(), last.plusDays(1).atStartOfDay(zone).toInstant());
+  }
+
+  /**
+   * Returns a half-open period for each of some days of the week, from the day {@code first} to the
+   * day {@code last}, in order. A period begins when the zone's clocks first reach {@code from} on
+   * its day. It ends when they first reach {@code until}, on the next day if that is not after
+   * {@code from}.
+   *
+   * <p>So a period is shorter or longer if the clocks change during it, and is left out if they
+   * skip all of it.
+   *
+   * @throws IllegalArgumentException if an argument is null, the last day is before the first,
+   *     either is beyond this timeline's reach, or there would be more than 100,000 periods
+   */
+  public List<Interval> recurring(
+      LocalDate first,
+      LocalDate last,
+      Set<DayOfWeek> days,
+      LocalTime from,
+      LocalTime until,
+      ZoneId zone) {
+    if (first == null
+        || last == null
+        || days == null
+        || days.stream().anyMatch(Objects::isNull)
+        || from == null
+        || until == null
+        || zone == null) {
+      throw new IllegalArgumentException(
+          "both days, the days of the week, both times and the zone must be given, got "
+              + Arrays.asList(first, last, days, from, until, zone));
+    }
+    if (first.isAfter(last)) {
+      throw Interval.reversed(first, last);
+    }
+    if (last.equals(LocalDate.MAX)) {
+      throw beyondReach(last);
+    }
+    List<Interval> periods = new ArrayList<>();
+    for (LocalDate day = first; !days.isEmpty() && !day.isAfter(last); day = day.plusDays(1)) {
+      if (days.contains(day.getDayOfWeek())) {
+        Instant start = firstReached(day.atTime(from), zone);
+        Instant end = firstReached(day.plusDays(until.isAfter(from) ? 0 : 1).atTime(until), zone);
+        if (start.isBefore(end)) {
+          periods.add(halfOpen(start, end));
+        }
+        if (periods.size() > MAX_PERIODS) {
+          throw new IllegalArgumentException(
+              "from "
+                  + first
+                  + " to "
+                  + last
+                  + " there are more than "
+                  + MAX_PERIODS
+                  + " periods, which is the most that a query takes; ask for fewer days");
+        }
+      }
+    }
+    return List.copyOf(periods);
+  }
+
+  private static Instant firstReached(LocalDateTime time, ZoneId zone) {
+    ZoneOffsetTransition change = zone.getRules().getTransition(time);
+    return change != null && change.isGap() ? change.getInstant() : time.atZone(zone).toInstant();
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.luceneug.keys;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 
@@ -29,6 +30,9 @@ public final class Matches {
   /** Descending through more cells costs more than the probes. */
   private static final int LONG_BORDER = 8;
 
+  /** Many windows cross nearly every cell. From this many cells on, each gets a probe. */
+  private static final int ENDLESS_BORDER = 128;
+
   private final KeyIndex keys;
   private final Region region;
 
@@ -47,10 +51,10 @@ public final class Matches {
   private int uncertain;
   private int depth;
 
-  /** Whether the estimate goes by probes. */
-  private boolean isProbed;
+  /** How many probes the estimate goes by, or 0. */
+  private int probes;
 
-  /** The matches found among {@link #PROBES} nodes of the border, if it was probed. */
+  /** The matches found among {@link #probes} nodes of the border, if it was probed. */
   private final IntArrayList probed = new IntArrayList();
 
   public Matches(KeyIndex keys, Region region) throws IOException {
@@ -85,7 +89,8 @@ public final class Matches {
   public int estimate() throws IOException {
     while (uncertain > certain && probed.size() < MIN_PROBED) {
       descend();
-      if (atLeaves() && uncertain > Math.max(certain, 4 * PROBES)) {
+      if ((atLeaves() || border.size() >= ENDLESS_BORDER)
+          && uncertain > Math.max(certain, 4 * PROBES)) {
         probe();
       }
     }
@@ -99,9 +104,14 @@ public final class Matches {
   public int guess() {
     // Probes that all fail say only that few match.
     return certain
-        + (isProbed
-            ? (int) ((long) uncertain * Math.max(1, 2 * probed.size()) / (2 * PROBES))
+        + (probes > 0
+            ? (int) ((long) uncertain * Math.max(1, 2 * probed.size()) / (2L * probes))
             : Math.ceilDiv(uncertain, 2));
+  }
+
+  /** Returns how many nodes listing the matches reads, at most. */
+  public int listed() {
+    return certain + uncertain;
   }
 
   /** Returns up to {@code count} distinct matches, spread evenly over the window. */
@@ -158,19 +168,25 @@ public final class Matches {
   /** Probes the border's cells evenly. */
   private void probe() throws IOException {
     int cellSize = keys.size() >>> depth;
-    for (int i = 0; i < PROBES; i++) {
-      int place = (int) ((2L * i + 1) * border.size() * cellSize / (2 * PROBES));
-      batch[i] = keys.nodeAt(position(border.getInt(place / cellSize)) + place % cellSize);
+    probes = border.size() < ENDLESS_BORDER ? PROBES : border.size() / PROBES * PROBES;
+    double stride = (double) border.size() * cellSize / probes;
+    for (int first = 0; first < probes; first += PROBES) {
+      for (int i = 0; i < PROBES; i++) {
+        // Even probes could keep step with the even windows of a staircase.
+        double offset =
+            region instanceof KeyBox ? 0.5 : (HashCommon.mix(first + i + 1) >>> 16) / 65536.0;
+        int place = (int) ((first + i + offset) * stride);
+        batch[i] = keys.nodeAt(position(border.getInt(place / cellSize)) + place % cellSize);
+      }
+      for (long admitted = admitted(PROBES); admitted != 0; admitted &= admitted - 1) {
+        probed.add(batch[Long.numberOfTrailingZeros(admitted)]);
+      }
     }
-    for (long admitted = admitted(PROBES); admitted != 0; admitted &= admitted - 1) {
-      probed.add(batch[Long.numberOfTrailingZeros(admitted)]);
-    }
-    isProbed = true;
   }
 
   private void descend() throws IOException {
     probed.clear();
-    isProbed = false;
+    probes = 0;
     IntArrayList cells = border;
     border = spare;
     spare = cells;

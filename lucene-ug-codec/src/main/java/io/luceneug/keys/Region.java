@@ -1,20 +1,9 @@
 package io.luceneug.keys;
 
 import java.io.IOException;
-import java.util.List;
 
 /** Some of the {@link Key}s: those that a condition admits. */
 public interface Region {
-  /**
-   * Translates bounds on endpoint values into the region that any of them admits.
-   *
-   * @param windows one or more, which differ only as the windows of one relation do
-   */
-  static Region of(List<Bounds> windows, Endpoints starts, Endpoints ends) throws IOException {
-    return windows.size() == 1
-        ? KeyBox.of(windows.getFirst(), starts, ends)
-        : new Staircase(windows).among(starts, ends);
-  }
 
   /** Returns a box that holds it. */
   KeyBox hull();

@@ -65,7 +65,9 @@ public final class IndexMigration {
   /**
    * Makes an index that opens without this library. The intervals of each vector field {@code f}
    * become the sorted-numeric doc values {@code f#start} and {@code f#end}, encoded as {@code
-   * LongField} or {@code DoubleField} would, from which they can be adopted again.
+   * LongField} or {@code DoubleField} would, from which they can be adopted again. A document with
+   * none or several also gets the binary doc values {@code f#intervals}, which keep each start with
+   * its end, and which adopting those two fields reads.
    */
   public static IndexMigration toStock() {
     return of(new Reversion(), Codec.getDefault());

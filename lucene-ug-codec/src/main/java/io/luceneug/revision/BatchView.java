@@ -19,9 +19,9 @@ record BatchView(Batch batch, @Nullable FixedBitSet replaced, int size) {
     return replaced == null || !replaced.get(batch.node(index));
   }
 
-  /** Returns a new batch of what still holds in both, which have one scale. */
+  /** Returns a new batch of what still holds in both, which have one type. */
   BatchView joinedWith(BatchView other) {
-    Batch joined = new Batch(batch.scale());
+    Batch joined = new Batch(batch.type());
     for (int i = 0, j = 0; i < batch.size() || j < other.batch.size(); ) {
       if (j == other.batch.size() || (i < batch.size() && batch.doc(i) < other.batch.doc(j))) {
         copy(i++, joined);
@@ -34,7 +34,7 @@ record BatchView(Batch batch, @Nullable FixedBitSet replaced, int size) {
 
   private void copy(int index, Batch to) {
     if (holds(index)) {
-      to.add(batch.doc(index), batch.node(index), batch.start(index), batch.end(index));
+      to.add(batch, index);
     }
   }
 }

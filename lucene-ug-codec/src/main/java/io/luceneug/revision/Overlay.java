@@ -18,9 +18,9 @@ import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Batch} made searchable, on the heap. Its nodes are scanned like a small segment: their
- * fine codes and vectors are read where they are, and their 1-bit codes are copied into the order
- * of a new key tree when a scan first needs them.
+ * A {@link Batch} of single intervals made searchable, on the heap. Its nodes are scanned like a
+ * small segment: their fine codes and vectors are read where they are, and their 1-bit codes are
+ * copied into the order of a new key tree when a scan first needs them.
  */
 final class Overlay {
   private final Scale scale;
@@ -29,11 +29,8 @@ final class Overlay {
   private volatile byte @Nullable [][] blocks;
 
   Overlay(Batch batch) throws IOException {
-    scale = batch.scale();
-    NodeIntervals nodes = new NodeIntervals();
-    for (int i = 0; i < batch.size(); i++) {
-      nodes.add(batch.node(i), batch.start(i), batch.end(i));
-    }
+    scale = batch.type().scale();
+    NodeIntervals nodes = batch.intervals();
     intervals = nodes.ranked();
     keys = new OverlayKeys(nodes.nodes(), intervals.keys());
   }
@@ -63,7 +60,7 @@ final class Overlay {
             return null;
           }
         };
-    return new GraphPart(scale, layout, intervals.starts(), intervals.ends(), replaced);
+    return new GraphPart(scale, layout, null, intervals.starts(), intervals.ends(), replaced);
   }
 
   private byte[][] blocks(SearchableGraph graph) throws IOException {

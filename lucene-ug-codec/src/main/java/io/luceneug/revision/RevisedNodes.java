@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param docs their documents, with a vector or without
  * @param outdated their nodes; null if there are none
- * @param batches hold each of those nodes once. Those of a scale come oldest first
+ * @param batches hold each of those nodes once. Those of a type come oldest first
  */
 record RevisedNodes(DocIdSet docs, @Nullable FixedBitSet outdated, List<BatchView> batches) {
   static final RevisedNodes NONE = new RevisedNodes(DocIdSet.EMPTY, null, List.of());

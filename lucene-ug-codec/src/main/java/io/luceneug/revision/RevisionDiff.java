@@ -3,10 +3,11 @@ package io.luceneug.revision;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyIndex;
-import io.luceneug.scale.Rescaler;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
+import io.luceneug.sets.KeySets;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,8 +39,9 @@ final class RevisionDiff {
   private final KeyIndex keys;
   private final Endpoints starts;
   private final Endpoints ends;
+  private final @Nullable KeySets sets;
   private final Cursor[] cursors;
-  private final Map<Scale, Batch> fresh = new LinkedHashMap<>();
+  private final Map<Batch.Type, Batch> fresh = new LinkedHashMap<>();
   private @Nullable FixedBitSet outdated;
 
   /** Takes the field's scale. */
@@ -49,6 +51,7 @@ final class RevisionDiff {
     keys = graph.layout().keys();
     starts = graph.starts();
     ends = graph.ends();
+    sets = graph.sets();
     cursors = other.batches().stream().map(Cursor::new).toArray(Cursor[]::new);
   }
 
@@ -58,10 +61,10 @@ final class RevisionDiff {
     KnnVectorValues.DocIndexIterator vectors = graph.vectors().iterator();
     while (overrides.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       int doc = overrides.docID();
-      Rescaler interval = overrides.read();
-      if (keep(doc, interval)
+      IntervalList intervals = overrides.read();
+      if (keep(doc, intervals)
           || (vectors.docID() < doc ? vectors.advance(doc) : vectors.docID()) != doc
-          || add(doc, graph.nodeOf(vectors.index()), interval)) {
+          || add(doc, graph.nodeOf(vectors.index()), intervals)) {
         docs.add(doc);
       }
     }
@@ -80,9 +83,9 @@ final class RevisionDiff {
   }
 
   /** Keeps a revision in the batch that has it already, and returns whether one does. */
-  private boolean keep(int doc, Rescaler interval) {
+  private boolean keep(int doc, IntervalList intervals) {
     for (Cursor cursor : cursors) {
-      if (cursor.keep(doc, interval)) {
+      if (cursor.keep(doc, intervals)) {
         return true;
       }
     }
@@ -90,19 +93,36 @@ final class RevisionDiff {
   }
 
   /** Adds a revision to a new batch unless a merge has built it in, and returns whether it did. */
-  private boolean add(int doc, int node, Rescaler interval) throws IOException {
-    long key = keys.key(node);
-    if (key != Key.NONE
-        && interval.scale().equals(scale)
-        && interval.start() == starts.get(Key.start(key) - 1)
-        && interval.end() == ends.get(Key.end(key) - 1)) {
+  private boolean add(int doc, int node, IntervalList intervals) throws IOException {
+    if (intervals.scale().equals(scale) && isBuiltIn(node, intervals)) {
       return false;
     }
-    fresh
-        .computeIfAbsent(interval.scale(), Batch::new)
-        .add(doc, node, interval.start(), interval.end());
+    fresh.computeIfAbsent(Batch.Type.of(intervals), Batch::new).add(doc, node, intervals);
     outdate(node);
     return true;
+  }
+
+  private boolean isBuiltIn(int node, IntervalList intervals) throws IOException {
+    long key = keys.key(node);
+    if (key != Key.NONE) {
+      return !intervals.isSet() && standsFor(key, starts, ends, intervals, 0);
+    }
+    if (sets == null) {
+      return intervals.size() == 0;
+    }
+    int from = sets.from(node);
+    boolean same = sets.to(node) - from == intervals.size();
+    for (int i = 0; same && i < intervals.size(); i++) {
+      same = standsFor(sets.key(from + i), sets.starts(), sets.ends(), intervals, i);
+    }
+    return same;
+  }
+
+  private static boolean standsFor(
+      long key, Endpoints starts, Endpoints ends, IntervalList intervals, int index)
+      throws IOException {
+    return intervals.start(index) == starts.get(Key.start(key) - 1)
+        && intervals.end(index) == ends.get(Key.end(key) - 1);
   }
 
   private void outdate(int node) {
@@ -112,7 +132,7 @@ final class RevisionDiff {
     outdated.set(node);
   }
 
-  /** Adds a batch, joined to those before it of its scale that are not much larger. */
+  /** Adds a batch, joined to those before it of its type that are not much larger. */
   private static void push(List<BatchView> batches, BatchView view) {
     if (view.size() == 0) {
       return;
@@ -120,14 +140,14 @@ final class RevisionDiff {
     BatchView last = view;
     for (int i = batches.size() - 1; i >= 0; i--) {
       BatchView older = batches.get(i);
-      if (older.batch().scale().equals(view.batch().scale())
+      if (older.batch().type().equals(view.batch().type())
           && older.size() <= Math.max(FEW, (long) GROWTH * last.size())) {
         last = batches.remove(i).joinedWith(last);
       }
     }
     boolean mostlyReplaced = last.size() < last.batch().size() / 2;
     batches.add(
-        mostlyReplaced ? last.joinedWith(BatchView.of(new Batch(last.batch().scale()))) : last);
+        mostlyReplaced ? last.joinedWith(BatchView.of(new Batch(last.batch().type()))) : last);
   }
 
   /** Goes through one of the other reader's batches, and notes the entries that are not kept. */
@@ -144,14 +164,12 @@ final class RevisionDiff {
       size = view.size();
     }
 
-    boolean keep(int doc, Rescaler interval) {
+    boolean keep(int doc, IntervalList intervals) {
       dropUntil(doc);
       if (index < batch.size()
           && batch.doc(index) == doc
           && view.holds(index)
-          && batch.start(index) == interval.start()
-          && batch.end(index) == interval.end()
-          && batch.scale().equals(interval.scale())) {
+          && batch.has(index, intervals)) {
         outdate(batch.node(index++));
         return true;
       }

@@ -1,6 +1,6 @@
 package io.luceneug.scale;
 
-/** A document's interval: its encoded endpoints, and what they mean. */
+/** One of a document's intervals: its encoded endpoints, and what they mean. */
 public record StoredInterval(Scale scale, long start, long end) {
   /** Returns the least interval of a field's scale that holds this one. */
   public StoredInterval roundedOutTo(Scale field) {

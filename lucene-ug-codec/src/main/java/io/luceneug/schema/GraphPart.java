@@ -1,30 +1,52 @@
 package io.luceneug.schema;
 
-import io.luceneug.keys.Bounds;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
+import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Matches;
-import io.luceneug.keys.Region;
+import io.luceneug.keys.Staircase;
 import io.luceneug.nearest.source.Layout;
 import io.luceneug.scale.Scale;
+import io.luceneug.sets.KeySets;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some of a field's nodes, keyed by their present intervals. One part is the stored graph. The
- * others hold the nodes that were revised since it was built, under the same numbers, and have no
- * edges.
+ * Some of a field's nodes, keyed by their present intervals. One part is the stored graph, and one
+ * its nodes that have sets. The others hold the nodes that were revised since it was built, under
+ * the same numbers.
  *
- * @param outdated the nodes of the layout whose intervals have changed since it was made; null if
- *     there are none
+ * @param sets null if each node has one interval, whose key the layout has. Otherwise the layout is
+ *     the stored graph's, and the part's keys are the sets' entries
+ * @param outdated the part's nodes whose intervals have changed since it was made; null if there
+ *     are none
  */
 public record GraphPart(
-    Scale scale, Layout layout, Endpoints starts, Endpoints ends, @Nullable Bits outdated) {
-  /** Returns the matches of any of one or more windows. */
-  public Matches matches(List<Bounds> windows) throws IOException {
-    return new Matches(layout.keys(), Region.of(windows, starts, ends));
+    Scale scale,
+    Layout layout,
+    @Nullable KeySets sets,
+    Endpoints starts,
+    Endpoints ends,
+    @Nullable Bits outdated) {
+
+  public static GraphPart ofSets(
+      Scale scale, Layout layout, KeySets sets, @Nullable Bits outdated) {
+    return new GraphPart(scale, layout, sets, sets.starts(), sets.ends(), outdated);
+  }
+
+  public KeyIndex keys() {
+    return sets == null ? layout.keys() : sets.entries();
+  }
+
+  /** Returns those of the {@link #keys} that some windows admit. */
+  public Matches matches(Staircase windows) throws IOException {
+    return new Matches(keys(), windows.among(starts, ends));
+  }
+
+  /** Returns the node of one of the {@link #matches}. */
+  public int nodeOf(int match) throws IOException {
+    return sets == null ? match : sets.nodeOf(match);
   }
 
   public long start(long key) throws IOException {

@@ -2,8 +2,10 @@ package io.luceneug.schema;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Timeline;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,15 +14,14 @@ import java.util.stream.Stream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.KnnByteVectorField;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.VectorEncoding;
-import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
 
@@ -29,10 +30,10 @@ import org.apache.lucene.util.NumericUtils;
  * are part of the index format.
  *
  * <ul>
- *   <li>The <em>companion</em>, {@code f#interval}, holds each interval twice in 16 bytes: as
- *       binary doc values, which any codec can read, and as a byte vector, which is the only thing
- *       that a vectors writer is given at flush. Lucene refuses to update doc values that share a
- *       name with a vector, so they cannot drift from the graph.
+ *   <li>The {@link Companion}, {@code f#interval}, holds each interval twice in 16 bytes: as binary
+ *       doc values, which any codec can read, and as a byte vector, which is the only thing that a
+ *       vectors writer is given at flush. Lucene refuses to update doc values that share a name
+ *       with a vector, so they cannot drift from the graph.
  *   <li>The <em>marker</em> holds no data. Its doc values type tells the {@link Scale}, so Lucene's
  *       own schema check refuses a mix anywhere in an index. That check's message has only the
  *       field's name to offer, so the name states the rule.
@@ -49,8 +50,9 @@ public final class IntervalSchema {
 
   private static final String MARKER_SUFFIX = "#intervals must be all longs or all doubles";
 
-  private static final FieldType COMPANION = companionType();
-  private static final FieldType VECTORLESS = vectorlessType();
+  private static final String NO_INTERVALS_SUFFIX = "#no intervals";
+
+  private static final FieldType POINT = pointType();
   private static final Map<DocValuesType, Scale> SCALES =
       Map.of(
           DocValuesType.NUMERIC, Scale.PLAIN,
@@ -117,47 +119,87 @@ public final class IntervalSchema {
    * Returns the marker, if the interval has a kind, and the companion. Lucene keeps the schema of
    * the fields before the one that it refuses, so the one that it may refuse comes first.
    */
-  public static List<Field> fields(String field, Interval interval) {
-    return marked(field, interval, new CompanionField(companionOf(field), encode(interval)));
+  public static List<Field> fields(String field, GivenIntervals intervals) {
+    return marked(field, intervals.type(), List.of(Companion.of(companionOf(field), intervals)));
   }
 
   /**
-   * Returns the fields of an interval that has no vector. An update would change its doc values and
-   * not its point, or leave the field unable to take points. So a field that adds nothing to a
-   * document comes before it, and makes {@code updateDocValues} refuse them all.
+   * Returns the fields of intervals that have no vector. An update would change their doc values
+   * and not their points, or leave the field unable to take points. So a field that adds nothing to
+   * a document comes before it, and makes {@code updateDocValues} refuse them all.
    */
-  public static List<Field> vectorlessFields(String field, Interval interval) {
+  public static List<Field> vectorlessFields(String field, GivenIntervals intervals) {
+    if (intervals.size() == 0) {
+      // Lucene refuses doc values without a point, where other documents have both.
+      return List.of(new EmptyField(field + NO_INTERVALS_SUFFIX));
+    }
     String name = IntervalSource.VECTORLESS.nameFor(field);
-    return marked(
-        field, interval, new EmptyField(name), new Field(name, encode(interval), VECTORLESS));
+    byte[] bytes = intervals.bytes();
+    List<Field> fields =
+        new ArrayList<>(
+            List.of(new EmptyField(name), new BinaryDocValuesField(name, new BytesRef(bytes))));
+    for (int offset = 0; offset < bytes.length; offset += BYTES) {
+      byte[] point =
+          isReversed(bytes, offset)
+              ? encode(Interval.all())
+              : ArrayUtil.copyOfSubArray(bytes, offset, offset + BYTES);
+      fields.add(new Field(name, point, POINT));
+    }
+    return marked(field, intervals.type(), fields);
   }
 
-  public static Field revision(String field, Interval interval) {
+  public static Field revision(String field, GivenIntervals intervals) {
     return new BinaryDocValuesField(
-        IntervalSource.REVISION.nameFor(field), Revision.encode(interval));
+        IntervalSource.REVISION.nameFor(field), Revision.encode(intervals));
   }
 
-  private static List<Field> marked(String field, Interval interval, Field... holders) {
+  private static List<Field> marked(String field, Interval interval, List<Field> holders) {
     if (interval.kind() == Interval.Kind.ANY) {
-      return List.of(holders);
+      return List.copyOf(holders);
     }
     Scale own = Scale.PLAIN.of(interval);
     FieldType marker =
         Objects.requireNonNull(MARKERS.get(Scale.ofField(own.doubles(), own.unit())));
-    return Stream.concat(Stream.of(new MarkerField(markerOf(field), marker)), Stream.of(holders))
+    return Stream.concat(Stream.of(new MarkerField(markerOf(field), marker)), holders.stream())
         .toList();
   }
 
   public static byte[] encode(Interval interval) {
     byte[] bytes = new byte[BYTES];
-    NumericUtils.longToSortableBytes(interval.encodedStart(), bytes, 0);
-    NumericUtils.longToSortableBytes(interval.encodedEnd(), bytes, Long.BYTES);
+    encode(interval.encodedStart(), interval.encodedEnd(), bytes, 0);
     return bytes;
+  }
+
+  public static void encode(long start, long end, byte[] bytes, int offset) {
+    NumericUtils.longToSortableBytes(start, bytes, offset);
+    NumericUtils.longToSortableBytes(end, bytes, offset + Long.BYTES);
+  }
+
+  /** Decodes intervals of a scale, and returns false if the bytes are anything else. */
+  public static boolean decode(
+      byte[] bytes, int offset, int length, Scale scale, IntervalList into) {
+    into.reset(scale, length / BYTES);
+    boolean valid = length % BYTES == 0;
+    for (int i = 0; i < into.size(); i++) {
+      int at = offset + i * BYTES;
+      if (into.isSet() && isReversed(bytes, at)) {
+        into.set(i, Long.MIN_VALUE, Long.MAX_VALUE);
+      } else {
+        into.set(i, start(bytes, at), end(bytes, at));
+      }
+      valid &= into.start(i) <= into.end(i);
+    }
+    return valid;
   }
 
   /** Returns the encoded endpoints as an interval of longs, whatever the field's kind. */
   public static Interval decode(byte[] bytes, int offset) {
     return Interval.of(start(bytes, offset), end(bytes, offset));
+  }
+
+  /** Returns whether these are the endpoints of {@link Interval#all()}, the wrong way round. */
+  static boolean isReversed(byte[] bytes, int offset) {
+    return start(bytes, offset) == Long.MAX_VALUE && end(bytes, offset) == Long.MIN_VALUE;
   }
 
   public static long start(byte[] bytes, int offset) {
@@ -168,18 +210,9 @@ public final class IntervalSchema {
     return NumericUtils.sortableBytesToLong(bytes, offset + Long.BYTES);
   }
 
-  private static FieldType vectorlessType() {
+  private static FieldType pointType() {
     FieldType type = new FieldType();
     type.setDimensions(2, Long.BYTES);
-    type.setDocValuesType(DocValuesType.BINARY);
-    type.freeze();
-    return type;
-  }
-
-  private static FieldType companionType() {
-    FieldType type = new FieldType();
-    type.setVectorAttributes(BYTES, VectorEncoding.BYTE, VectorSimilarityFunction.EUCLIDEAN);
-    type.setDocValuesType(DocValuesType.BINARY);
     type.freeze();
     return type;
   }
@@ -192,17 +225,6 @@ public final class IntervalSchema {
     type.putAttribute(KIND_ATTRIBUTE, kind.name());
     type.freeze();
     return type;
-  }
-
-  private static final class CompanionField extends KnnByteVectorField {
-    CompanionField(String name, byte[] interval) {
-      super(name, interval, COMPANION);
-    }
-
-    @Override
-    public BytesRef binaryValue() {
-      return new BytesRef(vectorValue());
-    }
   }
 
   private static final class EmptyField extends Field {

@@ -5,7 +5,7 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.jspecify.annotations.Nullable;
 
-/** The binary doc values that can hold a document's interval. An earlier one overrides a later. */
+/** The binary doc values that can hold a document's intervals. An earlier one overrides a later. */
 public enum IntervalSource {
   /** An update, which Lucene allows only of a field that has nothing but doc values. */
   REVISION("#interval revision"),

@@ -1,13 +1,13 @@
 package io.luceneug.schema;
 
 import io.luceneug.interval.Interval;
-import io.luceneug.scale.Rescaler;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
-import io.luceneug.scale.StoredInterval;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
@@ -19,8 +19,8 @@ import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Iterates over the documents of a segment that have an interval in a field, and reads the current
- * one.
+ * Iterates over the documents of a segment that were given intervals in a field, if only an empty
+ * set, and reads those of the current one.
  */
 public final class StoredIntervals extends AbstractDocIdSetIterator {
   private static final List<IntervalSource> ALL = List.of(IntervalSource.values());
@@ -30,7 +30,7 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
 
   private final List<Values> sources = new ArrayList<>(ALL.size());
   private final Scale scale;
-  private final Rescaler decoded;
+  private final IntervalList decoded;
   private @Nullable Revision revisions;
   private int current;
 
@@ -42,7 +42,7 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
       IOFunction<FieldInfo, BinaryDocValues> docValues)
       throws IOException {
     this.scale = scale;
-    decoded = new Rescaler(scale);
+    decoded = new IntervalList(scale);
     for (IntervalSource source : wanted) {
       FieldInfo info = source.in(infos, field);
       if (info != null) {
@@ -89,46 +89,46 @@ public final class StoredIntervals extends AbstractDocIdSetIterator {
     if (!intervals.reach(doc)) {
       return List.of();
     }
+    IntervalList stored = intervals.read();
     Values values = intervals.sources.get(intervals.current);
     if (values.source == IntervalSource.REVISION) {
-      return List.of(Revision.given(values.bytes.binaryValue(), values.name));
+      return Revision.given(values.bytes.binaryValue(), values.name);
     }
-    StoredInterval stored = intervals.interval();
-    boolean open = stored.start() == Long.MIN_VALUE && stored.end() == Long.MAX_VALUE;
-    return List.of(
-        open && !IntervalSchema.isMarked(reader, field, doc)
-            ? Interval.all()
-            : scale.interval(stored.start(), stored.end()));
+    boolean open =
+        stored.size() == 1 && stored.start(0) == Long.MIN_VALUE && stored.end(0) == Long.MAX_VALUE;
+    return open && !IntervalSchema.isMarked(reader, field, doc)
+        ? List.of(Interval.all())
+        : GivenIntervals.decode(values.bytes.binaryValue(), scale::interval);
   }
 
-  /** Returns the current document's interval. It is on the field's scale if it can be. */
-  public StoredInterval interval() throws IOException {
-    Rescaler interval = read();
-    return new StoredInterval(interval.scale(), interval.start(), interval.end());
+  /** Reads only the intervals that came with a vector. */
+  public static StoredIntervals companions(
+      FieldInfos infos, String field, Scale scale, IOFunction<FieldInfo, BinaryDocValues> docValues)
+      throws IOException {
+    return new StoredIntervals(List.of(IntervalSource.COMPANION), infos, field, scale, docValues);
   }
 
-  /** The same as {@link #interval}, in an object that the next call overwrites. */
-  public Rescaler read() throws IOException {
+  /**
+   * Returns the current document's intervals, in a list that the next call overwrites. They are on
+   * the field's scale if they all can be.
+   */
+  public IntervalList read() throws IOException {
     Values values = sources.get(current);
     BytesRef bytes = values.bytes.binaryValue();
-    if (values.source != IntervalSource.REVISION) {
-      decoded.set(
-          scale,
-          false,
-          IntervalSchema.start(bytes.bytes, bytes.offset),
-          IntervalSchema.end(bytes.bytes, bytes.offset));
-    } else {
+    if (values.source == IntervalSource.REVISION) {
       if (revisions == null) {
         revisions = new Revision(scale, values.name);
       }
       revisions.decode(bytes, decoded);
+    } else if (!IntervalSchema.decode(bytes.bytes, bytes.offset, bytes.length, scale, decoded)) {
+      throw new CorruptIndexException("not a list of intervals: " + bytes, values.name);
     }
     return decoded;
   }
 
   /**
-   * Moves to a document, unless it is there or beyond already, and returns whether that has an
-   * interval.
+   * Moves to a document, unless it is there or beyond already, and returns whether that was given
+   * intervals.
    */
   public boolean reach(int target) throws IOException {
     return (doc < target ? advance(target) : doc) == target;

@@ -1,7 +1,12 @@
 package io.luceneug.segment;
 
+import io.luceneug.scale.IntervalList;
+import io.luceneug.scale.Scale;
+import io.luceneug.schema.Companion;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
@@ -25,9 +30,15 @@ final class CompanionBuffer extends KnnFieldVectorsWriter<byte[]> {
           + RamUsageEstimator.NUM_BYTES_OBJECT_REF
           + Integer.BYTES;
 
+  /** An interval of a set takes this much here, and then while its key tree is built. */
+  private static final long BYTES_PER_ENTRY = 96;
+
   private final FieldInfo info;
   private final IntArrayList docs = new IntArrayList();
   private final List<byte[]> intervals = new ArrayList<>();
+  private final Int2ObjectMap<IntervalList> sets = new Int2ObjectOpenHashMap<>();
+  private final IntervalList decoded = new IntervalList(Scale.PLAIN);
+  private long setBytes;
 
   CompanionBuffer(FieldInfo info) {
     this.info = info;
@@ -37,14 +48,18 @@ final class CompanionBuffer extends KnnFieldVectorsWriter<byte[]> {
   @Override
   public void addValue(int doc, byte[] encoded) {
     if (!docs.isEmpty() && docs.topInt() == doc) {
-      throw VectorChecks.refuse(info.name, "a document can have only one interval");
+      throw VectorChecks.refuse(
+          info.name, "a document can have only one interval, or one collection of them");
     }
     byte[] copy = copyValue(encoded);
-    try {
-      IntervalSchema.decode(copy, 0);
-    } catch (IllegalArgumentException e) {
+    byte[] given = Companion.isPlaceholder(copy) ? Companion.takeSet() : copy;
+    if (given == null || !IntervalSchema.decode(given, 0, given.length, Scale.PLAIN, decoded)) {
       throw VectorChecks.refuse(
           info.name, "it holds no interval; leave it as IntervalVectorFields.of(...) made it");
+    }
+    if (decoded.isSet()) {
+      sets.put(doc, decoded.copy());
+      setBytes += (1 + decoded.size()) * BYTES_PER_ENTRY;
     }
     docs.add(doc);
     intervals.add(copy);
@@ -57,7 +72,7 @@ final class CompanionBuffer extends KnnFieldVectorsWriter<byte[]> {
 
   @Override
   public long ramBytesUsed() {
-    return docs.size() * BYTES_PER_INTERVAL;
+    return docs.size() * BYTES_PER_INTERVAL + setBytes;
   }
 
   DocIdSetIterator docs() {
@@ -78,6 +93,17 @@ final class CompanionBuffer extends KnnFieldVectorsWriter<byte[]> {
       ordered = Arrays.stream(places).mapToObj(intervals::get).toList();
     }
     return ByteVectorValues.fromBytes(ordered, IntervalSchema.BYTES);
+  }
+
+  /** Returns the sets, by the documents that the segment will have. */
+  Int2ObjectMap<IntervalList> sets(Sorter.@Nullable DocMap sortMap) {
+    if (sortMap == null) {
+      return sets;
+    }
+    Int2ObjectMap<IntervalList> sorted = new Int2ObjectOpenHashMap<>(sets.size());
+    sets.int2ObjectEntrySet()
+        .forEach(set -> sorted.put(sortMap.oldToNew(set.getIntKey()), set.getValue()));
+    return sorted;
   }
 
   void copyTo(KnnFieldVectorsWriter<byte[]> writer) throws IOException {

@@ -1,6 +1,8 @@
 package io.luceneug.segment;
 
+import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyIndex;
+import io.luceneug.schema.Companion;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.store.FieldEntry;
 import java.io.IOException;
@@ -40,7 +42,10 @@ final class CompanionValues extends ByteVectorValues {
 
   @Override
   public byte[] vectorValue(int ord) throws IOException {
-    return IntervalSchema.encode(entry.keys().interval(data, keys.key(entry.nodeOf(data, ord))));
+    long key = keys.key(entry.nodeOf(data, ord));
+    return key == Key.NONE
+        ? Companion.placeholder()
+        : IntervalSchema.encode(entry.keys().interval(data, key));
   }
 
   @Override

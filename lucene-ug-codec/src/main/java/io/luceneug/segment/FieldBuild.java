@@ -13,12 +13,14 @@ import io.luceneug.graph.construction.Workers;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.RankedIntervals;
 import io.luceneug.schema.VectorChecks;
+import io.luceneug.sets.KeySets;
 import io.luceneug.store.Column;
 import io.luceneug.store.DataWriter;
 import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.KeyColumns;
+import io.luceneug.store.SetColumns;
 import io.luceneug.store.TemporaryFile;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,7 +61,11 @@ final class FieldBuild {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Numbering(
-      int[] ords, KeyTree tree, KeyColumns keys, @Nullable Clustering clustering) {
+      int[] ords,
+      KeyTree tree,
+      KeyColumns keys,
+      @Nullable SetColumns sets,
+      @Nullable Clustering clustering) {
     int[] nodes() {
       return inverse(ords);
     }
@@ -136,6 +142,7 @@ final class FieldBuild {
             intervals.companion() != null,
             intervals.held(),
             numbering.keys,
+            numbering.sets,
             ordinals,
             residuals == null ? null : residuals.origin(),
             codes,
@@ -152,7 +159,8 @@ final class FieldBuild {
    * Writes the endpoints and the keys. The endpoints then take no heap while the graph is built.
    */
   private Numbering number(DataWriter data, @Nullable Residuals residuals) throws IOException {
-    RankedIntervals ranked = intervals.ranked(vectors);
+    FieldIntervals.Joined joined = intervals.join(vectors);
+    RankedIntervals ranked = joined.single();
     Column starts = data.endpoints(ranked.starts());
     Column ends = data.endpoints(ranked.ends());
     KeyTree byOrd = new KeyTree(ranked.keys());
@@ -173,7 +181,13 @@ final class FieldBuild {
       Arrays.setAll(ords, byOrd::nodeAt);
     }
     KeyTree tree = byOrd.renumbered(inverse(ords));
-    return new Numbering(ords, tree, data.keys(starts, ends, tree), clustering);
+    KeyColumns keys = data.keys(starts, ends, tree);
+    KeySets sets = joined.rankSets(info.name, ords);
+    SetColumns stored = sets == null ? null : data.sets(sets, ords.length);
+    if (stored != null) {
+      stored.noteIn(state.segmentInfo);
+    }
+    return new Numbering(ords, tree, keys, stored, clustering);
   }
 
   private OnHeapGraph buildGraph(Numbering numbering, Workers workers) throws IOException {

@@ -6,7 +6,7 @@ import io.luceneug.graph.construction.Inheritance;
 import io.luceneug.interval.Interval;
 import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyIndex;
-import io.luceneug.scale.StoredInterval;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
@@ -70,7 +70,7 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       KnnVectorValues merged,
       int[] nodes,
       int leastWindow,
-      Int2ObjectMap<StoredInterval> revised)
+      Int2ObjectMap<IntervalList> revised)
       throws IOException {
     List<Input> inputs = new ArrayList<>();
     Input whole = null;
@@ -128,7 +128,7 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
       KnnVectorValues merged,
       int[] nodes,
       int leastWindow,
-      Int2ObjectMap<StoredInterval> revised)
+      Int2ObjectMap<IntervalList> revised)
       throws IOException {
     UnifiedGraphVectorsReader source = readerOf(merge, segment, info);
     FieldEntry entry = source == null ? null : source.entry(info.name);
@@ -170,14 +170,18 @@ record MergeInputs(List<Inheritance> graphs, int completeNodes, int guidedNodes,
   }
 
   private static boolean changes(
-      @Nullable StoredInterval revision, FieldEntry entry, RandomAccessInput data, long key)
+      @Nullable IntervalList revision, FieldEntry entry, RandomAccessInput data, long key)
       throws IOException {
-    return revision != null
-        && (key == Key.NONE
+    if (revision == null) {
+      return false;
+    }
+    return key == Key.NONE
+        ? !revision.isSet()
+        : revision.isSet()
             || !entry
                 .keys()
                 .interval(data, key)
-                .equals(Interval.of(revision.start(), revision.end())));
+                .equals(Interval.of(revision.start(0), revision.end(0)));
   }
 
   /** Finds the ordinal of a document that has a vector, trying a likely one first. */

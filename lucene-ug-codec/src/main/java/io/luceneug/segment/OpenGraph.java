@@ -16,9 +16,11 @@ import io.luceneug.revision.SegmentRevisions;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
+import io.luceneug.sets.KeySets;
 import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
+import io.luceneug.store.SetColumns;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -83,6 +85,12 @@ final class OpenGraph implements SearchableGraph, Scorers, Layout {
   @Override
   public Endpoints ends() {
     return entry.keys().ends(data);
+  }
+
+  @Override
+  public @Nullable KeySets sets() {
+    SetColumns sets = entry.sets();
+    return sets == null ? null : sets.open(data);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.luceneug.segment;
 
-import io.luceneug.revision.MergedRevisions;
+import io.luceneug.revision.MergedIntervals;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
@@ -8,6 +9,7 @@ import io.luceneug.store.DataWriter;
 import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.io.Closeable;
 import java.io.IOException;
@@ -63,6 +65,9 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
   /** The companions that are not stored, under the names of their vector fields. */
   private final Map<String, IOSupplier<ByteVectorValues>> held = new HashMap<>();
 
+  /** The sets of a flush, likewise, and then by document. */
+  private final Map<String, Int2ObjectMap<IntervalList>> flushedSets = new HashMap<>();
+
   private final List<Closeable> resources = new ArrayList<>();
   private final FlatVectorsWriter flatWriter;
   private final IndexOutput meta;
@@ -105,6 +110,7 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     for (Map.Entry<FieldInfo, CompanionBuffer> companion : bufferedCompanions.entrySet()) {
       String field = IntervalSchema.vectorFieldOf(companion.getKey().name);
       CompanionBuffer buffer = companion.getValue();
+      flushedSets.put(field, buffer.sets(sortMap));
       FlatFieldVectorsWriter<?> vectors = buffered.get(field);
       if (vectors != null && sameDocs(vectors.getDocsWithFieldSet().iterator(), buffer.docs())) {
         held.put(field, () -> buffer.inOrder(sortMap));
@@ -200,12 +206,15 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     if (companion == null && IntervalSchema.hasIntervals(infos, field)) {
       companion = () -> stored.exact().getByteVectorValues(IntervalSchema.companionOf(field));
     }
-    return new FieldIntervals(
-        companion,
-        held.containsKey(field),
-        companion == null || mergeState == null
-            ? Int2ObjectMaps.emptyMap()
-            : MergedRevisions.read(mergeState, state, field));
+    if (companion == null || mergeState == null) {
+      return new FieldIntervals(
+          companion,
+          held.containsKey(field),
+          () -> flushedSets.getOrDefault(field, Int2ObjectMaps.emptyMap()),
+          Int2ObjectMaps.emptyMap());
+    }
+    MergedIntervals merged = new MergedIntervals(mergeState, state, field);
+    return new FieldIntervals(companion, held.containsKey(field), merged::sets, merged.revisions());
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.luceneug.graph.construction.OnHeapGraph;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.KeyTree;
+import io.luceneug.sets.KeySets;
 import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -34,6 +35,26 @@ public record DataWriter(IndexOutput data) {
         column(size, position -> (long) tree.nodeAt(position) - position),
         1,
         column(KeyTree.cornerCount(size), index -> KeyColumns.pack(tree.corner(index), ends)));
+  }
+
+  /** Takes the sets of some of so many nodes, whose keys are in the order of the nodes. */
+  public SetColumns sets(KeySets sets, int size) throws IOException {
+    Column starts = endpoints(sets.starts());
+    Column ends = endpoints(sets.ends());
+    KeyColumns entries = keys(starts, ends, sets.entries());
+    Column nodes = column(entries.size(), sets::nodeOf);
+    Column.Writer firstKeys = new Column.Writer(data, 0, entries.size());
+    long first = 0;
+    for (int node = 0; node < size; node++) {
+      firstKeys.add(first);
+      first += sets.to(node) - sets.from(node);
+    }
+    firstKeys.add(first);
+    return new SetColumns(
+        entries,
+        nodes,
+        firstKeys.finish(),
+        column(entries.size(), index -> KeyColumns.pack(sets.key(index), ends)));
   }
 
   /** Takes each node's ordinal, and each ordinal's node. */

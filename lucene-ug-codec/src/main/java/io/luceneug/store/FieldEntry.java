@@ -4,6 +4,7 @@ import io.luceneug.cluster.Clusters;
 import io.luceneug.codes.Codes;
 import io.luceneug.codes.Origin;
 import io.luceneug.codes.kernel.BitPlanes;
+import io.luceneug.keys.Key;
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     {@link Key#NONE}
  * @param holdsCompanion whether the keys stand for the companion's vectors, which are then not
  *     stored
+ * @param sets null unless some node has several intervals; such a node has {@link Key#NONE}
  * @param ordinals null if each node's number is its vector's ordinal
  * @param origin null if there are neither codes nor clusters
  * @param bytes the length of all that the field has in the data file
@@ -23,6 +25,7 @@ public record FieldEntry(
     boolean coversIntervals,
     boolean holdsCompanion,
     KeyColumns keys,
+    @Nullable SetColumns sets,
     @Nullable Ordinals ordinals,
     @Nullable Origin origin,
     @Nullable Codes codes,

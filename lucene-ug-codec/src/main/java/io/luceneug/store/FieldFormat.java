@@ -7,6 +7,7 @@ import io.luceneug.codes.Origin;
 import io.luceneug.codes.Rotation;
 import io.luceneug.codes.kernel.BitPlanes;
 import io.luceneug.keys.KeyTree;
+import io.luceneug.schema.GivenIntervals;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -26,19 +27,11 @@ public final class FieldFormat {
     meta.writeVLong(field.bytes());
     writeFlag(meta, field.coversIntervals());
     writeFlag(meta, field.holdsCompanion());
-    KeyColumns keys = field.keys();
+    writeKeys(meta, field.keys());
     FieldEntry.Ordinals ordinals = Objects.requireNonNull(field.ordinals());
-    for (Column column :
-        List.of(
-            keys.starts(),
-            keys.ends(),
-            keys.keys(),
-            keys.order(),
-            keys.corners(),
-            ordinals.ords(),
-            ordinals.nodes())) {
-      column.writeTo(meta);
-    }
+    ordinals.ords().writeTo(meta);
+    ordinals.nodes().writeTo(meta);
+    writeSets(meta, field.sets());
     Origin origin = field.origin();
     writeFlag(meta, origin != null);
     if (origin != null) {
@@ -59,18 +52,12 @@ public final class FieldFormat {
     meta.checkInside("a field", 0, bytes);
     boolean coversIntervals = meta.flag();
     boolean holdsCompanion = meta.flag();
-    KeyColumns keys =
-        new KeyColumns(
-            meta.columnOfAtMost(size),
-            meta.columnOfAtMost(size),
-            meta.column(size),
-            meta.column(size),
-            1,
-            meta.column(KeyTree.cornerCount(size)));
+    KeyColumns keys = readKeys(meta, size);
     FieldEntry.Ordinals ordinals = new FieldEntry.Ordinals(meta.column(size), meta.column(size));
+    SetColumns sets = readSets(meta, size);
     if (!meta.flag()) {
       return new FieldEntry(
-          coversIntervals, holdsCompanion, keys, ordinals, null, null, null, null, bytes);
+          coversIntervals, holdsCompanion, keys, sets, ordinals, null, null, null, null, bytes);
     }
     int dimension = Rotation.padded(info.getVectorDimension());
     float[] mean = meta.floats(dimension);
@@ -80,12 +67,54 @@ public final class FieldFormat {
         coversIntervals,
         holdsCompanion,
         keys,
+        sets,
         ordinals,
         new Origin(mean, norms[0], norms[1]),
         codes,
         readClusters(meta, size, dimension, codes != null),
         readGraph(meta, size),
         bytes);
+  }
+
+  private static void writeKeys(DataOutput meta, KeyColumns keys) throws IOException {
+    for (Column column :
+        List.of(keys.starts(), keys.ends(), keys.keys(), keys.order(), keys.corners())) {
+      column.writeTo(meta);
+    }
+  }
+
+  private static KeyColumns readKeys(MetaInput meta, int size) throws IOException {
+    return new KeyColumns(
+        meta.columnOfAtMost(size),
+        meta.columnOfAtMost(size),
+        meta.column(size),
+        meta.column(size),
+        1,
+        meta.column(KeyTree.cornerCount(size)));
+  }
+
+  private static void writeSets(DataOutput meta, @Nullable SetColumns sets) throws IOException {
+    meta.writeVInt(sets == null ? 0 : sets.entries().size());
+    if (sets != null) {
+      writeKeys(meta, sets.entries());
+      sets.nodes().writeTo(meta);
+      sets.firstKeys().writeTo(meta);
+      sets.keys().writeTo(meta);
+    }
+  }
+
+  private static @Nullable SetColumns readSets(MetaInput meta, int size) throws IOException {
+    int entries =
+        meta.number(
+            "a count of intervals of",
+            (int) Math.min(SetColumns.MAX_ENTRIES, (long) size * GivenIntervals.MAX));
+    return entries == 0
+        ? null
+        : new SetColumns(
+            readKeys(meta, entries),
+            meta.column(entries),
+            meta.column(size + 1L),
+            meta.column(entries));
   }
 
   private static void writeCodes(DataOutput meta, @Nullable Codes codes) throws IOException {

@@ -46,7 +46,7 @@ public record KeyColumns(
 
       @Override
       public long key(int node) throws IOException {
-        return unpack(keys.get(data, node));
+        return unpack(keys.get(data, node), endBits);
       }
 
       @Override
@@ -56,11 +56,7 @@ public record KeyColumns(
 
       @Override
       public long corner(int index) throws IOException {
-        return unpack(corners.get(data, index));
-      }
-
-      private long unpack(long packed) {
-        return Key.of((int) (packed >>> endBits), (int) packed & ((1 << endBits) - 1));
+        return unpack(corners.get(data, index), endBits);
       }
     };
   }
@@ -77,6 +73,10 @@ public record KeyColumns(
 
   static long pack(long key, Column ends) {
     return (long) Key.start(key) << endBits(ends) | Key.end(key);
+  }
+
+  static long unpack(long packed, int endBits) {
+    return Key.of((int) (packed >>> endBits), (int) packed & ((1 << endBits) - 1));
   }
 
   int checked(RandomAccessInput data, long number) throws CorruptIndexException {
@@ -96,7 +96,7 @@ public record KeyColumns(
         data.toString());
   }
 
-  private static int endBits(Column ends) {
+  static int endBits(Column ends) {
     return Long.SIZE - Long.numberOfLeadingZeros(ends.count());
   }
 

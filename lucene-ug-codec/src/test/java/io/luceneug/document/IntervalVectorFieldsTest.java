@@ -65,7 +65,8 @@ public class IntervalVectorFieldsTest {
     assertRefused("vector is null", null, EUCLIDEAN);
     assertRefused("similarity is null", new float[1], null);
     assertRefused(
-        "Interval.all()", () -> IntervalVectorFields.of("clip", new float[1], EUCLIDEAN, null));
+        "Interval.all()",
+        () -> IntervalVectorFields.of("clip", new float[1], EUCLIDEAN, (Interval) null));
     assertThrows(
         IllegalArgumentException.class,
         () -> IntervalVectorFields.of(null, new float[1], EUCLIDEAN, INTERVAL));

@@ -43,7 +43,7 @@ public class RegionTest {
     for (Relation relation : Relation.values()) {
       for (int i = 0; i < 300; i++) {
         List<Interval> windows = random.ints(1 + i % 5, 0, all.size()).mapToObj(all::get).toList();
-        Staircase staircase = new Staircase(bounds(relation, windows));
+        Staircase staircase = Staircase.of(bounds(relation, windows));
         for (Interval interval : all) {
           assertEquals(
               interval + " " + relation + " " + windows,
@@ -57,7 +57,7 @@ public class RegionTest {
   @Test
   public void aStaircaseRefusesWindowsOfDifferentRelations() {
     List<Bounds> windows = List.of(Bounds.within(1, 5), Bounds.reaching(2, 3));
-    assertThrows(IllegalArgumentException.class, () -> new Staircase(windows));
+    assertThrows(IllegalArgumentException.class, () -> Staircase.of(windows));
   }
 
   @Test
@@ -155,7 +155,8 @@ public class RegionTest {
 
   private static Region region(Points points, Relation relation, List<Interval> windows)
       throws IOException {
-    return Region.of(bounds(relation, windows), points.ranked().starts(), points.ranked().ends());
+    return Staircase.of(bounds(relation, windows))
+        .among(points.ranked().starts(), points.ranked().ends());
   }
 
   private static List<Bounds> bounds(Relation relation, List<Interval> windows) {

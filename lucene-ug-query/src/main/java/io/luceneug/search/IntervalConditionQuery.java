@@ -4,6 +4,7 @@ import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.match.ConditionWeight;
 import io.luceneug.search.request.IntervalCondition;
+import java.util.Collection;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -12,7 +13,7 @@ import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches, with a constant score, every document whose interval has a relation to a window. It
+ * Matches, with a constant score, every document that has an interval in a relation to a window. It
  * gives the keyword side of a hybrid search the same window as an {@link IntervalKnnQuery}. As the
  * filter of one, alone or as a required clause, it is tested on the few documents that could be
  * hits.
@@ -28,6 +29,16 @@ public final class IntervalConditionQuery extends Query {
    */
   public IntervalConditionQuery(String field, Relation relation, Interval window) {
     condition = IntervalCondition.of(field, relation, window);
+  }
+
+  /**
+   * Creates a query that matches any of some windows, and so nothing if there are none.
+   *
+   * @param field the name given to {@code IntervalVectorFields.of} or {@code IntervalFields.of}
+   * @param windows at most 100,000
+   */
+  public IntervalConditionQuery(String field, Relation relation, Collection<Interval> windows) {
+    condition = IntervalCondition.of(field, relation, windows);
   }
 
   @Override

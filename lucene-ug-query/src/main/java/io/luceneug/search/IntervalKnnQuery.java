@@ -15,6 +15,8 @@ import io.luceneug.search.result.KnnResult;
 import io.luceneug.search.result.KnnWeight;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReaderContext;
@@ -31,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the {@code k} documents nearest to a target among those whose interval matches a window.
- * Scores are Lucene's own for the field's similarity.
+ * Scores are Lucene's own for the field's similarity. A document with several intervals matches if
+ * any one of them meets the whole condition, and is a hit once.
  *
  * <p>It never returns a document outside the window, and returns {@code k} whenever {@code k}
  * match. Each segment is skipped, scanned or searched through its graph, as its number of matches
@@ -128,10 +131,21 @@ public abstract sealed class IntervalKnnQuery extends Query
    * Returns a copy that also accepts the documents matching another window, in the same relation.
    * There is still one top {@code k}, and no document appears twice.
    *
-   * @param window one of at most 1,024
+   * @param window one of at most 100,000
    */
   public IntervalKnnQuery orWindow(Interval window) {
-    return of(request.withCondition(request.condition().or(window)));
+    return orWindows(Collections.singletonList(window));
+  }
+
+  /**
+   * Returns a copy that also accepts the documents matching any of these windows, in the same
+   * relation. All are searched in one pass, and may overlap or come in any order. {@link
+   * io.luceneug.interval.Timeline#recurring} makes such windows.
+   *
+   * @param windows with those that the query has, at most 100,000 distinct ones
+   */
+  public IntervalKnnQuery orWindows(Collection<Interval> windows) {
+    return of(request.withCondition(request.condition().or(windows)));
   }
 
   /**
@@ -153,8 +167,9 @@ public abstract sealed class IntervalKnnQuery extends Query
 
   /**
    * Returns a copy that multiplies each match's similarity by the weight of its interval, and finds
-   * the best {@code k} by that score. A threshold and {@link #after} apply to that score too. It
-   * replaces any earlier decay.
+   * the best {@code k} by that score. A threshold and {@link #after} apply to that score too. Of
+   * several matching intervals, the one of the greatest weight counts. It replaces any earlier
+   * decay.
    */
   public IntervalKnnQuery withDecay(Decay decay) {
     require(decay != null, "the decay must be given", decay);

@@ -1,9 +1,14 @@
 package io.luceneug.search;
 
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.junit.Test;
 import org.junit.function.ThrowingRunnable;
 
@@ -39,13 +44,22 @@ public class QueryArgumentsTest {
   }
 
   @Test
-  public void windowsAreAtMost1024() {
+  public void windowsAreAtMost100000HoweverTheyAreAdded() {
     IntervalKnnQuery query = QUERY;
-    for (int point = 1; point < 1024; point++) {
+    for (int point = 1; point < 100_000; point++) {
       query = query.orWindow(Interval.at(point));
     }
     IntervalKnnQuery full = query;
-    assertRefused("at most 1024", () -> full.orWindow(Interval.at(-1)));
+    assertRefused("at most 100000", () -> full.orWindow(Interval.at(-1)));
+    assertEquals(full, full.orWindow(Interval.at(7)));
+    assertTrue(full.toString(), full.toString().contains(" or 99984 more"));
+
+    List<Interval> endless = Collections.nCopies(Integer.MAX_VALUE, Interval.at(1));
+    assertRefused("at most 100000", () -> QUERY.orWindows(endless));
+    assertRefused(
+        "at most 100000", () -> new IntervalConditionQuery("clip", Relation.WITHIN, endless));
+    assertRefused("windows are null", () -> QUERY.orWindows(null));
+    assertRefused("window is null", () -> QUERY.orWindows(Arrays.asList(Interval.at(1), null)));
   }
 
   private static IntervalKnnQuery query(float[] target, int k, Interval window) {

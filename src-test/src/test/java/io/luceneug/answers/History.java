@@ -44,7 +44,6 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.AssertingLeafReader;
-import org.jspecify.annotations.Nullable;
 
 /** An index of several fields that random operations change, and a model of what it holds. */
 final class History implements Closeable {
@@ -176,8 +175,8 @@ final class History implements Closeable {
     return live.values().stream().map(rows -> rows.get(FIELDS.indexOf(field))).toList();
   }
 
-  @Nullable Span recorded(int id) {
-    return live.get(id).getLast().span();
+  List<Span> recorded(int id) {
+    return live.get(id).getLast().spans();
   }
 
   @Override
@@ -213,13 +212,16 @@ final class History implements Closeable {
     if (place < FIELDS.size() && row.vector() == null) {
       return;
     }
-    Span span = Spans.OPEN_ENDED.next(row.vector(), random);
+    List<Span> spans =
+        random.nextInt(3) == 0
+            ? Spans.set(6, random)
+            : List.of(Spans.OPEN_ENDED.next(row.vector(), random));
     target.updateDocValues(
         Row.term(id),
         place < FIELDS.size()
-            ? FIELDS.get(place).revision(span)
-            : IntervalFields.revision(RECORDED, span.toInterval(Interval.Kind.LONG)));
-    rows.set(place, new Row(id, row.vector(), span));
+            ? FIELDS.get(place).revision(spans)
+            : IntervalFields.revision(RECORDED, Span.toIntervals(spans, Interval.Kind.LONG)));
+    rows.set(place, row.withSet(spans));
     live.put(id, rows);
   }
 
@@ -280,7 +282,10 @@ final class History implements Closeable {
     return live.keySet().stream().filter(id -> id >= KEPT && random.nextInt(oneIn) == 0).toList();
   }
 
-  /** Returns a document that may lack either vector, or either interval, and records it. */
+  /**
+   * Returns a document that may lack either vector, or have any number of intervals, and records
+   * it.
+   */
   private Document newVersion(int id) {
     Document document = new Row(id, null, null).bareDocument();
     document.add(new NumericDocValuesField(RANK, random.nextInt()));
@@ -293,16 +298,23 @@ final class History implements Closeable {
             case 0 -> new Row(id, null, null);
             case 1 -> new Row(id, vector, null);
             case 2 -> new Row(id, vector, Span.ALL);
+            case 3, 4, 5, 6 -> new Row(id, vector, null, Spans.set(6, random));
             default -> new Row(id, vector, Spans.any(random).next(vector, random));
           };
       field.fields(row).forEach(document::add);
       rows.add(row);
     }
-    Span recorded = random.nextInt(10) == 0 ? null : Spans.UNIFORM.next(null, random);
-    if (recorded != null) {
-      IntervalFields.of(RECORDED, recorded.toInterval(Interval.Kind.LONG)).forEach(document::add);
+    Row recorded =
+        switch (random.nextInt(10)) {
+          case 0 -> new Row(id, null, null);
+          case 1, 2 -> new Row(id, null, null, Spans.set(6, random));
+          default -> new Row(id, null, Spans.UNIFORM.next(null, random));
+        };
+    if (recorded.span() != null || recorded.set() != null) {
+      IntervalFields.of(RECORDED, Span.toIntervals(recorded.spans(), Interval.Kind.LONG))
+          .forEach(document::add);
     }
-    rows.add(new Row(id, null, recorded));
+    rows.add(recorded);
     live.put(id, rows);
     return document;
   }

@@ -99,8 +99,8 @@ public class HistoryTest extends IndexTestCase {
             History.RECORDED, clock.relation(), window.toInterval(Interval.Kind.LONG));
     Predicate<Row> recorded =
         row ->
-            history.recorded(row.id()) != null
-                && history.recorded(row.id()).matches(clock.relation(), window);
+            history.recorded(row.id()).stream()
+                .anyMatch(span -> span.matches(clock.relation(), window));
     assertEquals(history.rows(field).stream().filter(recorded).count(), searcher.count(condition));
     Query filter =
         question.filter() == null

@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
@@ -49,10 +51,14 @@ final class RevisionHistory implements Closeable {
   /**
    * A document.
    *
-   * @param nanos its interval, if it has one
+   * @param nanos its intervals
    * @param hasUnit whether it came with an interval of the field's unit, which its segment records
    */
-  record Fact(@Nullable Span nanos, boolean hasVector, boolean hasUnit) {}
+  record Fact(List<Span> nanos, boolean hasVector, boolean hasUnit) {
+    boolean matches(Relation relation, Span window) {
+      return nanos.stream().anyMatch(span -> span.matches(relation, window));
+    }
+  }
 
   /** A reader, and its documents by id. */
   record View(DirectoryReader reader, Map<Integer, Fact> facts) {}
@@ -125,16 +131,17 @@ final class RevisionHistory implements Closeable {
   private void add(int count, boolean hasUnit) throws IOException {
     for (int i = 0; i < count; i++) {
       Document document = new Row(nextId, null, null).bareDocument();
-      Interval interval = hasUnit ? interval(unit) : Interval.all();
+      List<Interval> intervals = hasUnit ? some(1, () -> interval(unit)) : List.of(Interval.all());
       boolean hasVector = hasUnit || random.nextBoolean();
       if (hasVector) {
-        IntervalVectorFields.of(CLIP, VECTOR, VectorSimilarityFunction.EUCLIDEAN, interval)
+        IntervalVectorFields.of(CLIP, VECTOR, VectorSimilarityFunction.EUCLIDEAN, intervals)
             .forEach(document::add);
-        IntervalFields.of(BARE, interval).forEach(document::add);
+        IntervalFields.of(BARE, intervals).forEach(document::add);
       }
       writer.addDocument(document);
-      Span nanos = hasUnit ? inNanos(interval) : Span.ALL;
-      live.put(nextId++, new Fact(hasVector ? nanos : null, hasVector, hasUnit));
+      List<Span> nanos =
+          hasUnit ? intervals.stream().map(this::inNanos).toList() : List.of(Span.ALL);
+      live.put(nextId++, new Fact(hasVector ? nanos : List.of(), hasVector, hasUnit));
     }
   }
 
@@ -143,22 +150,32 @@ final class RevisionHistory implements Closeable {
       int id = nextId - 1 - random.nextInt(random.nextBoolean() ? nextId : 20);
       Fact fact = live.get(id);
       if (fact != null) {
-        Interval interval = fact.hasUnit() ? window() : interval(unit);
+        Timeline type = fact.hasUnit() ? window().timeline() : unit;
+        List<Interval> intervals =
+            some(0, () -> type == null ? plain(interval(unit)) : interval(type));
         for (String name : List.of(CLIP, BARE)) {
-          writer.updateDocValues(Row.term(id), IntervalFields.revision(name, interval));
+          writer.updateDocValues(Row.term(id), IntervalFields.revision(name, intervals));
         }
-        live.put(id, new Fact(inNanos(interval), fact.hasVector(), fact.hasUnit()));
+        live.put(
+            id,
+            new Fact(
+                intervals.stream().map(this::inNanos).toList(), fact.hasVector(), fact.hasUnit()));
       }
     }
+  }
+
+  /** Returns one interval, or now and then a set of at least so many. */
+  private List<Interval> some(int least, Supplier<Interval> intervals) {
+    return Stream.generate(intervals)
+        .limit(random.nextInt(4) == 0 ? random.nextInt(least, 5) : 1)
+        .toList();
   }
 
   private void deleteByWindow() throws IOException {
     Interval window = window();
     writer.deleteDocuments(
         new IntervalConditionQuery(random.nextBoolean() ? CLIP : BARE, Relation.WITHIN, window));
-    live.values()
-        .removeIf(
-            fact -> fact.nanos() != null && fact.nanos().matches(Relation.WITHIN, inNanos(window)));
+    live.values().removeIf(fact -> fact.matches(Relation.WITHIN, inNanos(window)));
   }
 
   private void commit() throws IOException {

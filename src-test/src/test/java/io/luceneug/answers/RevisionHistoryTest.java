@@ -48,8 +48,7 @@ public class RevisionHistoryTest extends IndexTestCase {
   private void check(IndexSearcher searcher, RevisionHistory.View view, Interval window, Span nanos)
       throws IOException {
     Relation relation = Question.RELATIONS.get(random.nextInt(3));
-    Predicate<RevisionHistory.Fact> matches =
-        fact -> fact.nanos() != null && fact.nanos().matches(relation, nanos);
+    Predicate<RevisionHistory.Fact> matches = fact -> fact.matches(relation, nanos);
     for (String name : List.of(RevisionHistory.CLIP, RevisionHistory.BARE)) {
       assertHits(searcher, new IntervalConditionQuery(name, relation, window), view, matches);
     }

@@ -40,7 +40,7 @@ public final class ReaderFuzzer {
   static final int CUT = 16;
 
   /** Enough rows for a second layer, and for a walk to beat a scan. */
-  private static final List<Row> ROWS = Spans.UNIFORM.rows(0, 1600, Vectors.SPREAD, new Random(1));
+  private static final List<Row> ROWS = rows(new Random(1));
 
   private static final List<IndexImage> IMAGES =
       List.of(image(format().quantizationBits(0)), image(format().quantizationBits(4)));
@@ -125,5 +125,11 @@ public final class ReaderFuzzer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static List<Row> rows(Random random) {
+    List<Row> rows = Spans.UNIFORM.rows(0, 1600, Vectors.SPREAD, random);
+    rows.replaceAll(row -> row.id() % 8 == 7 ? row.withSet(Spans.set(8, random)) : row);
+    return rows;
   }
 }

@@ -42,6 +42,7 @@ public final class SegmentFuzzer {
   private static final String FIELD = "v";
   private static final int DIMENSION = 8;
   private static final int SPAN = 1000;
+  private static final int SETS_APART = 6;
 
   private static final List<String> FROZEN =
       List.of("floats", "bytes", "doubles", "quantized_4", "quantized_8", "sorted_with_deletes");
@@ -102,6 +103,8 @@ public final class SegmentFuzzer {
       }
     }
     queries.add(new IntervalConditionQuery(FIELD, Relation.WITHIN, Interval.of(10, 70)));
+    List<Interval> windows = List.of(Interval.of(10, 300), Interval.of(500, 700));
+    queries.add(new IntervalConditionQuery(FIELD, Relation.WITHIN, windows));
     queries.add(
         ofBytes
             ? new KnnByteVectorQuery(FIELD, bytes, 1)
@@ -159,9 +162,12 @@ public final class SegmentFuzzer {
         for (int i = 0; i < DIMENSION; i++) {
           vector[i] = (float) random.nextGaussian();
         }
-        int[] ends = random.ints(2, 0, SPAN).sorted().toArray();
-        writer.addDocument(
-            IntervalVectorFields.of(FIELD, vector, similarity, Interval.of(ends[0], ends[1])));
+        List<Interval> intervals = new ArrayList<>();
+        for (int count = doc % SETS_APART == 0 ? random.nextInt(8) : 1; count > 0; count--) {
+          int[] ends = random.ints(2, 0, SPAN).sorted().toArray();
+          intervals.add(Interval.of(ends[0], ends[1]));
+        }
+        writer.addDocument(IntervalVectorFields.of(FIELD, vector, similarity, intervals));
       }
     }
     return directory;

@@ -28,6 +28,7 @@ public class ArchitectureTest {
           "io.luceneug.nearest.hits",
           "io.luceneug.nearest.source",
           "io.luceneug.nearest",
+          "io.luceneug.sets",
           "io.luceneug.graph.construction",
           "io.luceneug.graph.construction.paper",
           "io.luceneug.schema",

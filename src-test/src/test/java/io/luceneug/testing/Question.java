@@ -86,7 +86,9 @@ public record Question(
   }
 
   public float weight(Row row) {
-    return fading == null ? 1 : fading.weight(row.span());
+    return fading == null
+        ? 1
+        : row.spans().stream().filter(this::holds).map(fading::weight).reduce(0f, Math::max);
   }
 
   public @Nullable Query filter() {
@@ -95,10 +97,13 @@ public record Question(
 
   public boolean admits(Row row) {
     return row.vector() != null
-        && row.span() != null
-        && starts.holds(row.span().start())
-        && ends.holds(row.span().end())
         && (divisor == 0 || row.id() % divisor == 0)
-        && windows.stream().anyMatch(window -> row.span().matches(relation, window));
+        && row.spans().stream().anyMatch(this::holds);
+  }
+
+  private boolean holds(Span span) {
+    return starts.holds(span.start())
+        && ends.holds(span.end())
+        && windows.stream().anyMatch(window -> span.matches(relation, window));
   }
 }

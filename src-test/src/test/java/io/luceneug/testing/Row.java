@@ -3,6 +3,7 @@ package io.luceneug.testing;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -20,13 +21,28 @@ import org.jspecify.annotations.Nullable;
  * What one document holds in one field.
  *
  * @param vector null if the document has none
- * @param span null if the vector has no interval
+ * @param span null if the vector has no interval, or has a set
+ * @param set the intervals that it was given as a collection, if it was
  */
 @SuppressWarnings("ArrayRecordComponent") // Rows are compared by id.
-public record Row(int id, float @Nullable [] vector, @Nullable Span span) {
+public record Row(
+    int id, float @Nullable [] vector, @Nullable Span span, @Nullable List<Span> set) {
   public static final String ID = "id";
   private static final String DIVISOR = "divisor";
   private static final int[] DIVISORS = {1, 2, 3, 10, 50, 1000};
+
+  public Row(int id, float @Nullable [] vector, @Nullable Span span) {
+    this(id, vector, span, null);
+  }
+
+  public Row withSet(List<Span> spans) {
+    return new Row(id, vector, null, spans);
+  }
+
+  /** Returns all its intervals. */
+  public List<Span> spans() {
+    return set != null ? set : span == null ? List.of() : List.of(span);
+  }
 
   /** Returns a filter of the documents whose id is a multiple of one of the indexed divisors. */
   public static Query multiplesOf(int divisor) {

@@ -2,6 +2,7 @@ package io.luceneug.testing;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import java.util.List;
 
 /** An interval as the tests model it, apart from the code under test. */
 public record Span(long start, long end) {
@@ -33,6 +34,10 @@ public record Span(long start, long end) {
     return kind == Interval.Kind.DOUBLE
         ? Interval.ofDoubles(toDouble(start), toDouble(end))
         : Interval.of(start, end);
+  }
+
+  public static List<Interval> toIntervals(List<Span> spans, Interval.Kind kind) {
+    return spans.stream().map(span -> span.toInterval(kind)).toList();
   }
 
   private static double toDouble(long endpoint) {

@@ -47,6 +47,21 @@ public enum Spans {
     };
   }
 
+  /** Returns up to so many intervals, or none. Most are short, and they may overlap or repeat. */
+  public static List<Span> set(int most, Random random) {
+    List<Span> spans = new ArrayList<>();
+    for (int count = random.nextInt(most + 1); spans.size() < count; ) {
+      long start = random.nextInt(RANGE);
+      spans.add(
+          switch (random.nextInt(12)) {
+            case 0 -> spans.isEmpty() ? new Span(start, start) : spans.getFirst();
+            case 1 -> random.nextInt(8) == 0 ? Span.ALL : OPEN_ENDED.next(null, random);
+            default -> new Span(start, start + random.nextInt(RANGE / 20));
+          });
+    }
+    return spans;
+  }
+
   /** Returns rows with consecutive ids. */
   public List<Row> rows(int firstId, int count, Vectors vectors, Random random) {
     List<Row> rows = new ArrayList<>();

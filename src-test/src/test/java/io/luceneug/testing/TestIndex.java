@@ -54,6 +54,11 @@ public final class TestIndex implements Closeable {
     live.computeIfPresent(id, (unused, row) -> new Row(id, row.vector(), span));
   }
 
+  public void revise(int id, List<Span> set) throws IOException {
+    writer.updateDocValues(Row.term(id), field.revision(set));
+    live.computeIfPresent(id, (unused, row) -> row.withSet(set));
+  }
+
   public void deleteIf(Predicate<Row> condition) throws IOException {
     for (Row row : List.copyOf(live.values())) {
       if (condition.test(row)) {

@@ -39,6 +39,12 @@ public record VectorField(
     if (vector == null) {
       return List.of();
     }
+    if (row.set() != null) {
+      List<Interval> set = Span.toIntervals(row.set(), kind);
+      return ofBytes()
+          ? IntervalVectorFields.of(name, bytes(vector), similarity, set)
+          : IntervalVectorFields.of(name, vector, similarity, set);
+    }
     if (row.span() == null) {
       return List.of(
           ofBytes()
@@ -65,9 +71,7 @@ public record VectorField(
             ? IntervalKnnQuery.of(
                 name, bytes(target), question.k(), question.relation(), first, filter)
             : IntervalKnnQuery.of(name, target, question.k(), question.relation(), first, filter);
-    for (Span window : question.windows()) {
-      query = query.orWindow(window.toInterval(kind));
-    }
+    query = query.orWindows(Span.toIntervals(question.windows(), kind));
     if (!question.starts().equals(Span.ALL)) {
       query = query.withStartIn(question.starts().toInterval(kind));
     }
@@ -81,10 +85,14 @@ public record VectorField(
     return IntervalFields.revision(name, span.toInterval(kind));
   }
 
-  /** Returns the plain condition on the question's first window. */
+  public Field[] revision(List<Span> set) {
+    return IntervalFields.revision(name, Span.toIntervals(set, kind));
+  }
+
+  /** Returns the plain condition on the question's windows. */
   public Query condition(Question question) {
     return new IntervalConditionQuery(
-        name, question.relation(), question.windows().get(0).toInterval(kind));
+        name, question.relation(), Span.toIntervals(question.windows(), kind));
   }
 
   public Query stockQuery(float[] target, int k, @Nullable Query filter) {

@@ -219,7 +219,7 @@ public class RevisionsTest extends IndexTestCase {
 
   @Test
   public void badArgumentsAreRefusedWithTheReason() throws IOException {
-    assertRefused(() -> IntervalFields.revision("clip", null), "clip", "null");
+    assertRefused(() -> IntervalFields.revision("clip", (Interval) null), "clip", "null");
     assertRefused(() -> IntervalFields.of(null, Interval.all()), "name is null");
     assertRefused(() -> IntervalFields.of("clip#interval", Interval.all()), "reserved");
     try (TestIndex index = index(CLIP, config())) {

@@ -1,6 +1,7 @@
 package io.luceneug.migrate.copy;
 
 import io.luceneug.interval.Interval;
+import io.luceneug.schema.GivenIntervals;
 import io.luceneug.schema.IntervalSchema;
 import java.io.IOException;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class AdoptedSegment extends SegmentView {
   private static Map<String, IndexableFieldType> schema(String field, Interval.Kind kind) {
     Interval anyOfKind = kind == Interval.Kind.LONG ? Interval.at(0) : Interval.ofDoubles(0, 0);
     Map<String, IndexableFieldType> types = new TreeMap<>();
-    IntervalSchema.fields(field, anyOfKind)
+    IntervalSchema.fields(field, GivenIntervals.of(anyOfKind))
         .forEach(added -> types.put(added.name(), added.fieldType()));
     return types;
   }

@@ -2,7 +2,6 @@ package io.luceneug.migrate.copy;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import io.luceneug.interval.Interval;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.VectorChecks;
@@ -53,9 +52,9 @@ public record Adoption(String field, EndpointFields endpoints) implements Conver
     EndpointFields.Cursor cursor = endpoints.open(segment);
     KnnVectorValues.DocIndexIterator docs = vectors.iterator();
     for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-      Interval interval = readIfValid(cursor, doc);
-      if (interval != null) {
-        intervals.add(doc, interval);
+      byte[] encoded = readIfValid(cursor, doc);
+      if (encoded != null) {
+        intervals.add(doc, encoded);
       }
     }
     return new AdoptedSegment(segment, field, endpoints.kind(), intervals);
@@ -106,7 +105,7 @@ public record Adoption(String field, EndpointFields endpoints) implements Conver
   }
 
   // After the check only a deleted document can be invalid, and nobody can correct that.
-  private static @Nullable Interval readIfValid(EndpointFields.Cursor cursor, int doc)
+  private static byte @Nullable [] readIfValid(EndpointFields.Cursor cursor, int doc)
       throws IOException {
     try {
       return cursor.read(doc);

@@ -1,17 +1,23 @@
 package io.luceneug.migrate.copy;
 
 import io.luceneug.interval.Interval;
+import io.luceneug.scale.IntervalList;
+import io.luceneug.scale.Scale;
+import io.luceneug.schema.GivenIntervals;
+import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.StreamSupport;
+import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -39,20 +45,38 @@ public record EndpointFields(Interval.Kind kind, String start, @Nullable String 
   }
 
   Cursor open(LeafReader segment) throws IOException {
+    String name = Reversion.setsBeside(start, end);
+    BinaryDocValues sets = name == null ? null : segment.getBinaryDocValues(name);
     return new Cursor(
         kind,
+        sets == null ? DocValues.emptyBinary() : sets,
         Endpoint.open(segment, start),
         end == null ? Endpoint.ABSENT : Endpoint.open(segment, end));
   }
 
   /** Reads a segment's intervals in the order of its documents. */
-  record Cursor(Interval.Kind kind, Endpoint start, Endpoint end) {
+  record Cursor(Interval.Kind kind, BinaryDocValues sets, Endpoint start, Endpoint end) {
     /**
-     * Returns null for a document with neither endpoint.
+     * Returns the encoded intervals, or null for a document with neither endpoint.
      *
      * @throws IllegalArgumentException if its endpoints make no interval
      */
-    @Nullable Interval read(int doc) throws IOException {
+    byte @Nullable [] read(int doc) throws IOException {
+      if (sets.advanceExact(doc)) {
+        BytesRef set = BytesRef.deepCopyOf(sets.binaryValue());
+        if (set.length > GivenIntervals.MAX * IntervalSchema.BYTES
+            || !IntervalSchema.decode(
+                set.bytes, 0, set.length, Scale.PLAIN, new IntervalList(Scale.PLAIN))) {
+          throw new IllegalArgumentException(
+              "its list of intervals is not one that toStock() wrote");
+        }
+        return set.bytes;
+      }
+      Interval interval = readOne(doc);
+      return interval == null ? null : IntervalSchema.encode(interval);
+    }
+
+    private @Nullable Interval readOne(int doc) throws IOException {
       Long first = start.bits(doc);
       Long last = end.bits(doc);
       if (first == null && last == null) {

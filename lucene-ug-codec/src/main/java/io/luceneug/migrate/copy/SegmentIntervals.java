@@ -1,10 +1,11 @@
 package io.luceneug.migrate.copy;
 
-import io.luceneug.interval.Interval;
+import io.luceneug.schema.Companion;
 import io.luceneug.schema.IntervalSchema;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.ByteVectorValues;
 import org.apache.lucene.index.KnnVectorValues;
@@ -13,19 +14,18 @@ import org.apache.lucene.util.BytesRef;
 /** One segment's intervals on heap, in the two shapes that a companion field has. */
 final class SegmentIntervals extends ByteVectorValues {
   private final IntArrayList docs = new IntArrayList();
-  private final LongArrayList starts = new LongArrayList();
-  private final LongArrayList ends = new LongArrayList();
+  private final List<byte[]> intervals = new ArrayList<>();
 
-  /** Documents must come in increasing order. */
-  void add(int doc, Interval interval) {
+  /** Takes a document's encoded intervals. Documents must come in increasing order. */
+  void add(int doc, byte[] encoded) {
     docs.add(doc);
-    starts.add(interval.encodedStart());
-    ends.add(interval.encodedEnd());
+    intervals.add(encoded);
   }
 
   @Override
   public byte[] vectorValue(int ord) {
-    return IntervalSchema.encode(Interval.of(starts.getLong(ord), ends.getLong(ord)));
+    byte[] encoded = intervals.get(ord);
+    return encoded.length == IntervalSchema.BYTES ? encoded : Companion.placeholder();
   }
 
   @Override
@@ -58,7 +58,7 @@ final class SegmentIntervals extends ByteVectorValues {
     return new BinaryDocValues() {
       @Override
       public BytesRef binaryValue() {
-        return new BytesRef(vectorValue(iterator.index()));
+        return new BytesRef(intervals.get(iterator.index()));
       }
 
       @Override

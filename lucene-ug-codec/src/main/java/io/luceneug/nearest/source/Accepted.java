@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The nodes whose documents may be hits, whatever the window.
  *
  * @param filter null if all may
- * @param count an upper bound on their number
+ * @param count an upper bound on their number, or an estimate that is 0 only if there are none
  * @param listing lists them, and perhaps others; null if the filter is no guide to them
  */
 public record Accepted(@Nullable NodeFilter filter, int count, @Nullable Listing listing) {

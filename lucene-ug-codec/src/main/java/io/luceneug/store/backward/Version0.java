@@ -40,6 +40,7 @@ public final class Version0 {
         null,
         null,
         null,
+        null,
         layer.graph(lostNodes),
         starts.bytes() + ends.bytes() + layer.bytes());
   }

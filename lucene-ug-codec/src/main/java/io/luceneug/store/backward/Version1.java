@@ -46,6 +46,7 @@ public final class Version1 {
         coversIntervals,
         holdsCompanion,
         new KeyColumns(starts, ends, layer.keys(), layer.order(), 1, layer.corners()),
+        null,
         new FieldEntry.Ordinals(ords, nodes),
         origin,
         codes,

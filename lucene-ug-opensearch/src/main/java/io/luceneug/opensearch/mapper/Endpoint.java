@@ -1,6 +1,6 @@
 package io.luceneug.opensearch.mapper;
 
-import io.luceneug.scale.StoredInterval;
+import io.luceneug.scale.IntervalList;
 import java.util.Locale;
 
 /** One side of an interval. */
@@ -18,9 +18,9 @@ enum Endpoint {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Returns this side, encoded as doc values of numbers are. */
-  long of(StoredInterval interval) {
-    return this == START ? interval.start() : interval.end();
+  /** Returns this side of one interval, encoded as doc values of numbers are. */
+  long of(IntervalList intervals, int index) {
+    return this == START ? intervals.start(index) : intervals.end(index);
   }
 
   boolean isOpen(long encoded) {

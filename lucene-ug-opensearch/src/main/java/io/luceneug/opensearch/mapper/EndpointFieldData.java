@@ -1,15 +1,17 @@
 package io.luceneug.opensearch.mapper;
 
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.StoredIntervals;
 import java.io.IOException;
-import org.apache.lucene.index.DocValues;
+import java.util.Arrays;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.fielddata.LeafNumericFieldData;
 import org.opensearch.index.fielddata.plain.SortedNumericIndexFieldData;
@@ -54,8 +56,7 @@ final class EndpointFieldData extends SortedNumericIndexFieldData {
     @Override
     public SortedNumericDocValues getSortedNumericDocValues(String field) throws IOException {
       Scale scale = IntervalSchema.scaleOf(getFieldInfos(), intervalField, Scale.PLAIN);
-      return DocValues.singleton(
-          new Values(StoredIntervals.of(in, intervalField, scale), endpoint));
+      return new Values(StoredIntervals.of(in, intervalField, scale), endpoint);
     }
 
     @Override
@@ -69,11 +70,13 @@ final class EndpointFieldData extends SortedNumericIndexFieldData {
     }
   }
 
-  private static final class Values extends NumericDocValues {
+  private static final class Values extends SortedNumericDocValues {
     private final StoredIntervals intervals;
     private final Endpoint endpoint;
     private int doc = -1;
-    private long value;
+    private long[] values = LongsRef.EMPTY_LONGS;
+    private int count;
+    private int next;
 
     Values(StoredIntervals intervals, Endpoint endpoint) {
       this.intervals = intervals;
@@ -83,18 +86,33 @@ final class EndpointFieldData extends SortedNumericIndexFieldData {
     @Override
     public boolean advanceExact(int target) throws IOException {
       doc = target;
-      return intervals.reach(target) && readValue();
+      return intervals.reach(target) && readValues();
     }
 
-    /** Returns false for an open side. */
-    private boolean readValue() throws IOException {
-      value = endpoint.of(intervals.interval());
-      return !endpoint.isOpen(value);
+    /** Returns false if no interval has this side. */
+    private boolean readValues() throws IOException {
+      IntervalList list = intervals.read();
+      values = ArrayUtil.growNoCopy(values, list.size());
+      count = 0;
+      next = 0;
+      for (int i = 0; i < list.size(); i++) {
+        long value = endpoint.of(list, i);
+        if (!endpoint.isOpen(value)) {
+          values[count++] = value;
+        }
+      }
+      Arrays.sort(values, 0, count);
+      return count > 0;
     }
 
     @Override
-    public long longValue() {
-      return value;
+    public int docValueCount() {
+      return count;
+    }
+
+    @Override
+    public long nextValue() {
+      return values[next++];
     }
 
     @Override
@@ -110,7 +128,7 @@ final class EndpointFieldData extends SortedNumericIndexFieldData {
     @Override
     public int advance(int target) throws IOException {
       doc = intervals.advance(target);
-      while (doc != NO_MORE_DOCS && !readValue()) {
+      while (doc != NO_MORE_DOCS && !readValues()) {
         doc = intervals.nextDoc();
       }
       return doc;

@@ -2,20 +2,24 @@ package io.luceneug.search.decay;
 
 import io.luceneug.keys.Bounds;
 import io.luceneug.keys.Matches;
+import io.luceneug.keys.Region;
+import io.luceneug.keys.Staircase;
 import io.luceneug.nearest.hits.Rank;
 import io.luceneug.schema.GraphPart;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the nested parts in which a search with decay looks for hits. The weight of its matches is
  * bounded, so only those near enough to the target to make up for it need be found.
  *
  * @param leastHalvings the greatest weight of a match, as {@link Rank} takes it
+ * @param inner the keys of the rings inside it, or null if there are none
  */
-public record Ring(Matches matches, double leastHalvings) {
+public record Ring(Matches matches, double leastHalvings, @Nullable Region inner) {
   /**
    * Each ring has about this many times the matches of the next, so all cost little more than one.
    */
@@ -33,8 +37,8 @@ public record Ring(Matches matches, double leastHalvings) {
   private static final double SLIGHT = 2;
 
   /** Divides the matches of some windows. */
-  public static List<Ring> nested(
-      GraphPart part, List<Bounds> windows, Matches all, Weights weights) throws IOException {
+  public static List<Ring> nested(GraphPart part, Staircase windows, Matches all, Weights weights)
+      throws IOException {
     List<Ring> rings = new ArrayList<>();
     Matches matches = all;
     while (matches.estimate() > FEW) {
@@ -43,12 +47,12 @@ public record Ring(Matches matches, double leastHalvings) {
         break;
       }
       Bounds nearer = weights.nearerThan(gap);
-      Matches inner = part.matches(windows.stream().map(nearer::and).toList());
-      Matches outer = new Matches(part.layout().keys(), matches.region().without(inner.region()));
-      rings.add(new Ring(outer, weights.halvingsAt(gap)));
+      Matches inner = part.matches(windows.and(nearer));
+      Matches outer = new Matches(part.keys(), matches.region().without(inner.region()));
+      rings.add(new Ring(outer, weights.halvingsAt(gap), inner.region()));
       matches = inner;
     }
-    rings.add(new Ring(matches, 0));
+    rings.add(new Ring(matches, 0, null));
     rings.removeIf(ring -> ring.matches.guess() == 0);
     return rings;
   }
@@ -74,7 +78,7 @@ public record Ring(Matches matches, double leastHalvings) {
     int[] nodes = matches.sample(SAMPLE);
     double[] gaps = new double[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
-      long key = part.layout().keys().key(nodes[i]);
+      long key = part.keys().key(nodes[i]);
       gaps[i] = weights.gap(part.start(key), part.end(key));
     }
     Arrays.sort(gaps);

@@ -2,10 +2,16 @@ package io.luceneug.search.decay;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.keys.Bounds;
+import io.luceneug.keys.Region;
+import io.luceneug.keys.Staircase;
 import io.luceneug.nearest.hits.Rank;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Projection;
 import io.luceneug.scale.Scale;
+import io.luceneug.schema.GraphPart;
 import io.luceneug.search.request.Weighting;
+import io.luceneug.sets.KeySets;
+import java.io.IOException;
 import java.util.function.LongPredicate;
 
 /**
@@ -49,9 +55,46 @@ public final class Weights {
     return distance > reach ? distance - reach : 0;
   }
 
-  /** Returns an interval's weight, as {@link Rank} takes it. */
-  public double halvings(long start, long end) {
-    return halvingsAt(gap(start, end));
+  /**
+   * Returns the greatest weight of those of a document's intervals that match, as {@link Rank}
+   * takes it.
+   */
+  public double halvings(IntervalList intervals, Staircase windows) {
+    int best = best(intervals, windows);
+    return halvingsAt(gap(intervals.start(best), intervals.end(best)));
+  }
+
+  /** Returns which of a matching document's intervals has that weight. */
+  public int best(IntervalList intervals, Staircase windows) {
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < intervals.size(); i++) {
+      double gap = gap(intervals.start(i), intervals.end(i));
+      if ((best < 0 || gap < least) && windows.admits(intervals.start(i), intervals.end(i))) {
+        best = i;
+        least = gap;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Returns the greatest weight of those of a matching node's keys that a region admits, likewise.
+   */
+  public double halvings(GraphPart part, int node, Region region) throws IOException {
+    KeySets sets = part.sets();
+    if (sets == null) {
+      long key = part.keys().key(node);
+      return halvingsAt(gap(part.start(key), part.end(key)));
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (int index = sets.from(node), to = sets.to(node); index < to; index++) {
+      long key = sets.key(index);
+      if (region.admits(key)) {
+        least = Math.min(least, gap(part.start(key), part.end(key)));
+      }
+    }
+    return halvingsAt(least);
   }
 
   double halvingsAt(double gap) {

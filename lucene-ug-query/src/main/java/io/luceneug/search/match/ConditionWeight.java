@@ -20,6 +20,9 @@ public final class ConditionWeight extends ConstantScoreWeight {
   /** Listing a match from an index costs about this fraction of testing a document's doc values. */
   private static final int LISTED_PER_TESTED = 4;
 
+  /** The query cache keeps its queries, and charges each only a kilobyte. */
+  private static final int MOST_CACHED_WINDOWS = 1024;
+
   private final IndexCondition condition;
   private final String field;
   private final ScoreMode scoreMode;
@@ -67,12 +70,14 @@ public final class ConditionWeight extends ConstantScoreWeight {
     SegmentCondition segment = condition.in(leaf);
     String mismatch = segment.mismatch(doc);
     return mismatch == null
-        ? Explanation.match(score(), getQuery() + ", by the document's " + segment.describe(doc))
+        ? Explanation.match(
+            score(), getQuery() + ", by the document's " + segment.describe(doc, null))
         : Explanation.noMatch(mismatch);
   }
 
   @Override
   public boolean isCacheable(LeafReaderContext leaf) {
-    return DocValues.isCacheable(leaf, IntervalSource.REVISION.nameFor(field));
+    return condition.condition().windows().size() <= MOST_CACHED_WINDOWS
+        && DocValues.isCacheable(leaf, IntervalSource.REVISION.nameFor(field));
   }
 }

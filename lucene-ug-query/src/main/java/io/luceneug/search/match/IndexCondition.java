@@ -2,6 +2,7 @@ package io.luceneug.search.match;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.keys.Staircase;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalSource;
@@ -10,6 +11,8 @@ import io.luceneug.search.request.IntervalCondition;
 import io.luceneug.search.request.Target;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.FieldInfo;
@@ -21,15 +24,25 @@ import org.apache.lucene.search.IndexSearcher;
 public final class IndexCondition {
   private final IntervalCondition condition;
   private final IndexSearcher searcher;
+  private final Map<Scale, Staircase> byScale = new ConcurrentHashMap<>(2);
 
   public IndexCondition(IntervalCondition condition, IndexSearcher searcher) {
     this.condition = condition;
     this.searcher = searcher;
   }
 
+  IntervalCondition condition() {
+    return condition;
+  }
+
+  /** Returns what it admits of the intervals of a scale. All segments share that. */
+  Staircase on(Scale scale) {
+    return byScale.computeIfAbsent(scale, condition::on);
+  }
+
   public SegmentCondition in(LeafReaderContext leaf) {
     return new SegmentCondition(
-        condition,
+        this,
         leaf.reader(),
         IntervalSchema.scaleOf(leaf.reader().getFieldInfos(), condition.field(), Scale.UNKNOWN));
   }

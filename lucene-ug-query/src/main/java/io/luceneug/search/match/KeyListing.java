@@ -11,18 +11,18 @@ import org.apache.lucene.util.DocIdSetBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches in a graph's key tree.
+ * Matches in a graph's key trees.
  *
  * @param timeoutCheck what the segment's wrappers accept, which {@code ExitableDirectoryReader}
  *     watches being read
  */
 record KeyListing(
-    List<Matches> windows, SearchableGraph graph, int maxDoc, @Nullable Bits timeoutCheck)
+    List<PartMatches> parts, SearchableGraph graph, int maxDoc, @Nullable Bits timeoutCheck)
     implements Listing {
   @Override
   public long estimate() {
     long sum = 0;
-    for (Matches matches : windows) {
+    for (PartMatches matches : parts) {
       sum += matches.guess();
     }
     return sum;
@@ -37,13 +37,13 @@ record KeyListing(
   public DocIdSetIterator documents() throws IOException {
     KnnVectorValues vectors = graph.vectors();
     DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
-    for (Matches window : windows) {
+    for (PartMatches found : parts) {
       // Listing the matches themselves would sharpen their estimate, which a plan may follow.
-      Matches matches = window.copy();
+      Matches matches = found.matches().copy();
       DocIdSetBuilder.BulkAdder adder = docs.grow(matches.count());
       matches.forEach(
-          node -> {
-            int doc = vectors.ordToDoc(graph.ordOf(node));
+          match -> {
+            int doc = vectors.ordToDoc(graph.ordOf(found.part().nodeOf(match)));
             if (timeoutCheck != null) {
               boolean unused = timeoutCheck.get(doc);
             }

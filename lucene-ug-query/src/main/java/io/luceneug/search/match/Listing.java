@@ -1,8 +1,6 @@
 package io.luceneug.search.match;
 
-import io.luceneug.keys.Bounds;
-import io.luceneug.keys.Matches;
-import io.luceneug.keys.Region;
+import io.luceneug.keys.Staircase;
 import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalSource;
@@ -10,7 +8,6 @@ import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.request.Target;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
@@ -35,7 +32,7 @@ interface Listing {
   static @Nullable Listing of(SegmentCondition condition) throws IOException {
     LeafReader reader = condition.reader();
     FieldInfos infos = reader.getFieldInfos();
-    List<Bounds> windows = condition.on(condition.scale());
+    Staircase windows = condition.on(condition.scale());
     boolean withVectors = IntervalSchema.hasIntervals(infos, condition.field());
     FieldInfo vectorless = IntervalSource.VECTORLESS.in(infos, condition.field());
     if (vectorless != null) {
@@ -51,11 +48,8 @@ interface Listing {
     if (graph == null) {
       return null;
     }
-    List<Matches> matches = new ArrayList<>();
-    if (!windows.isEmpty()) {
-      matches.add(
-          new Matches(graph.layout().keys(), Region.of(windows, graph.starts(), graph.ends())));
-    }
+    List<PartMatches> matches =
+        PartMatches.of(graph.storedParts(condition.scale(), null), condition);
     return new KeyListing(matches, graph, reader.maxDoc(), probe.acceptedDocs());
   }
 

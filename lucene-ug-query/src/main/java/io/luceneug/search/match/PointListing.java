@@ -1,16 +1,16 @@
 package io.luceneug.search.match;
 
 import io.luceneug.keys.Bounds;
+import io.luceneug.keys.Staircase;
 import io.luceneug.schema.IntervalSchema;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.DocIdSetBuilder;
 import org.apache.lucene.util.IntsRef;
 
 /** Matches among the points that stand for intervals without vectors. */
-record PointListing(PointValues points, List<Bounds> windows, int maxDoc) implements Listing {
+record PointListing(PointValues points, Staircase windows, int maxDoc) implements Listing {
   @Override
   public long estimate() {
     return points.estimateDocCount(new Gatherer());
@@ -54,8 +54,7 @@ record PointListing(PointValues points, List<Bounds> windows, int maxDoc) implem
 
     @Override
     public void visit(int doc, byte[] interval) {
-      if (SegmentCondition.admits(
-          windows, IntervalSchema.start(interval, 0), IntervalSchema.end(interval, 0))) {
+      if (windows.admits(IntervalSchema.start(interval, 0), IntervalSchema.end(interval, 0))) {
         adder.add(doc);
       }
     }
@@ -68,15 +67,10 @@ record PointListing(PointValues points, List<Bounds> windows, int maxDoc) implem
               IntervalSchema.start(high, 0),
               IntervalSchema.end(low, 0),
               IntervalSchema.end(high, 0));
-      boolean crosses = false;
-      for (Bounds window : windows) {
-        Bounds common = window.and(cell);
-        if (common.equals(cell)) {
-          return PointValues.Relation.CELL_INSIDE_QUERY;
-        }
-        crosses |= !common.isEmpty();
+      if (windows.admitsAll(cell)) {
+        return PointValues.Relation.CELL_INSIDE_QUERY;
       }
-      return crosses
+      return windows.admitsAny(cell)
           ? PointValues.Relation.CELL_CROSSES_QUERY
           : PointValues.Relation.CELL_OUTSIDE_QUERY;
     }

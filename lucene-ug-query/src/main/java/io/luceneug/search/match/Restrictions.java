@@ -1,7 +1,6 @@
 package io.luceneug.search.match;
 
 import io.luceneug.graph.NodeFilter;
-import io.luceneug.keys.Matches;
 import io.luceneug.nearest.source.Accepted;
 import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.SearchableGraph;
@@ -76,7 +75,7 @@ public final class Restrictions {
       LeafReaderContext leaf,
       SearchableGraph graph,
       KnnVectorValues vectors,
-      List<Matches> windows,
+      List<PartMatches> windows,
       @Nullable Bits readerAccepts) {
     this.leaf = leaf;
     this.graph = graph;
@@ -129,10 +128,11 @@ public final class Restrictions {
     if (matches * LISTED_PER_TESTED <= listed) {
       return true;
     }
-    int[] inside =
-        Collections.max(windows.windows(), Comparator.comparingInt(Matches::guess)).sample(SAMPLE);
+    PartMatches most =
+        Collections.max(windows.parts(), Comparator.comparingInt(PartMatches::guess));
+    int[] inside = most.matches().sample(SAMPLE);
     for (int i = 0; i < inside.length; i++) {
-      inside[i] = vectors.ordToDoc(graph.ordOf(inside[i]));
+      inside[i] = vectors.ordToDoc(graph.ordOf(most.part().nodeOf(inside[i])));
     }
     Arrays.sort(inside);
     double share = share(condition, inside);

@@ -1,15 +1,14 @@
 package io.luceneug.search.match;
 
-import io.luceneug.keys.Bounds;
-import io.luceneug.scale.Rescaler;
+import io.luceneug.keys.Staircase;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
-import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.StoredIntervals;
+import io.luceneug.search.decay.Weights;
 import io.luceneug.search.request.IntervalCondition;
+import io.luceneug.search.request.Weighting;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +21,16 @@ public final class SegmentCondition {
   /** A rough cost of testing one document, for Lucene to order two-phase iterators by. */
   private static final float MATCH_COST = 16;
 
-  private final IntervalCondition condition;
+  private final IndexCondition index;
   private final LeafReader reader;
   private final Scale scale;
-  private final List<Bounds> bounds;
-  private final Map<Scale, List<Bounds>> otherScales = new HashMap<>();
+  private final Staircase windows;
 
-  SegmentCondition(IntervalCondition condition, LeafReader reader, Scale scale) {
-    this.condition = condition;
+  SegmentCondition(IndexCondition index, LeafReader reader, Scale scale) {
+    this.index = index;
     this.reader = reader;
     this.scale = scale;
-    bounds = condition.on(scale);
+    windows = index.on(scale);
   }
 
   /** Returns the field's scale. */
@@ -40,23 +38,29 @@ public final class SegmentCondition {
     return scale;
   }
 
-  /** Returns what each window admits of the intervals of a scale. */
-  public List<Bounds> on(Scale wanted) {
-    return wanted.equals(scale) ? bounds : otherScales.computeIfAbsent(wanted, condition::on);
+  /** Returns what it admits of the intervals of a scale. */
+  public Staircase on(Scale wanted) {
+    return wanted.equals(scale) ? windows : index.on(wanted);
   }
 
   public StoredIntervals intervals() throws IOException {
     return StoredIntervals.of(reader, field(), scale);
   }
 
-  public boolean admits(StoredInterval interval) {
-    return admits(on(interval.scale()), interval.start(), interval.end());
+  /** Returns whether any one of a document's intervals matches. */
+  public boolean admits(IntervalList intervals) {
+    Staircase own = on(intervals.scale());
+    for (int i = 0; i < intervals.size(); i++) {
+      if (own.admits(intervals.start(i), intervals.end(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Tests the current document. */
   boolean admits(StoredIntervals intervals) throws IOException {
-    Rescaler interval = intervals.read();
-    return admits(on(interval.scale()), interval.start(), interval.end());
+    return admits(intervals.read());
   }
 
   StoredIntervals revisions() throws IOException {
@@ -66,26 +70,37 @@ public final class SegmentCondition {
   /** Returns why a document does not match, or null if it does. */
   public @Nullable String mismatch(int doc) throws IOException {
     StoredIntervals intervals = intervals();
-    if (!intervals.reach(doc)) {
+    IntervalList own = intervals.reach(doc) ? intervals.read() : null;
+    if (own == null || own.size() == 0) {
       return "the document has no interval in \"" + field() + "\"";
     }
-    return admits(intervals)
-        ? null
-        : "the document's " + describe(doc) + " does not match the window: " + condition.describe();
-  }
-
-  /** Returns what a document has in the field, as in "interval [1, 5]". */
-  public String describe(int doc) throws IOException {
-    return "interval " + StoredIntervals.given(reader, field(), doc).getFirst();
-  }
-
-  static boolean admits(List<Bounds> windows, long start, long end) {
-    for (int i = 0; i < windows.size(); i++) {
-      if (windows.get(i).admits(start, end)) {
-        return true;
-      }
+    if (admits(own)) {
+      return null;
     }
-    return false;
+    return (own.isSet()
+            ? "none of the document's " + own.size() + " intervals matches"
+            : "the document's " + describe(doc, null) + " does not match")
+        + " the window: "
+        + index.condition().describe();
+  }
+
+  /**
+   * Returns a document's only interval, or the one by which it matches best, as in "interval [1,
+   * 5]".
+   */
+  public String describe(int doc, @Nullable Weighting weighting) throws IOException {
+    StoredIntervals intervals = intervals();
+    intervals.advance(doc);
+    IntervalList own = intervals.read();
+    Staircase admitted = on(own.scale());
+    int best =
+        weighting == null
+            ? IntStream.range(0, own.size())
+                .filter(i -> admitted.admits(own.start(i), own.end(i)))
+                .findFirst()
+                .orElse(0)
+            : new Weights(weighting, own.scale()).best(own, admitted);
+    return "interval " + StoredIntervals.given(reader, field(), doc).get(best);
   }
 
   LeafReader reader() {
@@ -93,7 +108,7 @@ public final class SegmentCondition {
   }
 
   String field() {
-    return condition.field();
+    return index.condition().field();
   }
 
   /** Returns the documents that match, deleted or not. */

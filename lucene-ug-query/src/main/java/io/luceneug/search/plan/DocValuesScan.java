@@ -2,8 +2,8 @@ package io.luceneug.search.plan;
 
 import io.luceneug.nearest.hits.Leaders;
 import io.luceneug.nearest.hits.Rank;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
-import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.decay.Weights;
 import io.luceneug.search.request.KnnRequest;
@@ -50,13 +50,14 @@ final class DocValuesScan {
         break;
       }
       int doc = docs.docID();
-      StoredInterval interval = intervals.interval();
-      if ((live == null || live.get(doc)) && segment.condition().admits(interval)) {
+      IntervalList list = intervals.read();
+      if ((live == null || live.get(doc)) && segment.condition().admits(list)) {
         matches++;
-        Weights own = weights.computeIfAbsent(interval.scale(), segment::weights);
+        Weights own = weights.computeIfAbsent(list.scale(), segment::weights);
         double rank =
             Rank.of(
-                scorer.score(), own == null ? 0 : own.halvings(interval.start(), interval.end()));
+                scorer.score(),
+                own == null ? 0 : own.halvings(list, segment.condition().on(list.scale())));
         if (rank >= hits.floor()) {
           hits.add(rank, leaf.docBase + doc, grouped ? groups.of(doc) : 0);
         }

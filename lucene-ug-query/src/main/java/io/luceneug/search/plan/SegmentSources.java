@@ -1,7 +1,6 @@
 package io.luceneug.search.plan;
 
-import io.luceneug.keys.Bounds;
-import io.luceneug.keys.Matches;
+import io.luceneug.keys.Region;
 import io.luceneug.nearest.source.Accepted;
 import io.luceneug.nearest.source.Candidates;
 import io.luceneug.nearest.source.Ranking;
@@ -11,8 +10,11 @@ import io.luceneug.schema.GraphPart;
 import io.luceneug.schema.SearchableGraph;
 import io.luceneug.search.decay.Ring;
 import io.luceneug.search.decay.Weights;
+import io.luceneug.search.match.PartMatches;
 import io.luceneug.search.match.Restrictions;
 import io.luceneug.search.request.SegmentWork;
+import io.luceneug.sets.KeySets;
+import io.luceneug.sets.SetCandidates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,51 +32,58 @@ final class SegmentSources {
   private final List<Source> sources = new ArrayList<>(1);
   private final Work work = new Work();
 
-  private record Found(GraphPart part, List<Bounds> windows, Matches matches) {}
-
   /** Takes the answer to a probe. */
   SegmentSources(Segment segment, SearchableGraph graph, @Nullable Bits readerAccepts, int hits)
       throws IOException {
     this.segment = segment;
     LeafReaderContext leaf = segment.leaf();
-    List<Found> found = new ArrayList<>(1);
-    List<Matches> allMatches = new ArrayList<>(1);
-    for (GraphPart part : graph.parts(leaf.reader(), segment.condition().scale())) {
-      List<Bounds> windows = segment.condition().on(part.scale());
-      Matches matches = windows.isEmpty() ? null : part.matches(windows);
-      if (matches != null && matches.guess() > 0) {
-        found.add(new Found(part, windows, matches));
-        allMatches.add(matches);
-      }
-    }
+    List<PartMatches> found =
+        PartMatches.of(
+            graph.parts(leaf.reader(), segment.condition().scale()), segment.condition());
     if (found.isEmpty()) {
       return;
     }
     KnnVectorValues vectors = graph.vectors();
     Accepted accepted =
-        new Restrictions(leaf, graph, vectors, allMatches, readerAccepts)
+        new Restrictions(leaf, graph, vectors, found, readerAccepts)
             .accepted(segment.filter(), hits);
     if (accepted.count() == 0) {
       return;
     }
     Groups.OfSegment groups = segment.groups().in(leaf);
-    for (Found one : found) {
-      GraphPart part = one.part;
+    for (PartMatches one : found) {
+      GraphPart part = one.part();
       Weights weights = segment.weights(part.scale());
       for (Ring ring :
           weights == null
-              ? List.of(new Ring(one.matches, 0))
-              : Ring.nested(part, one.windows, one.matches, weights)) {
+              ? List.of(new Ring(one.matches(), 0, null))
+              : Ring.nested(part, segment.condition().on(part.scale()), one.matches(), weights)) {
         sources.add(
             new Source(
-                new Candidates(part.layout(), ring.matches(), accepted.without(part.outdated())),
+                candidates(part, ring, accepted.without(part.outdated()), hits),
                 graph.scorers(),
                 new PartRanking(
-                    leaf.docBase, graph, vectors, groups, part, weights, ring.leastHalvings()),
+                    leaf.docBase, graph, vectors, groups, one, weights, ring.leastHalvings()),
                 segment.deadline(),
                 work));
       }
     }
+  }
+
+  /** A node with a set belongs to the innermost ring that has one of its intervals. */
+  private static Candidates candidates(GraphPart part, Ring ring, Accepted accepted, int hits)
+      throws IOException {
+    KeySets sets = part.sets();
+    if (sets == null) {
+      return new Candidates(part.layout(), ring.matches(), accepted);
+    }
+    Region inner = ring.inner();
+    return SetCandidates.of(
+        part.layout(),
+        sets,
+        ring.matches(),
+        inner == null ? accepted : accepted.passing(node -> !sets.meets(node, inner)),
+        hits);
   }
 
   List<Source> sources() {
@@ -104,7 +113,7 @@ final class SegmentSources {
       SearchableGraph graph,
       KnnVectorValues vectors,
       Groups.OfSegment groups,
-      GraphPart part,
+      PartMatches found,
       @Nullable Weights weights,
       double leastHalvings)
       implements Ranking {
@@ -120,11 +129,7 @@ final class SegmentSources {
 
     @Override
     public double halvings(int node) throws IOException {
-      if (weights == null) {
-        return 0;
-      }
-      long key = part.layout().keys().key(node);
-      return weights.halvings(part.start(key), part.end(key));
+      return weights == null ? 0 : weights.halvings(found.part(), node, found.matches().region());
     }
   }
 }

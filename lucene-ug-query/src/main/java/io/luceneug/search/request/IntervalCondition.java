@@ -3,15 +3,19 @@ package io.luceneug.search.request;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.keys.Bounds;
+import io.luceneug.keys.Staircase;
+import io.luceneug.scale.Projection;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.VectorChecks;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * What a document's interval must satisfy: one relation to any of some windows.
+ * What one of a document's intervals must satisfy: one relation to any of some windows.
  *
  * @param startRanges its start must also lie in each of these
  * @param endRanges its end must also lie in each of these
@@ -19,34 +23,29 @@ import java.util.stream.Collectors;
 public record IntervalCondition(
     String field,
     Relation relation,
-    List<Operand> windows,
+    Windows windows,
     List<Operand> startRanges,
     List<Operand> endRanges) {
-  private static final int MAX_WINDOWS = 1024;
+  /** More would bury the rest of a message or an explanation. */
+  private static final int WINDOWS_DESCRIBED = 16;
 
   public static IntervalCondition of(String field, Relation relation, Interval window) {
+    return of(field, relation, Collections.singletonList(window));
+  }
+
+  public static IntervalCondition of(
+      String field, Relation relation, Collection<Interval> windows) {
     if (field == null) {
       throw new IllegalArgumentException("the field's name is null");
     }
     if (relation == null) {
       throw VectorChecks.refuse(field, "the relation is null; pass WITHIN, CONTAINS or OVERLAPS");
     }
-    return new IntervalCondition(field, relation, List.of(), List.of(), List.of()).or(window);
+    return new IntervalCondition(field, relation, Windows.NONE, List.of(), List.of()).or(windows);
   }
 
-  public IntervalCondition or(Interval window) {
-    Operand operand = operand(window, "window");
-    if (windows.contains(operand)) {
-      return this;
-    }
-    if (windows.size() == MAX_WINDOWS) {
-      throw VectorChecks.refuse(
-          field,
-          "a query takes at most " + MAX_WINDOWS + " windows; join some, or split the query");
-    }
-    List<Operand> more = new ArrayList<>(windows);
-    more.add(operand);
-    return new IntervalCondition(field, relation, List.copyOf(more), startRanges, endRanges);
+  public IntervalCondition or(Collection<Interval> more) {
+    return new IntervalCondition(field, relation, windows.or(field, more), startRanges, endRanges);
   }
 
   public IntervalCondition startingIn(Interval range) {
@@ -67,8 +66,8 @@ public record IntervalCondition(
         narrowed(endRanges, operand(range, "range of the end")));
   }
 
-  /** Returns what each window admits of the intervals of a scale, if it admits any. */
-  public List<Bounds> on(Scale scale) {
+  /** Returns what it admits of the intervals of a scale. */
+  public Staircase on(Scale scale) {
     Bounds ranges = Bounds.ALL;
     for (Operand range : startRanges) {
       ranges = ranges.and(range.on(scale).startingInside());
@@ -77,18 +76,22 @@ public record IntervalCondition(
       ranges = ranges.and(range.on(scale).endingInside());
     }
     List<Bounds> all = new ArrayList<>(windows.size());
-    for (Operand window : windows) {
-      Bounds bounds = window.on(scale).matching(relation).and(ranges);
+    for (Interval window : windows.list()) {
+      Bounds bounds = Projection.of(window, scale).matching(relation).and(ranges);
       if (!bounds.isEmpty()) {
         all.add(bounds);
       }
     }
-    return all;
+    return Staircase.of(all);
   }
 
   /** Returns the condition in words, as in "within [1, 5] or [8, 9]". */
   public String describe() {
-    return join(relation.name().toLowerCase(Locale.ROOT) + " ", windows, " or ")
+    List<Operand> all = windows.distinct();
+    int shown = Math.min(all.size(), WINDOWS_DESCRIBED);
+    return relation.name().toLowerCase(Locale.ROOT)
+        + (all.isEmpty() ? " no window" : join(" ", all.subList(0, shown), " or "))
+        + (shown < all.size() ? " or " + (all.size() - shown) + " more" : "")
         + join(", starting in ", startRanges, " and ")
         + join(", ending in ", endRanges, " and ");
   }

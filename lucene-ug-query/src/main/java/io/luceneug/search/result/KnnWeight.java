@@ -1,9 +1,10 @@
 package io.luceneug.search.result;
 
 import io.luceneug.nearest.hits.Rank;
-import io.luceneug.scale.StoredInterval;
+import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.decay.Weights;
+import io.luceneug.search.match.SegmentCondition;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Weighting;
@@ -63,7 +64,7 @@ public final class KnnWeight extends Weight {
         "a hit in \""
             + request.field()
             + "\" by its "
-            + result.condition().in(leaf).describe(doc)
+            + result.condition().in(leaf).describe(doc, request.selection().weighting())
             + ": "
             + request.selection().describe()
             + ", "
@@ -80,12 +81,12 @@ public final class KnnWeight extends Weight {
     if (weighting == null) {
       return new ArrayList<>(List.of(Explanation.match(score, "vector similarity")));
     }
-    StoredIntervals intervals = result.condition().in(leaf).intervals();
+    SegmentCondition condition = result.condition().in(leaf);
+    StoredIntervals intervals = condition.intervals();
     intervals.advance(doc);
-    StoredInterval interval = intervals.interval();
+    IntervalList own = intervals.read();
     float weight =
-        Rank.weight(
-            new Weights(weighting, interval.scale()).halvings(interval.start(), interval.end()));
+        Rank.weight(new Weights(weighting, own.scale()).halvings(own, condition.on(own.scale())));
     VectorScorer scorer =
         Objects.requireNonNull(
             request
@@ -129,7 +130,7 @@ public final class KnnWeight extends Weight {
     return (result.timedOut()
             ? "the search timed out before finding it among the hits: "
             : "the document's "
-                + result.condition().in(leaf).describe(doc)
+                + result.condition().in(leaf).describe(doc, request.selection().weighting())
                 + " matches the window, but it is not among the hits: ")
         + request.selection().describe();
   }

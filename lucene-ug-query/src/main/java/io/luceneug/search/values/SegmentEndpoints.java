@@ -1,5 +1,6 @@
 package io.luceneug.search.values;
 
+import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
 import io.luceneug.scale.StoredInterval;
 import io.luceneug.schema.IntervalSchema;
@@ -16,6 +17,7 @@ final class SegmentEndpoints extends LongValues {
   private final Endpoint endpoint;
   private final Scale scale;
   private final StoredIntervals intervals;
+  private long value;
 
   SegmentEndpoints(LeafReaderContext leaf, String field, Endpoint endpoint) throws IOException {
     this.endpoint = endpoint;
@@ -50,17 +52,27 @@ final class SegmentEndpoints extends LongValues {
 
   @Override
   public boolean advanceExact(int doc) throws IOException {
-    return intervals.reach(doc);
+    IntervalList own = intervals.reach(doc) ? intervals.read() : null;
+    if (own == null || own.size() == 0) {
+      return false;
+    }
+    long start = own.start(0);
+    long end = own.end(0);
+    for (int i = 1; i < own.size(); i++) {
+      start = Math.min(start, own.start(i));
+      end = Math.max(end, own.end(i));
+    }
+    StoredInterval hull = new StoredInterval(own.scale(), start, end).roundedOutTo(scale);
+    value = endpoint == Endpoint.START ? hull.start() : hull.end();
+    return true;
   }
 
   @Override
-  public long longValue() throws IOException {
-    StoredInterval interval = intervals.interval().roundedOutTo(scale);
-    return endpoint == Endpoint.START ? interval.start() : interval.end();
+  public long longValue() {
+    return value;
   }
 
-  double doubleValue() throws IOException {
-    long value = longValue();
+  double doubleValue() {
     return value == Long.MIN_VALUE || value == Long.MAX_VALUE
         ? value * Double.POSITIVE_INFINITY
         : scale.valueOf(value);
