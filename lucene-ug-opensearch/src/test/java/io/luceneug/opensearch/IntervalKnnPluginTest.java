@@ -110,6 +110,7 @@ public class IntervalKnnPluginTest {
         List.of(
             "'from': 1",
             "'to': 1",
+            "'windows': [{'gte': 1, 'lt': 2.5}, {}]",
             "'start': {'gte': 1}",
             "'end': {'lt': 1}",
             "'decay': {'exp': {'scale': '1d'}}",

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * bound is open.
  */
 public record Bounds(@Nullable Bound lower, @Nullable Bound upper) {
-  /** The keys of a {@code range} query. A document has only the first four. */
+  public static final List<String> DOCUMENT_KEYS = List.of("gt", "gte", "lt", "lte");
+
+  /** The keys of a {@code range} query. */
   public static final List<String> QUERY_KEYS =
       List.of("gt", "gte", "lt", "lte", "from", "to", "include_lower", "include_upper");
 
@@ -35,6 +37,24 @@ public record Bounds(@Nullable Bound lower, @Nullable Bound upper) {
     return new Bounds(
         side(json, "gt", "gte", "from", "include_lower"),
         side(json, "lt", "lte", "to", "include_upper"));
+  }
+
+  /**
+   * Returns the bounds of each object in an array, or else those of the object around it.
+   *
+   * @param keys those that bounds may have
+   */
+  public static List<Bounds> listFrom(JsonObject json, String array, List<String> keys) {
+    if (!(json.get(array) instanceof List<?> items)) {
+      return List.of(from(json));
+    }
+    for (String key : keys) {
+      if (json.has(key)) {
+        throw new IllegalArgumentException(
+            "give [%s] or [%s], not both; a null drops either".formatted(array, key));
+      }
+    }
+    return items.stream().map(item -> from(JsonObject.of(array, item, keys))).toList();
   }
 
   /** The bounds as a {@code range} query hands them to a field type. */

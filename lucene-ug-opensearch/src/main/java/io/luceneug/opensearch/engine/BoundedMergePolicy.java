@@ -9,6 +9,7 @@ import java.util.function.LongSupplier;
 import org.apache.logging.log4j.Logger;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.MergePolicy.OneMerge;
 import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
@@ -25,6 +26,10 @@ final class BoundedMergePolicy extends FilterMergePolicy {
   private final Logger logger;
 
   private record Input(SegmentCommitInfo segment, int kept) {
+    long size() {
+      return kept + MergeHeap.documentsForSets(segment);
+    }
+
     boolean isWorthRewriting() {
       return kept < (1 - DELETED_SHARE_TO_REWRITE) * segment.info.maxDoc();
     }
@@ -100,10 +105,10 @@ final class BoundedMergePolicy extends FilterMergePolicy {
 
   /** Puts like sizes together, so that a large segment is not rewritten to take in a small one. */
   private static List<List<Input>> split(List<Input> inputs, long most) {
-    inputs.sort(Comparator.comparingInt(Input::kept));
+    inputs.sort(Comparator.comparingLong(Input::size));
     List<List<Input>> parts = new ArrayList<>();
     for (Input input : inputs) {
-      if (parts.isEmpty() || size(parts.getLast()) + input.kept() > most) {
+      if (parts.isEmpty() || size(parts.getLast()) + input.size() > most) {
         parts.add(new ArrayList<>());
       }
       parts.getLast().add(input);
@@ -112,6 +117,6 @@ final class BoundedMergePolicy extends FilterMergePolicy {
   }
 
   private static long size(List<Input> inputs) {
-    return inputs.stream().mapToLong(Input::kept).sum();
+    return inputs.stream().mapToLong(Input::size).sum();
   }
 }

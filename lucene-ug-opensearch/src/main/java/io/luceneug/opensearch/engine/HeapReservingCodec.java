@@ -114,7 +114,11 @@ final class HeapReservingCodec extends FilterCodec {
         writer.finish();
         return;
       }
-      long bytes = (long) state.segmentInfo.maxDoc() * MergeHeap.bytesPerDocument(mappings);
+      long forSets =
+          state.oneMerge == null
+              ? 0
+              : state.oneMerge.segments.stream().mapToLong(MergeHeap::documentsForSets).sum();
+      long bytes = (state.segmentInfo.maxDoc() + forSets) * MergeHeap.bytesPerDocument(mappings);
       heap.reserve(bytes, () -> pause(state));
       try {
         directory.withoutPauses(writer::finish);

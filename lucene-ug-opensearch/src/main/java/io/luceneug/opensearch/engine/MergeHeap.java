@@ -1,7 +1,9 @@
 package io.luceneug.opensearch.engine;
 
 import io.luceneug.opensearch.mapper.IntervalVectorFieldType;
+import io.luceneug.store.SetColumns;
 import java.io.IOException;
+import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.util.IORunnable;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
@@ -20,6 +22,9 @@ public final class MergeHeap {
   /** The rest lets small merges go on during a long one. */
   private static final double SHARE_OF_ONE_MERGE = 0.75;
 
+  /** So many intervals of sets take no more heap than a document, under any mapping. */
+  private static final int INTERVALS_PER_DOCUMENT = 3;
+
   private long limit = Long.MAX_VALUE;
   private long reserved;
 
@@ -33,6 +38,11 @@ public final class MergeHeap {
         .mapToInt(IntervalVectorFieldType::heapBytesPerVector)
         .max()
         .orElse(0);
+  }
+
+  /** Returns how many more documents a segment counts for, for the intervals of its sets. */
+  static long documentsForSets(SegmentCommitInfo segment) {
+    return SetColumns.mostEntriesIn(segment.info) / INTERVALS_PER_DOCUMENT;
   }
 
   /** Returns the size of the largest segment that a merge of this index may make. */

@@ -2,6 +2,7 @@ package io.luceneug.opensearch.json;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,10 +23,34 @@ public final class JsonValues {
   private JsonValues() {}
 
   /**
-   * Consumes the current value, which is not null. No parameter is an array, so those are empty.
+   * Consumes the current value, which is not null. An array comes back empty; see {@link
+   * #readList}.
    */
   public static Object read(XContentParser parser) throws IOException {
     return read(parser, MAX_DEPTH);
+  }
+
+  /** Consumes an array of flat objects, less its nulls, even if it refuses the value. */
+  public static List<Object> readList(String name, XContentParser parser, int limit)
+      throws IOException {
+    if (parser.currentToken() != Token.START_ARRAY) {
+      parser.skipChildren();
+      throw new IllegalArgumentException("[" + name + "] must be an array of objects with bounds");
+    }
+    List<Object> items = new ArrayList<>();
+    long count = 0;
+    while (parser.nextToken() != Token.END_ARRAY) {
+      if (parser.currentToken() != Token.VALUE_NULL && ++count <= limit) {
+        items.add(read(parser, 1));
+      } else {
+        parser.skipChildren();
+      }
+    }
+    if (count > limit) {
+      throw new IllegalArgumentException(
+          "[%s] takes at most %s items, but has %s".formatted(name, limit, count));
+    }
+    return items;
   }
 
   private static Object read(XContentParser parser, int depth) throws IOException {

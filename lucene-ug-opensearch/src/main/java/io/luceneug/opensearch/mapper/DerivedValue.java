@@ -1,6 +1,7 @@
 package io.luceneug.opensearch.mapper;
 
 import java.io.IOException;
+import java.util.Map;
 import org.apache.lucene.document.DocumentStoredFieldVisitor;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.ByteVectorValues;
@@ -40,10 +41,15 @@ final class DerivedValue {
     if (bounds == null) {
       return;
     }
+    Map<String, Object> written =
+        XContentHelper.convertToMap(JsonXContent.jsonXContent, bounds.utf8ToString(), true);
+    if (written.containsKey(FieldValue.BARE)) {
+      source.field(key, written.get(FieldValue.BARE));
+      return;
+    }
     source.startObject(key);
     writeVector(source, field, reader, doc);
-    source.mapContents(
-        XContentHelper.convertToMap(JsonXContent.jsonXContent, bounds.utf8ToString(), true));
+    source.mapContents(written);
     source.endObject();
   }
 

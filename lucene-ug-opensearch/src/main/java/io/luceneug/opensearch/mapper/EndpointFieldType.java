@@ -1,20 +1,17 @@
 package io.luceneug.opensearch.mapper;
 
-import static io.luceneug.interval.Relation.OVERLAPS;
 import static io.luceneug.interval.Relation.WITHIN;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.opensearch.bounds.Axis;
 import io.luceneug.opensearch.bounds.Bounds;
 import io.luceneug.opensearch.bounds.Dates;
+import io.luceneug.opensearch.bounds.EndpointRangeQuery;
 import io.luceneug.opensearch.bounds.IntervalType;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
@@ -105,13 +102,7 @@ final class EndpointFieldType extends MappedFieldType {
     if (above == null || below == null) {
       return new MatchNoDocsQuery("the range is empty");
     }
-    // An interval starts in a ray to the right if it lies within it, and ends there if it meets it.
-    boolean isStart = endpoint == Endpoint.START;
-    return new ConstantScoreQuery(
-        new BooleanQuery.Builder()
-            .add(interval.matching(isStart ? WITHIN : OVERLAPS, above), Occur.FILTER)
-            .add(interval.matching(isStart ? OVERLAPS : WITHIN, below), Occur.FILTER)
-            .build());
+    return new EndpointRangeQuery(interval.name(), endpoint == Endpoint.START, above, below);
   }
 
   @Override

@@ -52,6 +52,12 @@ final class IntervalFieldMapper extends ParametrizedFieldMapper {
     }
   }
 
+  /** Without a vector, a value may be an array of intervals, as that of a range field may. */
+  @Override
+  public boolean parsesArrayValue() {
+    return !(fieldType() instanceof IntervalVectorFieldType);
+  }
+
   @Override
   protected void parseCreateField(ParseContext context) throws IOException {
     XContentParser parser = context.parser();
@@ -62,13 +68,16 @@ final class IntervalFieldMapper extends ParametrizedFieldMapper {
     ParseContext.Document document = context.doc();
     if (document.getByKey(fieldType()) != null) {
       throw new IllegalArgumentException(
-          "a document can have only one value; for several, put the field in a [nested] object");
+          "a document can have only one value; for several intervals, give it [intervals], and for several vectors, put the field in a [nested] object");
     }
     // The setting is on by default for range fields, and off for others.
     boolean coerce =
         context.indexSettings().getSettings().getAsBoolean(COERCE_SETTING.getKey(), true);
-    Interval interval = fieldType().axis().ofDocument(value.bounds(), coerce);
-    List<Field> fields = fieldType().fields(value.vector(), interval);
+    List<Interval> intervals =
+        value.bounds().stream()
+            .map(bounds -> fieldType().axis().ofDocument(bounds, coerce))
+            .toList();
+    List<Field> fields = fieldType().fields(value.vector(), intervals);
     document.addWithKey(fieldType(), fields.getFirst());
     document.addAll(fields.subList(1, fields.size()));
     if (context.indexSettings().isDerivedSourceEnabled()) {

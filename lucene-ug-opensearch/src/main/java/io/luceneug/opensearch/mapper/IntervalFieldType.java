@@ -34,7 +34,7 @@ import org.opensearch.search.lookup.SearchLookup;
 public sealed class IntervalFieldType extends MappedFieldType permits IntervalVectorFieldType {
   public static final String NAME = "interval";
 
-  private static final List<String> KEYS = List.of("gt", "gte", "lt", "lte");
+  private static final List<String> KEYS = List.of("gt", "gte", "lt", "lte", FieldValue.SEVERAL);
 
   private final Axis axis;
 
@@ -52,11 +52,11 @@ public sealed class IntervalFieldType extends MappedFieldType permits IntervalVe
     return KEYS;
   }
 
-  List<Field> fields(@Nullable WrittenVector vector, Interval interval) {
-    return IntervalFields.of(name(), interval);
+  List<Field> fields(@Nullable WrittenVector vector, List<Interval> intervals) {
+    return IntervalFields.of(name(), intervals);
   }
 
-  /** Matches the documents whose interval has this relation to the window. */
+  /** Matches the documents that have an interval in this relation to the window. */
   Query matching(io.luceneug.interval.Relation relation, Interval window) {
     return new IntervalConditionQuery(name(), relation, window);
   }

@@ -19,7 +19,8 @@ import org.opensearch.index.query.QueryShardContext;
 public final class IntervalVectorFieldType extends IntervalFieldType {
   public static final String NAME = "interval_vector";
 
-  private static final List<String> KEYS = List.of("vector", "gt", "gte", "lt", "lte");
+  private static final List<String> KEYS =
+      List.of("vector", "gt", "gte", "lt", "lte", FieldValue.SEVERAL);
 
   private final VectorSpace space;
   private final UnifiedGraphVectorsFormat format;
@@ -68,8 +69,8 @@ public final class IntervalVectorFieldType extends IntervalFieldType {
   }
 
   @Override
-  List<Field> fields(@Nullable WrittenVector vector, Interval interval) {
-    return vector == null ? super.fields(null, interval) : space.fields(name(), vector, interval);
+  List<Field> fields(@Nullable WrittenVector vector, List<Interval> intervals) {
+    return vector == null ? super.fields(null, intervals) : space.fields(name(), vector, intervals);
   }
 
   /** Asks for the vector, so that its negation finds the documents that are yet to be embedded. */

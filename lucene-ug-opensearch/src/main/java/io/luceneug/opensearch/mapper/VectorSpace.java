@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 public record VectorSpace(
     int dimension, VectorEncoding encoding, VectorSimilarityFunction similarity) {
 
-  List<Field> fields(String name, WrittenVector written, Interval interval) {
+  List<Field> fields(String name, WrittenVector written, List<Interval> intervals) {
     float[] vector = checked(written);
     return encoding == VectorEncoding.BYTE
-        ? IntervalVectorFields.of(name, toBytes(vector), similarity, interval)
-        : IntervalVectorFields.of(name, vector, similarity, interval);
+        ? IntervalVectorFields.of(name, toBytes(vector), similarity, intervals)
+        : IntervalVectorFields.of(name, vector, similarity, intervals);
   }
 
   public IntervalKnnQuery query(

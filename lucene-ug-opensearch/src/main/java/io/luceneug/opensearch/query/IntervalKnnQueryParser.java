@@ -1,8 +1,10 @@
 package io.luceneug.opensearch.query;
 
+import io.luceneug.opensearch.bounds.Window;
 import io.luceneug.opensearch.json.JsonObject;
 import io.luceneug.opensearch.json.JsonValues;
 import io.luceneug.opensearch.json.WrittenVector;
+import io.luceneug.search.request.Windows;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +49,8 @@ public final class IntervalKnnQueryParser {
       JsonObject.requireKnown(field, key, KnnRequest.KEYS);
       if (key.equals("vector")) {
         vector = WrittenVector.read(parser);
+      } else if (key.equals(Window.SEVERAL)) {
+        members.put(key, JsonValues.readList(key, parser, Windows.MAX));
       } else if (!key.equals("filter")) {
         members.put(key, JsonValues.read(parser));
       } else if (token == Token.START_OBJECT) {

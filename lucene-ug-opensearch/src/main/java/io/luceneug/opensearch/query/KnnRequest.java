@@ -32,7 +32,7 @@ record KnnRequest(
       Stream.of(
               List.of("vector", "k", "min_score", "max_distance", "relation"),
               Bounds.QUERY_KEYS,
-              List.of("start", "end", "decay", "format", "time_zone", "filter"),
+              List.of(Window.SEVERAL, "start", "end", "decay", "format", "time_zone", "filter"),
               List.of("method_parameters", "rescore", "collapse_field", "expand_nested_docs"),
               List.of("ignore_unmapped", "boost", "_name"))
           .flatMap(List::stream)

@@ -9,6 +9,8 @@ import io.luceneug.opensearch.shard.ShardSearch;
 import io.luceneug.search.Decay;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.MatchNoDocsQuery;
@@ -39,10 +41,14 @@ record ShardTranslation(
 
   Query toQuery(WrittenVector target, @Nullable Query filter) {
     String collapseField = collapseField();
-    Interval window = type.axis().ofQuery(request.window().bounds(), request.dates(), context);
+    List<Interval> windows =
+        request.window().bounds().stream()
+            .map(bounds -> type.axis().ofQuery(bounds, request.dates(), context))
+            .filter(Objects::nonNull)
+            .toList();
     Interval starts = endpointRange(request.start());
     Interval ends = endpointRange(request.end());
-    if (window == null || starts == null || ends == null) {
+    if (windows.isEmpty() || starts == null || ends == null) {
       return new MatchNoDocsQuery("the window is empty");
     }
     Decay decay =
@@ -53,7 +59,14 @@ record ShardTranslation(
         (k, accepted) -> {
           IntervalKnnQuery query =
               type.space()
-                  .query(type.name(), target, k, request.window().relation(), window, accepted);
+                  .query(
+                      type.name(),
+                      target,
+                      k,
+                      request.window().relation(),
+                      windows.getFirst(),
+                      accepted)
+                  .orWindows(windows.subList(1, windows.size()));
           query = request.start() == null ? query : query.withStartIn(starts);
           query = request.end() == null ? query : query.withEndIn(ends);
           return decay == null ? query : query.withDecay(decay);

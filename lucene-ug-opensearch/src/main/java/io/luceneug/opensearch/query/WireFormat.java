@@ -1,5 +1,6 @@
 package io.luceneug.opensearch.query;
 
+import io.luceneug.opensearch.bounds.Window;
 import io.luceneug.opensearch.json.WrittenVector;
 import java.io.IOException;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ final class WireFormat {
           "to",
           "include_lower",
           "include_upper",
+          Window.SEVERAL,
           "start",
           "end",
           "decay",
