@@ -62,6 +62,25 @@ public class ExamplesTest {
   }
 
   @Test
+  public void aRoomIsFoundInAnyOfItsFreePeriodsUntilItIsBooked() throws IOException {
+    assertEquals(
+        """
+        Free on 7 and 8 June:
+          A room with a view of the sea
+          A cabin near the beach
+        And on 14 and 15 June too:
+          A cabin near the beach
+          A bed in a city hostel
+        Free on a Saturday night after 18 June:
+          A room with a view of the sea
+          A bed in a city hostel
+        Once the first is booked on both:
+          A bed in a city hostel
+        """,
+        outputOf(Availability::main));
+  }
+
+  @Test
   public void productsRespectEachBudget() throws IOException {
     assertEquals(
         """

@@ -1,6 +1,7 @@
 package io.luceneug.examples.demo;
 
 import io.luceneug.examples.AgentMemory;
+import io.luceneug.examples.Availability;
 import io.luceneug.examples.HybridSearch;
 import io.luceneug.examples.LangChain4jRetrieval;
 import io.luceneug.examples.PriceRanges;
@@ -46,7 +47,7 @@ public final class Demo implements Callable<Integer> {
       names = "--example",
       paramLabel = "NAME",
       description =
-          "Run an example instead: as-of, agent-memory, video-clips, price-ranges, langchain4j, spring-ai or hybrid.")
+          "Run an example instead: as-of, agent-memory, availability, video-clips, price-ranges, langchain4j, spring-ai or hybrid.")
   private @Nullable String example;
 
   @Option(
@@ -134,6 +135,7 @@ public final class Demo implements Callable<Integer> {
       case "agent-memory" -> AgentMemory.main(noArguments);
       case "as-of" -> RetrievalAsOf.main(noArguments);
       case "video-clips" -> VideoClips.main(noArguments);
+      case "availability" -> Availability.main(noArguments);
       case "price-ranges" -> PriceRanges.main(noArguments);
       case "langchain4j" -> LangChain4jRetrieval.main(noArguments);
       case "spring-ai" -> SpringAiRetrieval.main(noArguments);

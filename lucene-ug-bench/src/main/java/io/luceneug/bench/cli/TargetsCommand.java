@@ -32,7 +32,7 @@ final class TargetsCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       description =
           "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
-              + " live-filter, churn, filter, plain, time, versions, langchain4j, spring-ai,"
+              + " live-filter, churn, filter, plain, time, versions, sets, langchain4j, spring-ai,"
               + " quantization, indexing, indexing-live, indexing-million, refresh, merge, heap,"
               + " or all.")
   List<String> names = new ArrayList<>();

@@ -24,6 +24,7 @@ public enum Suite {
   PLAIN,
   TIME,
   VERSIONS,
+  SETS,
   LANGCHAIN4J,
   SPRING_AI,
   QUANTIZATION,
@@ -57,6 +58,7 @@ public enum Suite {
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
       case TIME -> TimeSuite.run(lab, corpora.lifetimes(150_000));
       case VERSIONS -> TimeSuite.versions(lab, corpora.quick());
+      case SETS -> TimeSuite.sets(lab, datasets.load("sift", "points", 100_000));
       case LANGCHAIN4J -> new StoreSuite(lab, corpora.changes()).langChain4j();
       case SPRING_AI -> new StoreSuite(lab, corpora.changes()).springAi();
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());

@@ -5,6 +5,7 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.time.Duel;
 import io.luceneug.bench.time.Revisions;
+import io.luceneug.bench.time.SetQueries;
 import io.luceneug.bench.time.TimeIndex;
 import io.luceneug.bench.time.TimeQueries;
 import io.luceneug.bench.time.Versions;
@@ -71,5 +72,24 @@ final class TimeSuite {
 
   private static double least(List<Duel> duels, ToDoubleFunction<Duel> figure) {
     return duels.stream().mapToDouble(figure).min().orElseThrow();
+  }
+
+  static List<Target> sets(Lab lab, Corpus points) throws IOException {
+    try (ScratchIndex scratch = ScratchIndex.empty(lab)) {
+      var queries = new SetQueries(lab, points, scratch.path());
+      SetQueries.Periods periods = queries.periods();
+      Duel windows = queries.windows();
+      String data = points.name();
+      return List.of(
+          Target.atLeast(
+              4, "Twelve periods, times a LongRange filter", data, periods.duel().ratio()),
+          Target.atMost(2, "Twelve periods, times stock's bytes", data, periods.size()),
+          Target.atMost(6, "A thousand windows, times the time of one", data, 1 / windows.ratio()),
+          Target.atLeast(
+              0.96,
+              "Least default recall of both",
+              data,
+              least(List.of(periods.duel(), windows), Duel::defaultRecall)));
+    }
   }
 }

@@ -5,6 +5,7 @@ import io.luceneug.bench.comparison.Tables;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Meter;
 import io.luceneug.bench.measure.Trial;
+import io.luceneug.bench.method.Method;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.report.Table;
 import io.luceneug.bench.workload.ExactAnswers;
@@ -25,7 +26,7 @@ public record Duel(double ratio, double defaultRecall) {
       Table table,
       UnifiedGraph ours,
       ExactAnswers oursExact,
-      UnifiedGraph other,
+      Method other,
       ExactAnswers otherExact)
       throws IOException {
     Meter meter = lab.meter();
