@@ -7,6 +7,7 @@ import static org.apache.lucene.index.VectorSimilarityFunction.MAXIMUM_INNER_PRO
 
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.document.IntervalFields;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
@@ -69,7 +70,13 @@ enum FrozenIndex {
   CODES_OF_FLOATS(1, Parts.CODES, 8, MAXIMUM_INNER_PRODUCT, Trait.DOUBLES_IN_COMPOUND_FILE),
   CODES_OF_BYTES(1, Parts.CODES, 4, EUCLIDEAN, Trait.BYTES, Trait.WIDE),
   GRAPH_OF_FLOATS(1, Parts.GRAPH, 0, EUCLIDEAN, Trait.SOME_WITHOUT_INTERVALS),
-  GRAPH_OF_BYTES(1, Parts.GRAPH, 0, COSINE, Trait.BYTES);
+  GRAPH_OF_BYTES(1, Parts.GRAPH, 0, COSINE, Trait.BYTES),
+
+  CODES_ALONE(2, Parts.CODES, 8, MAXIMUM_INNER_PRODUCT, Trait.DOUBLES_IN_COMPOUND_FILE),
+  CODES_AND_CLUSTERS(2, Parts.CODES, 2, DOT_PRODUCT, Trait.BYTES, Trait.LARGE),
+  CODES_CLUSTERS_AND_GRAPH(2, Parts.CODES_AND_GRAPH, 4, COSINE, Trait.SORTED_WITH_DELETES),
+  CLUSTERS_AND_GRAPH(2, Parts.GRAPH, 0, EUCLIDEAN, Trait.SOME_WITHOUT_INTERVALS),
+  SETS(2, Parts.CODES_AND_GRAPH, 1, EUCLIDEAN, Trait.BYTES, Trait.WIDE, Trait.SETS);
 
   private enum Trait {
     BYTES,
@@ -78,10 +85,14 @@ enum FrozenIndex {
     /** Only then are the intervals stored apart from the keys. */
     SOME_WITHOUT_INTERVALS,
     /** Rotates to another length than the rest, and takes more than one chunk of a row. */
-    WIDE
+    WIDE,
+    /** Enough to be clustered without a graph. */
+    LARGE,
+    /** Up to four intervals a document, or none. Some documents get theirs by a revision. */
+    SETS
   }
 
-  static final int LAST_FROZEN_VERSION = 1;
+  static final int LAST_FROZEN_VERSION = 2;
   static final int CURRENT_VERSION = 2;
 
   static final String FIELD = "v";
@@ -114,7 +125,7 @@ enum FrozenIndex {
     this.quantizationBits = quantizationBits;
     this.similarity = similarity;
     this.traits = Set.of(traits);
-    documents = version == 0 ? 4000 : 2000;
+    documents = version == 0 ? 4000 : this.traits.contains(Trait.LARGE) ? 4200 : 2000;
   }
 
   /** Writes the kinds that are not frozen yet, so it never touches a released one. */
@@ -152,10 +163,20 @@ enum FrozenIndex {
         : IntervalKnnQuery.of(FIELD, floats(target), K, relation, interval(start, end), null);
   }
 
-  private List<Field> fields(int[] vector, int start, int end) {
+  private List<Field> fields(int[] vector, List<Interval> intervals) {
     return traits.contains(Trait.BYTES)
-        ? IntervalVectorFields.of(FIELD, bytes(vector), similarity, interval(start, end))
-        : IntervalVectorFields.of(FIELD, floats(vector), similarity, interval(start, end));
+        ? IntervalVectorFields.of(FIELD, bytes(vector), similarity, intervals)
+        : IntervalVectorFields.of(FIELD, floats(vector), similarity, intervals);
+  }
+
+  /**
+   * Returns whether it is there for the codes of its clusters, which only a search of many matches
+   * reads.
+   */
+  boolean hasBlockCodes() {
+    return version >= 2
+        && !traits.contains(Trait.SETS)
+        && (parts == Parts.CODES_AND_GRAPH || traits.contains(Trait.LARGE));
   }
 
   IndexWriterConfig config(UnifiedGraphVectorsFormat.Builder format) {
@@ -179,7 +200,7 @@ enum FrozenIndex {
   private void write(OutputStream zip) throws IOException {
     Random random = new Random(1);
     int[][] vectors = new int[documents][];
-    int[][] intervals = new int[documents][];
+    List<List<Interval>> intervals = new ArrayList<>();
     try (var directory = new ByteBuffersDirectory();
         var out = new ZipOutputStream(zip)) {
       try (var writer =
@@ -189,16 +210,25 @@ enum FrozenIndex {
                   .setMergePolicy(NoMergePolicy.INSTANCE))) {
         for (int id = 0; id < documents; id++) {
           vectors[id] = random.ints(DIMENSIONS, -100, 100).toArray();
-          intervals[id] = random.ints(2, 0, SPAN).sorted().toArray();
+          int[] first = random.ints(2, 0, SPAN).sorted().toArray();
+          List<Interval> one = List.of(interval(first[0], first[1]));
+          intervals.add(traits.contains(Trait.SETS) ? set(random) : one);
+          boolean revised = traits.contains(Trait.SETS) && id % 11 == 0;
           List<Field> doc =
               new ArrayList<>(
                   hasInterval(id)
-                      ? fields(vectors[id], intervals[id][0], intervals[id][1])
+                      ? fields(vectors[id], revised ? one : intervals.get(id))
                       : List.of(new KnnFloatVectorField(FIELD, floats(vectors[id]), similarity)));
           doc.add(new NumericDocValuesField("id", id));
-          doc.add(new NumericDocValuesField("start", intervals[id][0]));
+          doc.add(new NumericDocValuesField("start", first[0]));
           doc.add(new StringField("deleted", Boolean.toString(deletes(id)), Field.Store.NO));
+          doc.add(new StringField("key", Integer.toString(id), Field.Store.NO));
           writer.addDocument(doc);
+          if (revised) {
+            writer.updateDocValues(
+                new Term("key", Integer.toString(id)),
+                IntervalFields.revision(FIELD, intervals.get(id)));
+          }
           if (id == documents - 100) {
             writer.flush(); // The rest make a segment too small for codes or a graph.
           }
@@ -218,8 +248,17 @@ enum FrozenIndex {
     }
   }
 
+  private List<Interval> set(Random random) {
+    return random
+        .ints(random.nextInt(5), 0, SPAN)
+        .mapToObj(
+            start ->
+                start == 0 ? Interval.all() : interval(start, start + random.nextInt(SPAN / 4)))
+        .toList();
+  }
+
   /** Returns lines of a relation, a window, a target, and then {@code id=score} for each hit. */
-  private String exactHits(int[][] vectors, int[][] intervals, Random random) {
+  private String exactHits(int[][] vectors, List<List<Interval>> intervals, Random random) {
     StringBuilder lines = new StringBuilder();
     for (Relation relation : Relation.values()) {
       for (int[] window : new int[][] {{0, 950}, {100, 900}, {300, 500}, {490, 510}, {20, 20}}) {
@@ -238,9 +277,8 @@ enum FrozenIndex {
                 id ->
                     !deletes(id)
                         && hasInterval(id)
-                        && relation.test(
-                            Interval.of(intervals[id][0], intervals[id][1]),
-                            Interval.of(window[0], window[1])))
+                        && intervals.get(id).stream()
+                            .anyMatch(own -> relation.test(own, interval(window[0], window[1]))))
             .boxed()
             .sorted(Comparator.comparingDouble(id -> -score(target, vectors[id])))
             .limit(K)

@@ -16,9 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -26,9 +29,11 @@ import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiDocValues;
+import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentCommitInfo;
@@ -51,6 +56,8 @@ import org.junit.runners.Parameterized;
 /** Indexes that released format versions wrote must keep opening whole. */
 @RunWith(Parameterized.class)
 public class FrozenIndexTest {
+  private static final int COPIES = 10;
+
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   private final FrozenIndex kind;
@@ -70,6 +77,9 @@ public class FrozenIndexTest {
     try (Directory directory = FSDirectory.open(unzip())) {
       assertVersion(kind.version, directory);
       assertWhole(directory, kind.parts);
+      if (kind.hasBlockCodes()) {
+        assertClustersLeadToTheNearest(directory);
+      }
     }
   }
 
@@ -139,6 +149,29 @@ public class FrozenIndexTest {
               reader.numDocs(),
               searcher.count(kind.query(Relation.WITHIN, 2000, 2001, target).withMinSimilarity(0)));
         }
+      }
+    }
+  }
+
+  @Test
+  public void itsDocumentsCanBeGivenSets() throws IOException {
+    try (Directory directory = FSDirectory.open(unzip());
+        var writer = new IndexWriter(directory, kind.config(Parts.CODES.format()))) {
+      writer.updateDocValues(
+          new Term("deleted", "false"),
+          IntervalFields.revision(
+              FrozenIndex.FIELD, List.of(kind.interval(2000, 2001), kind.interval(2005, 2006))));
+      int[] target = {1, 2, 3, 4, 5, 6, 7, 8};
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        var searcher = new IndexSearcher(reader);
+        IntervalKnnQuery either = kind.query(Relation.WITHIN, 2000, 2006, target);
+        assertEquals(
+            0,
+            searcher.count(
+                kind.query(Relation.OVERLAPS, 0, 1999, target)
+                    .orWindow(kind.interval(2002, 2004))));
+        assertEquals(FrozenIndex.K, searcher.count(either.withBeamWidth(30)));
+        assertEquals(reader.numDocs(), searcher.count(either.withMinSimilarity(0)));
       }
     }
   }
@@ -252,6 +285,37 @@ public class FrozenIndexTest {
           "no segment fell back to doc values",
           profiles.stream().noneMatch(p -> p.plan() == SegmentProfile.Plan.DOC_VALUES_SCAN));
       assertTrue(recalled + " of " + expected, recalled >= 0.95 * expected);
+    }
+  }
+
+  /** Copies of the index match so many documents together that their clusters are searched. */
+  private void assertClustersLeadToTheNearest(Directory directory) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(directory);
+        var copies =
+            new MultiReader(
+                Collections.nCopies(COPIES, reader).toArray(IndexReader[]::new), false)) {
+      var searcher = new IndexSearcher(copies);
+      Random random = new Random(1);
+      List<SegmentProfile> profiles = new ArrayList<>();
+      int found = 0;
+      for (int i = 0; i < 20; i++) {
+        IntervalKnnQuery query =
+            kind.query(Relation.OVERLAPS, 100, 900, random.ints(8, -100, 100).toArray());
+        Set<Long> nearest = hits(searcher, query.withExactSearch()).keySet();
+        found +=
+            nearest.equals(hits(searcher, query.withProfiler(profiles::addAll)).keySet()) ? 1 : 0;
+      }
+      assertTrue(found + " of 20", found >= 17);
+      if (kind.parts == Parts.CODES_AND_GRAPH) {
+        assertTrue(
+            "a walk began in the clusters",
+            profiles.stream().anyMatch(profile -> profile.edgesFollowed() > 0));
+      } else {
+        assertTrue(
+            "some clusters were left out",
+            profiles.stream().mapToLong(SegmentProfile::codesScored).sum()
+                < profiles.stream().mapToLong(SegmentProfile::matches).sum());
+      }
     }
   }
 
