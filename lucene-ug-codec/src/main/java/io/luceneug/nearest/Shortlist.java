@@ -136,7 +136,7 @@ final class Shortlist {
       likely = Math.min(likely, estimates.getDouble(bounds.id(place)));
     }
     rescore(Math.max(likely, floor()));
-    rescore(floor());
+    rescore(hits.floor());
     return hits;
   }
 

@@ -71,7 +71,8 @@ public record StopRule(int width, float effort, boolean isGiven) {
    */
   int turns(double meanTurn, double walked, boolean onCodes) {
     double alone = 5 + 1.5 * effort;
-    double beforeAWalk = onCodes ? 3.2 : 1.4;
+    // Only a patience above 2 goes on by itself while hits come evenly, so the default has that.
+    double beforeAWalk = onCodes ? 3.2 : Math.clamp(3.2 * effort - 0.6, 1.4, 3.2);
     return (int) Math.ceil(meanTurn * (alone + walked * (beforeAWalk - alone)));
   }
 

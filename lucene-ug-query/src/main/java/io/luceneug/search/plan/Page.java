@@ -24,6 +24,8 @@ record Page(Selection.Cursor cursor, float boost) {
    */
   private static final float ROUNDING = 1e-5f;
 
+  private static final int GROWTH = 4;
+
   /** Searches for a goal's {@code k} hits. */
   Hits find(Goal goal, IOFunction<Goal, Leaders> search) throws IOException {
     if (goal.grouped()) {
@@ -31,8 +33,19 @@ record Page(Selection.Cursor cursor, float boost) {
     }
     float last = boost > 0 ? cursor.score() / boost * (1 - ROUNDING) : 0;
     double earlier = last >= Float.MIN_NORMAL ? last : Rank.NONE;
-    return after(
-        search.apply(new Goal(goal.k(), goal.threshold(), earlier, false)).drain(), goal.k());
+    // An earlier hit whose estimate was far too low takes a place from this page. So a short page
+    // is
+    // the last only if a search for more finds no more.
+    int found = -1;
+    for (long depth = goal.k(); ; depth *= GROWTH) {
+      int k = (int) Math.min(depth, Integer.MAX_VALUE);
+      Hits page =
+          after(search.apply(new Goal(k, goal.threshold(), earlier, false)).drain(), goal.k());
+      if (page.size() == goal.k() || page.size() <= found) {
+        return page;
+      }
+      found = page.size();
+    }
   }
 
   /**
