@@ -4,6 +4,7 @@ import io.luceneug.interval.Interval;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyIndex;
+import io.luceneug.keys.KeyTree;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;

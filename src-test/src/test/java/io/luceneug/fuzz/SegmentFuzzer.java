@@ -7,10 +7,12 @@ import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.search.IntervalKnnQuery;
+import io.luceneug.store.FieldFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.ZipEntry;
@@ -44,15 +46,25 @@ public final class SegmentFuzzer {
   private static final int SPAN = 1000;
   private static final int SETS_APART = 6;
 
-  private static final List<String> FROZEN =
-      List.of("floats", "bytes", "doubles", "quantized_4", "quantized_8", "sorted_with_deletes");
+  /** By version. */
+  private static final List<List<String>> FROZEN =
+      List.of(
+          List.of(
+              "floats", "bytes", "doubles", "quantized_4", "quantized_8", "sorted_with_deletes"),
+          List.of(
+              "codes_and_graph_of_bytes",
+              "codes_and_graph_of_floats",
+              "codes_of_bytes",
+              "codes_of_floats",
+              "graph_of_bytes",
+              "graph_of_floats"));
 
   private static SegmentFuzzer underJazzer;
 
   private final List<DamagedSegment> searches = new ArrayList<>();
 
   SegmentFuzzer(int version) throws IOException {
-    for (Directory directory : version == 0 ? frozen() : written()) {
+    for (Directory directory : version < FieldFormat.VERSION ? frozen(version) : written()) {
       for (LeafReaderContext leaf : DirectoryReader.open(directory).leaves()) {
         for (Query query : queries(leaf.reader().getFieldInfos().fieldInfo(FIELD))) {
           searches.add(new DamagedSegment((SegmentReader) leaf.reader(), query));
@@ -88,8 +100,9 @@ public final class SegmentFuzzer {
 
   /** Between them, these take every route. The frozen field of doubles converts the windows. */
   private static List<Query> queries(FieldInfo field) {
-    float[] floats = {1, -1, 0.5f, 0, 0.25f, -0.5f, 1, 0};
-    byte[] bytes = {64, -64, 32, 0, 16, -32, 64, 0};
+    float[] floats =
+        Arrays.copyOf(new float[] {1, -1, 0.5f, 0, 0.25f, -0.5f, 1, 0}, field.getVectorDimension());
+    byte[] bytes = Arrays.copyOf(new byte[] {64, -64, 32, 0, 16, -32, 64, 0}, floats.length);
     boolean ofBytes = field.getVectorEncoding() == VectorEncoding.BYTE;
     List<Query> queries = new ArrayList<>();
     for (Relation relation : Relation.values()) {
@@ -112,11 +125,12 @@ public final class SegmentFuzzer {
     return queries;
   }
 
-  private static List<Directory> frozen() throws IOException {
+  private static List<Directory> frozen(int version) throws IOException {
     List<Directory> directories = new ArrayList<>();
-    for (String kind : FROZEN) {
+    for (String kind : FROZEN.get(version)) {
       Directory directory = new ByteBuffersDirectory();
-      try (InputStream in = SegmentFuzzer.class.getResourceAsStream("/frozen/v0/" + kind + ".zip");
+      try (InputStream in =
+              SegmentFuzzer.class.getResourceAsStream("/frozen/v" + version + "/" + kind + ".zip");
           ZipInputStream zip = new ZipInputStream(in)) {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
           byte[] contents = zip.readAllBytes();

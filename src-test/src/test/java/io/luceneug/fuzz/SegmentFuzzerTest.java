@@ -18,6 +18,11 @@ public class SegmentFuzzerTest extends IndexTestCase {
     fuzz(new SegmentFuzzer(1));
   }
 
+  @Test
+  public void damageToVersion2IsRefusedOrSurvived() throws IOException {
+    fuzz(new SegmentFuzzer(2));
+  }
+
   private void fuzz(SegmentFuzzer fuzzer) {
     int refused = 0;
     for (int i = 0; i < INPUTS; i++) {

@@ -1,5 +1,6 @@
 package io.luceneug.graph.construction;
 
+import io.luceneug.graph.Graph;
 import io.luceneug.keys.KeyTree;
 import java.io.IOException;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.luceneug.graph.construction;
 
 import io.luceneug.graph.Edge;
+import io.luceneug.graph.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
