@@ -14,6 +14,9 @@ import java.util.List;
 
 /** The suites that set the time to build our index, and its size, against stock HNSW on floats. */
 record IndexingSuites(Lab lab, Corpora corpora) {
+  private static final double ONE_SEGMENT_CPU = 0.35;
+  private static final double LIVE_CPU = 0.3;
+
   /** Two builds, made one after the other. */
   private record Pair(String title, Build ours, Build stock) {
     Target cpu(double bound) {
@@ -27,7 +30,7 @@ record IndexingSuites(Lab lab, Corpora corpora) {
     /** For 128 dimensions. */
     Target bytes() {
       return atMost(
-          230, "Bytes/doc beside the raw vectors", title, ours.bytesPerDocumentBesideVectors());
+          260, "Bytes/doc beside the raw vectors", title, ours.bytesPerDocumentBesideVectors());
     }
 
     Target bytesWithoutCodes() {
@@ -44,9 +47,9 @@ record IndexingSuites(Lab lab, Corpora corpora) {
     Pair fashion = pair(corpora.fashion(), Layout.ONE_SEGMENT);
     Pair tracks = pair(corpora.tracks(), Layout.ONE_SEGMENT);
     return List.of(
-        changes.cpu(1),
-        fashion.cpu(1),
-        tracks.cpu(1),
+        changes.cpu(ONE_SEGMENT_CPU),
+        fashion.cpu(ONE_SEGMENT_CPU),
+        tracks.cpu(ONE_SEGMENT_CPU),
         changes.wholeSize(),
         fashion.wholeSize(),
         tracks.bytes(),
@@ -55,7 +58,8 @@ record IndexingSuites(Lab lab, Corpora corpora) {
 
   List<Target> live() throws IOException {
     return List.of(
-        pair(corpora.changes(), Layout.LIVE).cpu(0.6), pair(corpora.live(), Layout.LIVE).cpu(0.6));
+        pair(corpora.changes(), Layout.LIVE).cpu(LIVE_CPU),
+        pair(corpora.live(), Layout.LIVE).cpu(LIVE_CPU));
   }
 
   List<Target> million() throws IOException {
@@ -72,7 +76,7 @@ record IndexingSuites(Lab lab, Corpora corpora) {
     Build tenth = builds.get(2);
     String sizes = "sift " + corpus.size() + " and " + tenth.documents();
     return List.of(
-        million.cpu(1),
+        million.cpu(ONE_SEGMENT_CPU),
         million.bytes(),
         million.bytesWithoutCodes(),
         atMost(

@@ -14,7 +14,7 @@ import me.tongfei.progressbar.ProgressBar;
 
 /** The suites that merge ten segments into one. */
 final class MergeSuites {
-  private static final int MERGE_MEGABYTES = 300;
+  private static final int MERGE_MEGABYTES = 200;
   private static final int SEARCH_MEGABYTES = 64;
 
   private MergeSuites() {}

@@ -63,7 +63,7 @@ final class PlainSuite {
           .map(
               ours ->
                   Target.atLeast(
-                      1.2,
+                      1.5,
                       "Speed of " + ours.trial().method().name() + ", times stock",
                       corpus.name(),
                       ours.speedOver(timed.getFirst(), protocol.recall())))

@@ -44,12 +44,12 @@ final class RefreshSuite {
     lab.report().add(Section.of(corpus.name() + ", refreshed after each " + BATCH, table));
     return List.of(
         Target.atMost(
-            0.5,
+            0.4,
             "CPU time of a refresh, times stock's",
             corpus.name(),
             ours.refreshing / stock.refreshing),
         Target.atMost(
-            0.5, "The same, with adding its documents", corpus.name(), ours.both() / stock.both()));
+            0.4, "The same, with adding its documents", corpus.name(), ours.both() / stock.both()));
   }
 
   private static Times measure(Lab lab, Recipe recipe, Table table) throws IOException {
