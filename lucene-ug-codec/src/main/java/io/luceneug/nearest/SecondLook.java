@@ -19,6 +19,12 @@ final class SecondLook {
   /** A node that has less than this share of a hit's similarity says nothing about the hits. */
   private static final float RUNNER_UP = 0.5f;
 
+  /**
+   * The full vectors of so few candidates lie far apart, so each is asked for. More are left to the
+   * readahead, which spares a scan in memory the asking.
+   */
+  private static final int MOST_PREFETCHED = 1000;
+
   private final Source source;
   private final Ranking ranking;
   private final boolean onCodes;
@@ -96,6 +102,9 @@ final class SecondLook {
     if (ranking.leastHalvings() == Double.POSITIVE_INFINITY) {
       Arrays.fill(scores, 0); // Without weight, a similarity makes no difference.
     } else {
+      if (source.candidates().count() <= MOST_PREFETCHED) {
+        source.scorers().prefetch(batch, count);
+      }
       source.scorers().exact().score(batch, scores, count);
       source.work().floats += count;
     }
