@@ -34,7 +34,7 @@ final class TargetsCommand implements Callable<Integer> {
           "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
               + " live-filter, churn, filter, plain, time, versions, sets, langchain4j, spring-ai,"
               + " quantization, indexing, indexing-live, indexing-million, refresh, merge, heap,"
-              + " or all.")
+              + " cold-floats, cold, or all.")
   List<String> names = new ArrayList<>();
 
   @Mixin DataOption data = new DataOption();

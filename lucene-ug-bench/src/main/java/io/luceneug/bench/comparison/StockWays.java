@@ -24,7 +24,7 @@ import org.apache.lucene.search.IndexSearcher;
  * Tunes the stock ways for one workload. Four ways on six indexes are too many to tune in full, so
  * each is first estimated on a sample of the requests, and only those that might win go on.
  */
-final class StockWays {
+public final class StockWays {
   /** The usual filter comes first. */
   private static final List<Function<IndexSearcher, IndexMethod>> WAYS =
       List.of(PreFilter::usual, PostFilter::new, ExactScan::new, PreFilter::acorn);
@@ -97,7 +97,9 @@ final class StockWays {
           trial =
               withLeastRescoring(
                   meter.refine(
-                      estimate, exact, Meter.HOPELESS * fastest(List.copyOf(refined.values()))));
+                      estimate, exact, Meter.HOPELESS * fastest(List.copyOf(refined.values()))),
+                  exact,
+                  recall);
           refined.put(estimate, trial);
         }
         if (trial.reaches(recall)) {
@@ -114,8 +116,9 @@ final class StockWays {
         .toList();
   }
 
-  /** A wide beam finds more candidates than are worth scoring again. */
-  private Trial withLeastRescoring(Trial tuned) throws IOException {
+  /** Rescores as few as keep the recall: a wide beam finds more candidates than are worth it. */
+  public static Trial withLeastRescoring(Trial tuned, ExactAnswers exact, double recall)
+      throws IOException {
     if (tuned.reaches(recall)
         && tuned.method() instanceof Rescored way
         && !(way.way() instanceof ExactScan)) {

@@ -11,13 +11,18 @@ public final class SyntheticVectors {
 
   /** Gaussian clusters. Every seed gives the same centres, so one set can search another. */
   public static Vectors clustered(int size, int dimension, long seed) {
-    float[][] centres = gaussian(CLUSTERS, dimension, new Random(0));
+    return clustered(size, dimension, CLUSTERS, 1, seed);
+  }
+
+  /** The centres have a deviation of 1 in each dimension, and their members of {@code spread}. */
+  static Vectors clustered(int size, int dimension, int clusters, float spread, long seed) {
+    float[][] centres = gaussian(clusters, dimension, new Random(0));
     var random = new Random(seed);
     float[][] rows = gaussian(size, dimension, random);
     for (float[] row : rows) {
-      float[] centre = centres[random.nextInt(CLUSTERS)];
+      float[] centre = centres[random.nextInt(clusters)];
       for (int i = 0; i < dimension; i++) {
-        row[i] += centre[i];
+        row[i] = centre[i] + spread * row[i];
       }
     }
     return new Vectors("synthetic vectors", size, dimension, row -> rows[row].clone());

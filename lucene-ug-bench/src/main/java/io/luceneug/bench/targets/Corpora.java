@@ -3,6 +3,7 @@ package io.luceneug.bench.targets;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.dataset.Distribution;
+import io.luceneug.bench.dataset.Topics;
 import java.io.IOException;
 
 /** The data that the targets are stated on. */
@@ -37,6 +38,10 @@ record Corpora(Datasets datasets) {
 
   Corpus tracks() throws IOException {
     return datasets.load("tracks", "visible", Datasets.ALL);
+  }
+
+  Corpus topics() {
+    return Topics.corpus(Math.min(60_000, datasets.rowLimit()));
   }
 
   Corpus fashion() throws IOException {

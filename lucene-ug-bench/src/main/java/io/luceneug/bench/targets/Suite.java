@@ -30,7 +30,9 @@ public enum Suite {
   QUANTIZATION,
   REFRESH,
   MERGE,
-  HEAP;
+  HEAP,
+  COLD_FLOATS,
+  COLD;
 
   /**
    * Adds the measurements to the report, and returns how they stand against the targets.
@@ -65,6 +67,8 @@ public enum Suite {
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());
       case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));
       case HEAP -> MergeSuites.heap(lab, corpora.million());
+      case COLD_FLOATS -> new ColdSuites(lab, corpora.topics()).floats();
+      case COLD -> new ColdSuites(lab, corpora.million()).everything();
     };
   }
 

@@ -130,7 +130,7 @@ public class BenchTest {
 
   @Test
   public void everySuiteMeasuresItsTargetsAndTheExitCodeTellsOfAMiss() throws IOException {
-    Result result = bench("targets all --data ~" + BRIEFLY);
+    Result result = bench("targets all --data ~ --limit " + ROWS + BRIEFLY);
     List<CSVRecord> targets = csv("targets");
     assertEquals(
         result.err,
