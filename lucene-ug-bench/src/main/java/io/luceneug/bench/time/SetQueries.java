@@ -136,7 +136,8 @@ public final class SetQueries {
     long[] points =
         IntStream.range(0, corpus.size()).mapToLong(corpus.intervals()::start).sorted().toArray();
     List<Interval> windows = new ArrayList<>();
-    int step = points.length / WINDOWS;
+    // A small trial has fewer windows, so that each still has a match.
+    int step = Math.max((int) Math.ceil(1 / MATCHED), points.length / WINDOWS);
     for (int first = 0; first + step <= points.length; first += step) {
       windows.add(Interval.of(points[first], points[first + (int) (MATCHED * step) - 1]));
     }
