@@ -94,8 +94,9 @@ public record DataWriter(IndexOutput data) {
     Column.Writer edges =
         new Column.Writer(data, 0, (1L << EdgeColumns.edgeBits(graph.size())) - 1);
     for (int node = 0; node < graph.size(); node++) {
-      maxEdges = Math.max(maxEdges, graph.edges(node).length);
-      for (int edge : graph.edges(node)) {
+      int[] list = graph.edges(node);
+      maxEdges = Math.max(maxEdges, list.length);
+      for (int edge : list) {
         edges.add(Integer.toUnsignedLong(edge));
       }
     }

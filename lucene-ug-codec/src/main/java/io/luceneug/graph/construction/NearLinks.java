@@ -3,7 +3,6 @@ package io.luceneug.graph.construction;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +29,7 @@ public record NearLinks(int maxDegree, int beamWidth) implements Construction {
   private static final int CHUNK = 64;
 
   /** The edges back are gathered for a part of the nodes at a time, to save heap. */
-  private static final int PARTS = 16;
+  private static final int PARTS = 20;
 
   @Override
   public boolean inherits() {
@@ -74,9 +73,11 @@ public record NearLinks(int maxDegree, int beamWidth) implements Construction {
   /** Returns, for each node of a range, the edges to the newly linked nodes that lead to it. */
   private static int[][] edgesBack(OnHeapGraph graph, FixedBitSet complete, int from, int to) {
     int[] counts = new int[to - from];
+    int[] edges = new int[graph.maxEdges()];
     IntArrayList pairs = new IntArrayList();
     for (int node = 0; node < graph.size(); node++) {
-      for (int edge : complete.get(node) ? IntArrays.EMPTY_ARRAY : graph.edges(node)) {
+      for (int i = 0, count = complete.get(node) ? 0 : graph.edges(node, edges); i < count; i++) {
+        int edge = edges[i];
         int place = Edge.target(edge) - from;
         if (Integer.compareUnsigned(place, counts.length) < 0) {
           counts[place]++;

@@ -2,26 +2,31 @@ package io.luceneug.graph.construction;
 
 import io.luceneug.graph.Graph;
 import io.luceneug.keys.KeyTree;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * A graph that is being built, or is about to be written. Edges are most of a build's heap, so each
- * is one int, and keeps no score.
+ * takes as few bytes as it can, and keeps no score.
  */
 public final class OnHeapGraph implements Graph {
   private final KeyTree tree;
   private final int maxDegree;
   private final int leastWindow;
-  private final int[][] lists;
+  private final int edgeBytes;
+
+  /** Little-endian, with room at the end to read the last as an int. */
+  private final byte[][] lists;
 
   /** Creates a graph with no edges yet. */
   public OnHeapGraph(KeyTree tree, int maxDegree, int leastWindow) {
     this.tree = tree;
     this.maxDegree = maxDegree;
     this.leastWindow = leastWindow;
-    lists = new int[tree.size()][];
-    Arrays.fill(lists, IntArrays.EMPTY_ARRAY);
+    edgeBytes = tree.size() <= 1 << 22 ? 3 : Integer.BYTES;
+    lists = new byte[tree.size()][];
+    Arrays.fill(lists, BytesRef.EMPTY_BYTES);
   }
 
   public KeyTree tree() {
@@ -41,20 +46,30 @@ public final class OnHeapGraph implements Graph {
     return maxDegree;
   }
 
-  /** Returns a node's edges, which must not be changed. */
+  /** Returns a copy of a node's edges. */
   public int[] edges(int node) {
-    return lists[node];
+    int[] edges = new int[lists[node].length / edgeBytes];
+    edges(node, edges);
+    return edges;
   }
 
   @Override
   public int edges(int node, int[] out) {
-    System.arraycopy(lists[node], 0, out, 0, lists[node].length);
-    return lists[node].length;
+    byte[] list = lists[node];
+    int mask = -1 >>> (Integer.SIZE - edgeBytes * Byte.SIZE);
+    int count = 0;
+    for (int at = 0; at + Integer.BYTES <= list.length; at += edgeBytes) {
+      out[count++] = (int) BitUtil.VH_LE_INT.get(list, at) & mask;
+    }
+    return count;
   }
 
-  /** Takes over the array. */
   public void setEdges(int node, int[] edges) {
-    lists[node] = edges;
+    byte[] list = new byte[(edges.length - 1) * edgeBytes + Integer.BYTES];
+    for (int i = 0; i < edges.length; i++) {
+      BitUtil.VH_LE_INT.set(list, i * edgeBytes, edges[i]);
+    }
+    lists[node] = list;
   }
 
   @Override
