@@ -45,7 +45,7 @@ record Ablations(Study study) {
     }
   }
 
-  /** A query, the same without its walk and without its clusters, and the paper's graph. */
+  /** A query on each graph, beside the paper's walk, which never scans. */
   void routes() throws IOException {
     Corpus corpus = study.corpus("sift");
     try (Index ours = study.defaultIndex(corpus);
@@ -55,8 +55,6 @@ record Ablations(Study study) {
           corpus,
           List.of(
               UnifiedGraph.of("UG", ours.searcher()),
-              new CodeScan("scan of codes", ours.searcher(), false),
-              new CodeScan("scan of clusters", ours.searcher(), true),
               UnifiedGraph.of("UG paper", paper.searcher()),
               BareWalk.of("UG paper walk", paper.searcher())));
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record BareWalk(String name, IndexSearcher searcher, @Nullable Graph edges, boolean heedsBits)
     implements Method {
-  static final int WIDEST_BEAM = 1024;
+  private static final int WIDEST_BEAM = 1024;
 
   /** More entry points depend less on the edges of any one, and each costs a score. */
   private static final int ENTRIES = 8;

@@ -96,9 +96,7 @@ public class PaperCommandTest {
         rows("search", "Routes").stream()
             .filter(row -> row.get("workload").equals("within 50%"))
             .toList();
-    assertTrue(
-        distinct(rows, "method")
-            .containsAll(List.of("scan of codes", "scan of clusters", "UG paper walk")));
+    assertTrue(distinct(rows, "method").containsAll(List.of("UG", "UG paper", "UG paper walk")));
     rows.forEach(row -> assertTrue(row.toString(), number(row, "recall") >= 0.95));
   }
 

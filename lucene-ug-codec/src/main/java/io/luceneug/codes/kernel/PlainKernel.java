@@ -3,7 +3,7 @@ package io.luceneug.codes.kernel;
 import org.apache.lucene.util.BitUtil;
 
 /** A kernel for any JVM. It treats a long as a vector of bits, or of four shorts. */
-public final class PlainKernel implements Kernel {
+final class PlainKernel implements Kernel {
   /** Adding this rounds a small float to an integer, and leaves that in its low bits. */
   static final float SHIFTER = 3 << 22;
 
