@@ -62,6 +62,7 @@ public record Contest(
     if (lab.protocol().curves()) {
       double limit = CURVE_SLOWDOWN * stockWays.getFirst().cpuSeconds();
       curves.add(meter.curve(tuned.method(), exact, Trial.UNLIMITED));
+      curves.add(new Curve(defaults.method().name(), List.of(timed.get(1))));
       for (Trial peer : peers) {
         curves.add(meter.curve(peer.method(), exact, limit));
       }
@@ -98,6 +99,14 @@ public record Contest(
 
   public double overUsualFilter() {
     return ours.speedOver(stock.getFirst(), recall);
+  }
+
+  public double defaultsOverUsualFilter() {
+    return defaults.speedOver(stock.getFirst(), recall);
+  }
+
+  public double defaultsOverBestStockWay() {
+    return defaults.speedOver(bestStockWay(), recall);
   }
 
   public double overBestStockWay() {

@@ -81,6 +81,8 @@ public final class Tables {
             text("Best stock way"),
             number("Default recall", 3),
             number("Default speed", 2),
+            number("Default times usual", 2),
+            number("Default times best", 2),
             number("Beam " + Contest.WIDE_BEAM + " recall", 3));
     for (Contest contest : comparison.contests()) {
       table.add(
@@ -91,6 +93,8 @@ public final class Tables {
           contest.bestStockWay().trial().method().name(),
           contest.defaults().trial().recall(),
           contest.defaultsOverTuned(),
+          contest.defaultsOverUsualFilter(),
+          contest.defaultsOverBestStockWay(),
           contest.wideBeamRecall());
     }
     table.add(
@@ -101,6 +105,8 @@ public final class Tables {
         "",
         NaN,
         comparison.geometricMean(Contest::defaultsOverTuned),
+        comparison.geometricMean(Contest::defaultsOverUsualFilter),
+        comparison.geometricMean(Contest::defaultsOverBestStockWay),
         NaN);
     return table;
   }

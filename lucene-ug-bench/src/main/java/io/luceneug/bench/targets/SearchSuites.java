@@ -156,7 +156,7 @@ record SearchSuites(Lab lab, Corpora corpora, double speedShare) {
 
   private static Target defaultRecall(Comparison comparison) {
     double least = comparison.least(contest -> contest.defaults().trial().recall());
-    return atLeast(0.95, "Least recall with default settings", comparison.title(), least);
+    return atLeast(0.96, "Least recall with default settings", comparison.title(), least);
   }
 
   private static double mean(List<Comparison> comparisons, ToDoubleFunction<Contest> ratio) {
