@@ -112,15 +112,8 @@ public final class IntervalVectorMapping extends IntervalMapping {
   IntervalFieldType fieldType(String fullName, Axis axis) {
     VectorSpace space = vectorSpace();
     GraphMethod graph = GraphMethod.from(method.get());
-    // Vectors of very unequal lengths get a second graph under inner product.
-    int graphs = space.similarity() == VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT ? 2 : 1;
     return new IntervalVectorFieldType(
-        fullName,
-        axis,
-        space,
-        vectorsFormat(graph),
-        graphs * graph.heapBytesPerVector(),
-        meta.get());
+        fullName, axis, space, vectorsFormat(graph), graph.heapBytesPerVector(), meta.get());
   }
 
   private VectorSpace vectorSpace() {
