@@ -18,9 +18,9 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores each vector field of a segment as a unified graph: a proximity graph whose edges carry two
- * bits, so that the documents matching any window form a searchable graph of their own. Fields
- * without intervals get an ordinary proximity graph.
+ * Stores each vector field of a segment as short codes, in clusters, and as a unified graph: a
+ * proximity graph whose edges carry two bits, which keep the documents that match a wide window
+ * connected to each other. Fields without intervals get an ordinary proximity graph.
  *
  * <p>The vectors are kept by Lucene's flat format ({@code .vec} and {@code .vemf}). This format
  * adds two files, each between Lucene's index header and checksum footer. {@code

@@ -8,7 +8,7 @@ import org.springframework.ai.embedding.EmbeddingRequest;
 import org.springframework.ai.embedding.EmbeddingResponse;
 
 /** The variables that need Spring AI, which the project that runs the README's block lacks. */
-public abstract class SpringVariables extends SnippetVariables {
+public abstract class SpringVariables extends SampleVariables {
   protected EmbeddingModel embeddingModel =
       new EmbeddingModel() {
         @Override

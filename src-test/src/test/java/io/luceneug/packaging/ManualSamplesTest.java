@@ -15,27 +15,28 @@ import org.junit.runners.Parameterized.Parameter;
 import org.junit.runners.Parameterized.Parameters;
 
 @RunWith(Parameterized.class)
-public class ManualSnippetsTest {
+public class ManualSamplesTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
-  @Parameter public Snippet snippet;
+  @Parameter public PageSamples samples;
 
   @Parameters(name = "{0}")
-  public static List<Snippet> snippets() throws IOException {
-    List<Snippet> snippets = new ArrayList<>();
+  public static List<PageSamples> pages() throws IOException {
+    List<PageSamples> pages = new ArrayList<>();
     try (Stream<Path> top = Files.list(Repository.ROOT);
         Stream<Path> docs = Files.list(Repository.ROOT.resolve("docs"))) {
       for (Path page : Stream.concat(top, docs).sorted().toList()) {
         if (page.toString().endsWith(".md")) {
           String name = Repository.ROOT.relativize(page).toString();
-          snippets.addAll(Snippet.findAll(name, Files.readString(page)));
+          pages.add(PageSamples.of(name, Files.readString(page)));
         }
       }
     }
-    return snippets;
+    pages.removeIf(page -> page.lines().isEmpty());
+    return pages;
   }
 
   @Test
   public void compilesAndRuns() throws Exception {
-    snippet.compileAndRun(folder.getRoot().toPath());
+    samples.compileAndRun(folder.getRoot().toPath());
   }
 }

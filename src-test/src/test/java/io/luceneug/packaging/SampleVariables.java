@@ -3,8 +3,6 @@ package io.luceneug.packaging;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
-import io.luceneug.search.IntervalKnnQuery;
-import io.luceneug.search.IntervalOverlappingKnnQuery;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,17 +15,14 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 
-/** What a Java block in the manual may take as given. CONTRIBUTING.md describes each variable. */
-public abstract class SnippetVariables {
+/** What a page of the manual may take as given. CONTRIBUTING.md describes each variable. */
+public abstract class SampleVariables {
   private static final int DOCUMENTS = 100;
 
   protected Directory directory = new ByteBuffersDirectory();
@@ -35,28 +30,23 @@ public abstract class SnippetVariables {
   protected DirectoryReader reader;
   protected IndexSearcher searcher;
   protected IndexWriter writer;
-  protected IndexWriterConfig config = newConfig();
-  protected Document doc = new Document();
   protected float[] vector = vector(7);
   protected float[] target = vector(0);
-  protected Interval window = Interval.of(120, 480);
-  protected IntervalKnnQuery query = new IntervalOverlappingKnnQuery("clip", target, 10, window);
-  protected Query filter = new TermQuery(new Term("title", "clip"));
   protected Path path;
 
-  /** The block itself. */
-  protected abstract void snippet() throws Exception;
+  /** The page's Java blocks. */
+  protected abstract void samples() throws Exception;
 
-  /** Runs the block, which may put files under {@code folder}. */
+  /** Runs the blocks, which may put files under {@code folder}. */
   public final void run(Path folder) throws Exception {
-    path = Files.createTempDirectory(folder, "snippet");
+    path = Files.createTempDirectory(folder, "samples");
     writeSampleIndexes();
     reader = DirectoryReader.open(directory);
     searcher = new IndexSearcher(reader);
     writer = new IndexWriter(new ByteBuffersDirectory(), newConfig());
     writer.addIndexes(directory);
     try {
-      snippet();
+      samples();
     } finally {
       IOUtils.close(writer, reader, directory, stockDirectory);
     }

@@ -1,10 +1,7 @@
 package io.luceneug.packaging;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URL;
@@ -20,10 +17,15 @@ import org.commonmark.node.HtmlBlock;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
-/** A Java block of a Markdown page, whose opening fence is on {@code line}. */
-public record Snippet(String page, int line, String code) {
-  static List<Snippet> findAll(String page, String markdown) {
-    List<Snippet> snippets = new ArrayList<>();
+/**
+ * The Java blocks of a Markdown page, as the one program that a reader gets by pasting them in
+ * order. It has only the imports that the page shows.
+ *
+ * @param lines each at its place in the page, with empty ones between the blocks
+ */
+public record PageSamples(String page, List<String> lines) {
+  static PageSamples of(String page, String markdown) {
+    List<String> lines = new ArrayList<>();
     Parser parser = Parser.builder().includeSourceSpans(IncludeSourceSpans.BLOCKS).build();
     parser
         .parse(markdown)
@@ -32,12 +34,14 @@ public record Snippet(String page, int line, String code) {
               @Override
               public void visit(FencedCodeBlock block) {
                 if ("java".equals(block.getInfo()) && !isExcused(block)) {
-                  int line = block.getSourceSpans().getFirst().getLineIndex() + 1;
-                  snippets.add(new Snippet(page, line, block.getLiteral()));
+                  while (lines.size() <= block.getSourceSpans().getFirst().getLineIndex()) {
+                    lines.add("");
+                  }
+                  block.getLiteral().lines().forEach(lines::add);
                 }
               }
             });
-    return snippets;
+    return new PageSamples(page, lines);
   }
 
   private static boolean isExcused(FencedCodeBlock block) {
@@ -46,7 +50,7 @@ public record Snippet(String page, int line, String code) {
   }
 
   void compileAndRun(Path folder) throws Exception {
-    Path source = Files.writeString(folder.resolve("Block.java"), source());
+    Path source = Files.writeString(folder.resolve("Page.java"), source());
     var messages = new StringWriter();
     var out = new PrintWriter(messages);
     String classPath = System.getProperty("java.class.path");
@@ -55,13 +59,13 @@ public record Snippet(String page, int line, String code) {
             .orElseThrow()
             .run(out, out, "-proc:none", "--release", "21", "-cp", classPath, source.toString());
     if (exitCode != 0) {
-      throw new AssertionError(this + " does not compile:\n" + messages);
+      throw new AssertionError(page + " does not compile:\n" + messages);
     }
     try (var loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       loader
-          .loadClass("Block")
-          .asSubclass(SnippetVariables.class)
+          .loadClass("Page")
+          .asSubclass(SampleVariables.class)
           .getConstructor()
           .newInstance()
           .run(folder);
@@ -69,32 +73,21 @@ public record Snippet(String page, int line, String code) {
   }
 
   /** A class whose line numbers are the page's, so that errors point into the page. */
-  private String source() throws IOException {
-    String ownImports = code.lines().filter(Snippet::isImport).collect(joining());
-    String body = code.lines().map(text -> isImport(text) ? "" : text).collect(joining("\n"));
-    return suppliedImports().replaceAll("\\R", "")
-        + ownImports
-        + "public class Block extends "
+  private String source() {
+    return lines.stream().filter(PageSamples::isImport).collect(joining())
+        + "public class Page extends "
         + SpringVariables.class.getName()
-        + " {"
-        + "protected void snippet() throws Exception {"
-        + "\n".repeat(line)
-        + body
+        + " { protected void samples() throws Exception {"
+        + lines.stream().map(line -> isImport(line) ? "" : line).collect(joining("\n"))
         + "\n}}";
   }
 
-  private static boolean isImport(String text) {
-    return text.startsWith("import ");
-  }
-
-  private static String suppliedImports() throws IOException {
-    try (InputStream in = Snippet.class.getResourceAsStream("snippet-imports.txt")) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+  private static boolean isImport(String line) {
+    return line.startsWith("import ");
   }
 
   @Override
   public String toString() {
-    return page + ":" + line;
+    return page;
   }
 }
