@@ -145,6 +145,17 @@
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- The API. Other packages are public only for the modules of this project. -->
+            <sourceFileIncludes>
+              <include>**/module-info.java</include>
+              <include>**/luceneug/codec/*.java</include>
+              <include>**/luceneug/document/*.java</include>
+              <include>**/luceneug/interval/*.java</include>
+              <include>**/luceneug/migrate/*.java</include>
+              <include>**/luceneug/search/*.java</include>
+              <include>**/luceneug/langchain4j/*.java</include>
+              <include>**/luceneug/springai/*.java</include>
+            </sourceFileIncludes>
             <bottom>Licensed under the Apache License, Version 2.0.</bottom>
           </configuration>
           <executions>
@@ -267,6 +278,27 @@
                 <configuration>
                   <version>[21,)</version>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Runs the tests again on the classes of an earlier build, and compiles nothing. -->
+    <profile>
+      <id>built</id>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <phase>none</phase>
               </execution>
             </executions>
           </plugin>
