@@ -232,7 +232,14 @@
                 <!-- Maven's Java cannot read the module descriptors, so leave them out of sight. -->
                 <legacyMode>true</legacyMode>
                 <sourcepath>${project.build.sourceDirectory}/io</sourcepath>
-                <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+                <!-- With no source path, the module's own jar supplies the classes that are not API. -->
+                <additionalDependencies>
+                  <additionalDependency>
+                    <groupId>${project.groupId}</groupId>
+                    <artifactId>${project.artifactId}</artifactId>
+                    <version>${project.version}</version>
+                  </additionalDependency>
+                </additionalDependencies>
               </configuration>
             </plugin>
             <plugin>
