@@ -70,9 +70,11 @@ public record StopRule(int width, float effort, boolean isGiven) {
    * @param walked the chance that two hits lie in one graph that will be walked
    */
   int turns(double meanTurn, double walked, boolean onCodes) {
-    double alone = 5 + 1.5 * effort;
+    double alone = 5 + 3 * effort;
+    // A given beam was fitted to its data. The default must also suit hits in many small groups.
+    double withCodes = isGiven ? 3.2 : 3.7;
     // Only a patience above 2 goes on by itself while hits come evenly, so the default has that.
-    double beforeAWalk = onCodes ? 3.2 : Math.clamp(3.2 * effort - 0.6, 1.4, 3.2);
+    double beforeAWalk = onCodes ? withCodes : Math.clamp(3.2 * effort - 0.6, 1.4, 3.2);
     return (int) Math.ceil(meanTurn * (alone + walked * (beforeAWalk - alone)));
   }
 
