@@ -45,7 +45,7 @@ record Ablations(Study study) {
     }
   }
 
-  /** A query on each graph, beside the paper's walk, which never scans. */
+  /** A query on each graph, beside scans that never walk and walks that never scan. */
   void routes() throws IOException {
     Corpus corpus = study.corpus("sift");
     try (Index ours = study.defaultIndex(corpus);
@@ -55,7 +55,11 @@ record Ablations(Study study) {
           corpus,
           List.of(
               UnifiedGraph.of("UG", ours.searcher()),
+              new CodeScan("scan of codes", ours.searcher(), false),
+              new CodeScan("scan of clusters", ours.searcher(), true),
+              new CodeWalk("walk on codes", ours.searcher()),
               UnifiedGraph.of("UG paper", paper.searcher()),
+              new CodeWalk("walk on codes, paper's graph", paper.searcher()),
               BareWalk.of("UG paper walk", paper.searcher())));
     }
   }

@@ -5,6 +5,7 @@ import io.luceneug.bench.workload.Request;
 import io.luceneug.graph.BeamSearch;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Graph;
+import io.luceneug.graph.NodeScorer;
 import io.luceneug.interval.Relation;
 import java.io.IOException;
 import java.util.function.LongConsumer;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record BareWalk(String name, IndexSearcher searcher, @Nullable Graph edges, boolean heedsBits)
     implements Method {
-  private static final int WIDEST_BEAM = 1024;
+  static final int WIDEST_BEAM = 1024;
 
   /** More entry points depend less on the edges of any one, and each costs a score. */
   private static final int ENTRIES = 8;
@@ -45,20 +46,27 @@ record BareWalk(String name, IndexSearcher searcher, @Nullable Graph edges, bool
   public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException {
     OpenSegment segment = OpenSegment.of(searcher, request, vectorsScored);
+    return segment.rows(
+        walk(segment, request.relation(), segment.graph().scorers().exact(), effort), request.k());
+  }
+
+  /** Returns the nodes that are left in the beam, as hits with the scorer's scores, best first. */
+  long[] walk(OpenSegment segment, Relation relation, NodeScorer scorer, int beamWidth)
+      throws IOException {
     Graph graph = edges == null ? OpenSegment.edges(segment.graph()) : edges;
     int[] entries =
         graph.leastWindow() == 0
             ? segment.matches().sample(ENTRIES)
             : segment.matchesOfNearestClusters(ENTRIES);
-    int bit = request.relation() == Relation.WITHIN ? Edge.WITHIN : Edge.CONTAINS;
+    int bit = relation == Relation.WITHIN ? Edge.WITHIN : Edge.CONTAINS;
     var search =
         new BeamSearch(
             graph,
             segment.keys(),
             segment.window(),
             heedsBits ? bit : Edge.BOTH,
-            segment.graph().scorers().exact(),
+            scorer,
             segment.budget());
-    return segment.rows(search.run(entries, effort, null), request.k());
+    return search.run(entries, beamWidth, null);
   }
 }

@@ -96,7 +96,16 @@ public class PaperCommandTest {
         rows("search", "Routes").stream()
             .filter(row -> row.get("workload").equals("within 50%"))
             .toList();
-    assertTrue(distinct(rows, "method").containsAll(List.of("UG", "UG paper", "UG paper walk")));
+    assertEquals(
+        List.of(
+            "UG",
+            "scan of codes",
+            "scan of clusters",
+            "walk on codes",
+            "UG paper",
+            "walk on codes, paper's graph",
+            "UG paper walk"),
+        distinct(rows, "method"));
     rows.forEach(row -> assertTrue(row.toString(), number(row, "recall") >= 0.95));
   }
 
