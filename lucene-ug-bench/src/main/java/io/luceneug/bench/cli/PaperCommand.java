@@ -65,7 +65,7 @@ final class PaperCommand implements Callable<Integer> {
       paramLabel = "SET",
       split = ",",
       description =
-          "The data of Experiments 1 to 5: sift, tracks, changes, fashion. Default: those that have been made.")
+          "The data of Experiments 1 to 5: sift, tracks, changes, fashion, wide. Default: those that have been made.")
   List<String> sets = new ArrayList<>();
 
   @Option(

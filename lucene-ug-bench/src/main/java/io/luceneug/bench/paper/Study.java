@@ -25,10 +25,12 @@ import java.util.Objects;
 public final class Study {
   /** Each data set's name, with its file of intervals. */
   private static final Map<String, String> INTERVALS =
-      Map.of("sift", "uniform", "tracks", "visible", "changes", "current", "fashion", "uniform");
+      Map.of(
+          "sift", "uniform", "tracks", "visible", "changes", "current", "fashion", "uniform",
+          "wide", "uniform");
 
   /** The data sets, in the order of a report. */
-  public static final List<String> SETS = List.of("sift", "tracks", "changes", "fashion");
+  public static final List<String> SETS = List.of("sift", "tracks", "changes", "fashion", "wide");
 
   private static final int MOST_SMALL_ROWS = 100_000;
 

@@ -54,7 +54,7 @@ public class ReleasedNamesTest {
     assertKept(
         "1 2 3 4 5 6 7 bits routes",
         Stream.of(Experiment.values()).map(Experiment::toString).toList());
-    assertKept("sift tracks changes fashion", Study.SETS);
+    assertKept("sift tracks changes fashion wide", Study.SETS);
   }
 
   /** JMH finds a benchmark by the names of its class and its method. */
