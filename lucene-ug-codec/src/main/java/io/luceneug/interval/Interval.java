@@ -1,5 +1,6 @@
 package io.luceneug.interval;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.time.Instant;
 import java.util.Objects;
 import org.apache.lucene.util.NumericUtils;
@@ -191,7 +192,8 @@ public final class Interval {
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind.name(), start, end, unit().name());
+    // Windows often grow by even steps, which a plain sum of multiples would give one hash code.
+    return Objects.hash(kind.name(), HashCommon.mix(start), HashCommon.mix(~end), unit().name());
   }
 
   @Override

@@ -25,8 +25,6 @@ import org.apache.lucene.util.hnsw.RandomVectorScorer;
 
 /** A kNN search with no window, as Lucene's own queries and {@code CheckIndex} ask for. */
 final class PlainSearch implements Budget {
-  /** A collector that wants more than it was given is asked again for this many times as many. */
-  private static final int GROWTH = 4;
 
   /**
    * Lucene's callers buy recall with {@code k}, so the beam is only half as wide again, and this.
@@ -64,21 +62,24 @@ final class PlainSearch implements Budget {
     List<Source> sources =
         List.of(new Source(candidates, graph.scorers(), ranking, this, new Work()));
     IntOpenHashSet collected = new IntOpenHashSet();
-    for (long k = collector.k(); ; k *= GROWTH) {
-      Goal goal = Goal.nearest((int) Math.min(k, vectors.size()));
-      int width = (int) Math.min(Integer.MAX_VALUE, k + k / 2 + EXTRA_BEAM);
-      Hits hits = NearestSearch.run(sources, goal, StopRule.of(goal, width, 0)).drain();
-      for (int place = 0; place < hits.size(); place++) {
-        if (collected.add(hits.docs()[place])) {
-          collector.collect(hits.docs()[place], hits.score(place));
-        }
-      }
-      if (hits.size() < k
-          || collector.earlyTerminated()
-          || collector.minCompetitiveSimilarity() >= hits.score(hits.size() - 1)) {
-        return;
-      }
-    }
+    Hits.widening(
+        Math.min(collector.k(), vectors.size()),
+        k -> {
+          Goal goal = Goal.nearest(k);
+          int width = (int) Math.min(Integer.MAX_VALUE, 3L * k / 2 + EXTRA_BEAM);
+          return NearestSearch.run(sources, goal, StopRule.of(goal, width, 0)).drain();
+        },
+        hits -> {
+          for (int place = 0; place < hits.size(); place++) {
+            if (collected.add(hits.docs()[place])) {
+              collector.collect(hits.docs()[place], hits.score(place));
+            }
+          }
+          return hits.size() == 0
+              || hits.size() == vectors.size()
+              || collector.earlyTerminated()
+              || collector.minCompetitiveSimilarity() >= hits.score(hits.size() - 1);
+        });
   }
 
   private Accepted accepted(AcceptDocs acceptDocs) throws IOException {

@@ -288,7 +288,7 @@ public abstract sealed class IntervalKnnQuery extends Query
         SearchFilter.of(request.filter(), searcher, IntervalConditionQuery::conditionOf);
     KnnResult result = IndexSearch.run(request, searcher, filter, boost);
     if (request.profiler() != null) {
-      request.profiler().accept(result.profiles());
+      request.profiler().accept(result.profiles().get());
     }
     return new KnnWeight(this, request, result, boost);
   }

@@ -2,12 +2,16 @@ package io.luceneug.search;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertTrue;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.interval.Timeline;
+import io.luceneug.search.request.Operand;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -29,6 +33,28 @@ public class QueryIdentityTest {
         assertNotEquals(queries.get(i).toString(), queries.get(j).toString());
       }
     }
+  }
+
+  @Test
+  public void windowsThatGrowByEvenStepsHaveDifferentHashCodes() {
+    for (int step : new int[] {1, 31, 32, 961}) {
+      long distinct =
+          IntStream.range(0, 15_000)
+              .map(i -> Interval.of(1_000_000 - i, 1_000_000 + (long) step * i).hashCode())
+              .distinct()
+              .count();
+      assertTrue(distinct + " hash codes", distinct > 14_990);
+    }
+  }
+
+  /** The JDK's hash sets fall back on this order, so that no choice of windows is quadratic. */
+  @Test
+  public void windowsAreOrderedByTheirEndpoints() {
+    List<Operand> windows =
+        Stream.of(Interval.of(-3, 9), Interval.of(1, 2), Interval.of(1, 5))
+            .map(Operand::of)
+            .toList();
+    assertEquals(windows, windows.reversed().stream().sorted().toList());
   }
 
   @Test

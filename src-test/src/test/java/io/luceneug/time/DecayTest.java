@@ -19,8 +19,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.Explanation;
@@ -119,10 +117,10 @@ public class DecayTest extends IndexTestCase {
             ScoreDoc[] hits =
                 index.searcher().search(last == null ? query : query.after(last), 5).scoreDocs;
             assertEquals(
-                Set.copyOf(expected.subList(5 * page, 5 * page + 5)),
-                Arrays.stream(hits).map(hit -> hit.doc).collect(Collectors.toSet()));
+                expected.subList(5 * page, 5 * page + 5),
+                Arrays.stream(hits).map(hit -> hit.doc).toList());
             last = hits[4];
-            assertEquals(0, last.score, 0);
+            assertTrue(hits[0].score < Float.MIN_NORMAL);
           }
         }
       }

@@ -7,6 +7,7 @@ import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Pages;
 import io.luceneug.testing.Parts;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Row;
@@ -17,12 +18,15 @@ import io.luceneug.testing.Vectors;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
+import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.util.FixedBitSet;
 import org.junit.Test;
 
@@ -38,7 +42,7 @@ public class PagesTest extends IndexTestCase {
             Question question =
                 i == 0 ? broad(Relation.OVERLAPS) : broad(Relation.OVERLAPS).withAnyOptions(random);
             IntervalKnnQuery query = (i % 2 == 0 ? NARROW : DEFAULTS).apply(CLIP.query(question));
-            List<BruteForce.Scored> hits = pages(index.searcher(), query, 10, 8, 1 + i);
+            List<BruteForce.Scored> hits = Pages.read(index.searcher(), query, 10, 8, 1 + i);
             assertAtLeast(
                 "recall of " + vectors + " in " + parts + " for " + query,
                 0.9,
@@ -86,14 +90,15 @@ public class PagesTest extends IndexTestCase {
       }
       IntervalKnnQuery all = CLIP.query(Question.of(target(), 7, Relation.WITHIN, Span.ALL));
       List<BruteForce.Scored> children =
-          pages(index.searcher(), all.withParents(leaf -> parents), 7, 100, 1);
+          Pages.read(index.searcher(), all.withParents(leaf -> parents), 7, 100, 1);
       assertEquals(75, children.size());
       assertEquals(75, children.stream().map(hit -> hit.id() / 4).distinct().count());
       assertEquals(
-          300, pages(index.searcher(), all.withMinSimilarity(0).withMaxHits(7), 7, 100, 1).size());
+          300,
+          Pages.read(index.searcher(), all.withMinSimilarity(0).withMaxHits(7), 7, 100, 1).size());
       assertEquals(
           300,
-          pages(index.searcher(), all.withDecay(Decay.linear(Interval.at(0), 100)), 7, 100, 1)
+          Pages.read(index.searcher(), all.withDecay(Decay.linear(Interval.at(0), 100)), 7, 100, 1)
               .size());
     }
   }
@@ -125,24 +130,79 @@ public class PagesTest extends IndexTestCase {
     }
   }
 
-  /** Returns the hits of some pages of a boosted query, with their own scores. */
-  private static List<BruteForce.Scored> pages(
-      IndexSearcher searcher, IntervalKnnQuery query, int k, int most, float boost)
-      throws IOException {
-    List<BruteForce.Scored> hits = new ArrayList<>();
-    ScoreDoc last = null;
-    for (int page = 0; page < most && hits.size() == page * k; page++) {
-      for (ScoreDoc hit :
-          searcher.search(new BoostQuery(last == null ? query : query.after(last), boost), k + 1)
-              .scoreDocs) {
-        assertTrue(
-            hit + " after " + last,
-            last == null || hit.score <= last.score * (1 + BruteForce.ROUNDING));
-        hits.add(
-            new BruteForce.Scored(Row.idOf(searcher.getIndexReader(), hit.doc), hit.score / boost));
-        last = hit;
+  @Test
+  public void pagesOfGroupsWhoseScoresUnderflowShowEachOnceAndEnd() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      for (int id = 0; id < 1000; id++) {
+        Document document = CLIP.document(new Row(id, target(), new Span(0, 0)));
+        document.add(new NumericDocValuesField("group", id / 3));
+        index.writer().addDocument(document);
       }
+      IntervalKnnQuery query = underflowing(target(), 10).collapseBy("group").withExactSearch();
+      List<BruteForce.Scored> hits = Pages.toTheEnd(index.searcher(), query, 10, 1);
+      assertEquals(334, hits.size());
+      assertEquals(334, hits.stream().map(hit -> hit.id() / 3).distinct().count());
     }
-    return hits;
+  }
+
+  @Test
+  public void approximatePagesWhoseScoresUnderflowRepeatNoHitAndCostOneSearch() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      for (int id = 0; id < 20_000; id++) {
+        index.add(new Row(id, target(32), new Span(0, 0)));
+      }
+      IndexSearcher searcher = index.searcher();
+      List<SegmentProfile> second = new ArrayList<>();
+      List<SegmentProfile> both = new ArrayList<>();
+      for (int i = 0; i < 200; i++) {
+        float[] target = target(32);
+        IntervalKnnQuery query = underflowing(target, 10);
+        List<BruteForce.Scored> hits = Pages.read(searcher, NARROW.apply(query), 10, 3, 1);
+        assertEquals(30, hits.stream().map(BruteForce.Scored::id).distinct().count());
+        ScoreDoc last = searcher.search(query, 10).scoreDocs[9];
+        searcher.count(query.after(last).withProfiler(second::addAll));
+        searcher.count(underflowing(target, 20).withProfiler(both::addAll));
+      }
+      assertAtLeast(
+          "the vectors allowed",
+          (double) second.stream().mapToLong(SegmentProfile::floatsRead).sum(),
+          1.5 * both.stream().mapToLong(SegmentProfile::floatsRead).sum());
+    }
+  }
+
+  /** A boost rounds neighbouring scores to one float, and the least of them to 0. */
+  @Test
+  public void pagesKeepTheExactOrderUnderAnyBoostAndWhereScoresBeginToUnderflow()
+      throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      for (int id = 0; id < 300; id++) {
+        int start = random.nextInt(6) * 40;
+        index.add(
+            new Row(id, new float[] {0.1f + random.nextInt(60) * 3e-7f}, new Span(start, start)));
+      }
+      float[] origin = {0};
+      List<Integer> expected =
+          index.rows().stream()
+              .sorted(
+                  Comparator.comparingLong((Row row) -> row.span().start())
+                      .thenComparingDouble(row -> -CLIP.score(origin, row.vector())))
+              .map(Row::id)
+              .toList();
+      IntervalKnnQuery query =
+          CLIP.query(Question.of(origin, 7, Relation.WITHIN, Span.ALL))
+              .withDecay(Decay.exponential(Interval.at(0), 1))
+              .withExactSearch();
+      for (float boost : new float[] {1, 1.1f, 1e-20f, 1e20f}) {
+        List<BruteForce.Scored> hits = Pages.toTheEnd(index.searcher(), query, 7, boost);
+        assertEquals(expected, hits.stream().map(BruteForce.Scored::id).toList());
+      }
+      CheckHits.checkExplanations(underflowing(origin, 300), "clip", index.searcher(), true);
+    }
+  }
+
+  /** Returns a query under which a document at time 0 has a weight of 2 to the power of −178. */
+  private static IntervalKnnQuery underflowing(float[] target, int k) {
+    return CLIP.query(Question.of(target, k, Relation.WITHIN, Span.ALL))
+        .withDecay(Decay.gaussian(Interval.at(400), 30));
   }
 }

@@ -14,6 +14,9 @@ public final class Rank {
   private static final double ZERO = -Double.MAX_VALUE;
   private static final double LN_2 = Math.log(2);
 
+  /** Sums in another order, as the JVM's compilers may choose, differ by at most this share. */
+  private static final double ROUNDING = 1e-5;
+
   private Rank() {}
 
   public static double of(float similarity, double halvings) {
@@ -30,6 +33,19 @@ public final class Rank {
 
   public static float weight(double halvings) {
     return (float) Math.pow(0.5, halvings);
+  }
+
+  /** Returns whether the product is above 0, however small. */
+  public static boolean isPositive(double rank) {
+    return rank > ZERO;
+  }
+
+  /** Returns by how much two scorers may disagree about a rank. */
+  public static double rounding(double rank) {
+    if (rank > 0) {
+      return ROUNDING * rank;
+    }
+    return isPositive(rank) ? ROUNDING / LN_2 + Math.ulp(rank) : 0;
   }
 
   public static float score(double rank) {

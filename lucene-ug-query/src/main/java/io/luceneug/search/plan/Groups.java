@@ -3,9 +3,10 @@ package io.luceneug.search.plan;
 import io.luceneug.search.match.IteratorPool;
 import io.luceneug.search.request.Grouping;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
@@ -40,7 +41,9 @@ final class Groups {
 
   private final @Nullable Grouping grouping;
   private final List<LeafReaderContext> leaves;
-  private final Object2LongOpenHashMap<Object> numbers = new Object2LongOpenHashMap<>();
+
+  /** The JDK's map stays fast even if the values' hash codes are all equal. */
+  private final Map<Object, Long> numbers = new HashMap<>();
 
   Groups(@Nullable Grouping grouping, List<LeafReaderContext> leaves) {
     this.grouping = grouping;
@@ -127,7 +130,7 @@ final class Groups {
 
   /** The threads of an exact search share the numbers. */
   private synchronized long numberOf(Object value) {
-    return numbers.computeIfAbsent(value, (Object unused) -> -1L - numbers.size());
+    return numbers.computeIfAbsent(value, unused -> -1L - numbers.size());
   }
 
   private static void checkSingle(String field, int count) {

@@ -16,6 +16,8 @@ import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Selection;
 import io.luceneug.search.request.Tuning;
 import io.luceneug.search.result.KnnResult;
+import io.luceneug.search.result.ScoreFactors;
+import io.luceneug.search.result.ScoredHits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +72,11 @@ public final class IndexSearch {
       hits = new Hits(new int[0], new double[0]);
     }
     return new KnnResult(
-        hits, search::profiles, search.condition, filter, search.deadline.passed());
+        new ScoredHits(hits, boost, request.selection().after()),
+        search::profiles,
+        search.condition,
+        filter,
+        search.deadline.passed());
   }
 
   private Hits hits(float boost) throws IOException {
@@ -82,7 +89,24 @@ public final class IndexSearch {
             Double.POSITIVE_INFINITY,
             selection.grouping() != null);
     Selection.Cursor cursor = selection.after();
-    return cursor == null ? find(goal).drain() : new Page(cursor, boost).find(goal, this::find);
+    return cursor == null
+        ? find(goal).drain()
+        : new Page(cursor.doc(), rankOf(cursor, boost)).find(goal, this::find);
+  }
+
+  /** A score that has underflowed says nothing of a hit's rank, so its document is scored again. */
+  private double rankOf(Selection.Cursor cursor, float boost) throws IOException {
+    float score = boost > 0 ? cursor.score() / boost : 0;
+    if (Math.min(score, cursor.score()) < Float.MIN_NORMAL
+        && cursor.doc() < searcher.getIndexReader().maxDoc()) {
+      List<LeafReaderContext> leaves = searcher.getLeafContexts();
+      LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(cursor.doc(), leaves));
+      ScoreFactors factors = ScoreFactors.of(request, condition, leaf, cursor.doc() - leaf.docBase);
+      if (factors != null) {
+        return Rank.of(factors.similarity(), factors.halvings());
+      }
+    }
+    return Rank.of(score, 0);
   }
 
   private Leaders find(Goal goal) throws IOException {

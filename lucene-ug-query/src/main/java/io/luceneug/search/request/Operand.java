@@ -9,7 +9,7 @@ import java.util.List;
  * An interval in a query. Plain longs equal the same milliseconds as intervals, but mean something
  * else to a field of another unit; so here they differ.
  */
-public record Operand(Interval interval, boolean isOfTime) {
+public record Operand(Interval interval, boolean isOfTime) implements Comparable<Operand> {
   public static Operand of(Interval interval) {
     return new Operand(interval, interval.timeline() != null);
   }
@@ -30,6 +30,15 @@ public record Operand(Interval interval, boolean isOfTime) {
       }
     }
     return start && end;
+  }
+
+  /** An order lets a hash set stay fast among windows whose hash codes are all equal. */
+  @Override
+  public int compareTo(Operand other) {
+    int byStart = Long.compare(interval.encodedStart(), other.interval.encodedStart());
+    return byStart != 0
+        ? byStart
+        : Long.compare(interval.encodedEnd(), other.interval.encodedEnd());
   }
 
   @Override

@@ -6,22 +6,22 @@ import org.apache.lucene.search.Scorer;
 
 /** Iterates over the hits that lie in one segment. */
 final class HitScorer extends Scorer {
-  private final KnnResult result;
+  private final ScoredHits hits;
   private final int from;
   private final int to;
   private final int docBase;
-  private final float boost;
-  private int place;
+
+  private int index;
   private int doc = -1;
 
-  /** Creates a scorer of the hits at places {@code from} to {@code to - 1}. */
-  HitScorer(KnnResult result, int from, int to, int docBase, float boost) {
-    this.result = result;
+  /** Creates a scorer of the hits at indexes {@code from} to {@code to - 1}. */
+  HitScorer(ScoredHits hits, int from, int to, int docBase) {
+    this.hits = hits;
     this.from = from;
     this.to = to;
     this.docBase = docBase;
-    this.boost = boost;
-    place = from - 1;
+
+    index = from - 1;
   }
 
   @Override
@@ -31,16 +31,16 @@ final class HitScorer extends Scorer {
 
   @Override
   public float score() {
-    return result.score(place) * boost;
+    return hits.score(index);
   }
 
   @Override
   public float getMaxScore(int upTo) {
     float max = 0;
-    for (int i = Math.max(from, place); i < to && result.doc(i) - docBase <= upTo; i++) {
-      max = Math.max(max, result.score(i));
+    for (int i = Math.max(from, index); i < to && hits.doc(i) - docBase <= upTo; i++) {
+      max = Math.max(max, hits.score(i));
     }
-    return max * boost;
+    return max;
   }
 
   @Override
@@ -53,8 +53,8 @@ final class HitScorer extends Scorer {
 
       @Override
       public int nextDoc() {
-        place = Math.min(place + 1, to);
-        doc = place < to ? result.doc(place) - docBase : NO_MORE_DOCS;
+        index = Math.min(index + 1, to);
+        doc = index < to ? hits.doc(index) - docBase : NO_MORE_DOCS;
         return doc;
       }
 

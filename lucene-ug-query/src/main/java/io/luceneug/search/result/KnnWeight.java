@@ -1,10 +1,6 @@
 package io.luceneug.search.result;
 
 import io.luceneug.nearest.hits.Rank;
-import io.luceneug.scale.IntervalList;
-import io.luceneug.schema.StoredIntervals;
-import io.luceneug.search.decay.Weights;
-import io.luceneug.search.match.SegmentCondition;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Weighting;
@@ -16,7 +12,6 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.search.VectorScorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
@@ -36,13 +31,13 @@ public final class KnnWeight extends Weight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) {
-    int from = result.firstFrom(leaf.docBase);
-    int to = result.firstFrom(leaf.docBase + leaf.reader().maxDoc());
+    int from = result.hits().firstFrom(leaf.docBase);
+    int to = result.hits().firstFrom(leaf.docBase + leaf.reader().maxDoc());
     // IndexSearcher notices a timeout, and sets timedOut(), only while it runs a scorer.
     if (from == to && !result.timedOut()) {
       return null;
     }
-    return new DefaultScorerSupplier(new HitScorer(result, from, to, leaf.docBase, boost));
+    return new DefaultScorerSupplier(new HitScorer(result.hits(), from, to, leaf.docBase));
   }
 
   @Override
@@ -52,15 +47,17 @@ public final class KnnWeight extends Weight {
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-    SegmentWork profile = result.profiles().get(leaf.ord);
-    int place = result.firstFrom(leaf.docBase + doc);
-    if (result.doc(place) != leaf.docBase + doc) {
+    SegmentWork profile = result.profiles().get().get(leaf.ord);
+    int place = result.hits().firstFrom(leaf.docBase + doc);
+    if (result.hits().doc(place) != leaf.docBase + doc) {
       return Explanation.noMatch(reasonForNoMatch(leaf, doc) + " (" + profile + ")");
     }
-    List<Explanation> factors = factors(leaf, doc, result.score(place));
+    float product = result.hits().product(place);
+    float score = result.hits().score(place);
+    List<Explanation> factors = factors(leaf, doc, product);
     factors.add(Explanation.match(boost, "boost"));
     return Explanation.match(
-        result.score(place) * boost,
+        score,
         "a hit in \""
             + request.field()
             + "\" by its "
@@ -71,7 +68,9 @@ public final class KnnWeight extends Weight {
             + request.condition().describe()
             + " ("
             + profile
-            + "), product of:",
+            + (score == product * boost
+                ? "), product of:"
+                : "), computed as the float that keeps it in order among the hits from:"),
         factors);
   }
 
@@ -81,22 +80,12 @@ public final class KnnWeight extends Weight {
     if (weighting == null) {
       return new ArrayList<>(List.of(Explanation.match(score, "vector similarity")));
     }
-    SegmentCondition condition = result.condition().in(leaf);
-    StoredIntervals intervals = condition.intervals();
-    intervals.advance(doc);
-    IntervalList own = intervals.read();
-    float weight =
-        Rank.weight(new Weights(weighting, own.scale()).halvings(own, condition.on(own.scale())));
-    VectorScorer scorer =
-        Objects.requireNonNull(
-            request
-                .target()
-                .exactScorer(
-                    leaf.reader(), leaf.reader().getFieldInfos().fieldInfo(request.field())));
-    scorer.iterator().advance(doc);
+    ScoreFactors own =
+        Objects.requireNonNull(ScoreFactors.of(request, result.condition(), leaf, doc));
+    float weight = Rank.weight(own.halvings());
     return new ArrayList<>(
         List.of(
-            Explanation.match(factorOf(score, weight, scorer.score()), "vector similarity"),
+            Explanation.match(factorOf(score, weight, own.similarity()), "vector similarity"),
             Explanation.match(weight, "weight, by " + weighting)));
   }
 
