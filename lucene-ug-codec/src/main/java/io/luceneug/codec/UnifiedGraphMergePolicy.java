@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.WeakHashMap;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.MergeTrigger;
+import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +27,25 @@ import org.jspecify.annotations.Nullable;
  * config.setMergePolicy(new UnifiedGraphMergePolicy(config.getMergePolicy()));
  * }</pre>
  *
+ * <p>A rewrite is the wrapped policy's own forced merge of that one segment, so it keeps whatever
+ * that policy's merges keep, such as the documents that a {@code SoftDeletesRetentionMergePolicy}
+ * retains. If the policy offers no such merge, the segment stays as it is, and the {@code
+ * InfoStream}'s component {@code MP} says so.
+ *
  * <p>Segments are rewritten one at a time, the smallest first; {@code maybeMerge} and {@code
- * forceMerge} ask for all at once. Lucene shows a policy only the revisions that a refresh or a
- * commit has written out.
+ * forceMerge} ask for all at once. A refresh or a commit waits only for the rewrite of a segment
+ * below the wrapped policy's {@code maxFullFlushMergeSize}. A larger one is rewritten after the
+ * next flush, delete or merge, so a writer that only revises should call {@code maybeMerge} now and
+ * then. Lucene shows a policy only the revisions that a refresh or a commit has written out.
  */
 public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
-  /** A writer has one key for each segment, and gives it each generation once. */
-  private final Map<SegmentCommitInfo, Staleness> known =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  /**
+   * {@link NoMergePolicy} has no sizes, so under it a refresh waits for a segment below this many
+   * bytes, as it does under Lucene's default policy.
+   */
+  private static final long DEFAULT_FULL_FLUSH_BYTES = 16 << 20;
+
+  private final Staleness.Judge judge = new Staleness.Judge();
 
   /** Wraps a policy, whose own merges all stand. */
   public UnifiedGraphMergePolicy(MergePolicy policy) {
@@ -44,24 +55,22 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
   @Override
   public @Nullable MergeSpecification findMerges(
       MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
-    MergeSpecification merges = in.findMerges(trigger, segments, context);
-    List<SegmentCommitInfo> stale = stale(segments);
-    return trigger == MergeTrigger.EXPLICIT
-        ? withAll(merges, stale, context)
-        : withNext(merges, stale, context);
+    Plan plan = new Plan(in.findMerges(trigger, segments, context), segments, context);
+    return trigger == MergeTrigger.EXPLICIT ? plan.withAll(plan.stale) : plan.withNext(plan.stale);
   }
 
   /** A writer that is given nothing but revisions asks for no other merges. */
   @Override
   public @Nullable MergeSpecification findFullFlushMerges(
       MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
-    List<SegmentCommitInfo> revised = new ArrayList<>();
-    for (SegmentCommitInfo segment : stale(segments)) {
-      if (stalenessOf(segment).muchRevised()) {
-        revised.add(segment);
+    Plan plan = new Plan(in.findFullFlushMerges(trigger, segments, context), segments, context);
+    List<SegmentCommitInfo> quick = new ArrayList<>();
+    for (SegmentCommitInfo segment : plan.stale) {
+      if (judge.of(segment) == Staleness.MUCH_REVISED && isWorthWaitingFor(segment, context)) {
+        quick.add(segment);
       }
     }
-    return withNext(in.findFullFlushMerges(trigger, segments, context), revised, context);
+    return plan.withNext(quick);
   }
 
   @Override
@@ -73,63 +82,88 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
       throws IOException {
     MergeSpecification merges =
         in.findForcedMerges(segments, maxSegmentCount, segmentsToMerge, context);
-    if (merges != null && !merges.merges.isEmpty()) {
-      return merges; // The writer asks again after each, and a later round may take the rest.
+    // The writer asks again after each merge of these segments. The wrapped policy may then take
+    // the stale ones too, so they are rewritten only once it has finished.
+    if ((merges != null && !merges.merges.isEmpty())
+        || !Collections.disjoint(segmentsToMerge.keySet(), context.getMergingSegments())) {
+      return merges;
     }
-    List<SegmentCommitInfo> stale = stale(segments);
-    stale.removeIf(segment -> !segmentsToMerge.getOrDefault(segment, false));
-    return withAll(null, stale, context);
+    Plan plan = new Plan(null, segments, context);
+    return plan.withAll(
+        plan.stale.stream().filter(stale -> segmentsToMerge.getOrDefault(stale, false)).toList());
   }
 
-  /** Returns the segments to rewrite, the smallest first. */
-  private List<SegmentCommitInfo> stale(SegmentInfos segments) throws IOException {
-    List<SegmentCommitInfo> stale = new ArrayList<>();
-    for (SegmentCommitInfo segment : segments) {
-      Staleness staleness = stalenessOf(segment);
-      if (staleness.oldFormat() || staleness.muchRevised()) {
-        stale.add(segment);
+  private boolean isWorthWaitingFor(SegmentCommitInfo segment, MergeContext context)
+      throws IOException {
+    return in instanceof NoMergePolicy
+        ? segment.sizeInBytes() < DEFAULT_FULL_FLUSH_BYTES
+        : size(segment, context) < maxFullFlushMergeSize();
+  }
+
+  /** One answer to the writer: the wrapped policy's merges, and then the rewrites. */
+  private final class Plan {
+    private final SegmentInfos segments;
+    private final MergeContext context;
+    private final MergeSpecification merges = new MergeSpecification();
+
+    /** The segments that are merging, or that the wrapped policy is about to merge. */
+    private final Set<SegmentCommitInfo> taken;
+
+    /** The segments that need a rewrite, the smallest first. */
+    private final List<SegmentCommitInfo> stale = new ArrayList<>();
+
+    Plan(@Nullable MergeSpecification wrapped, SegmentInfos segments, MergeContext context) {
+      this.segments = segments;
+      this.context = context;
+      taken = new HashSet<>(context.getMergingSegments());
+      if (wrapped != null) {
+        merges.merges.addAll(wrapped.merges);
+        wrapped.merges.forEach(merge -> taken.addAll(merge.segments));
       }
-    }
-    stale.sort(Comparator.comparingInt(segment -> segment.info.maxDoc()));
-    return stale;
-  }
-
-  private Staleness stalenessOf(SegmentCommitInfo segment) throws IOException {
-    Staleness staleness = known.get(segment);
-    if (staleness == null || staleness.generation() != segment.getDocValuesGen()) {
-      staleness = Staleness.of(segment);
-      known.put(segment, staleness);
-    }
-    return staleness;
-  }
-
-  /** A scheduler stalls indexing while many merges wait, so a rewrite waits for the last to end. */
-  private static @Nullable MergeSpecification withNext(
-      @Nullable MergeSpecification merges, List<SegmentCommitInfo> stale, MergeContext context) {
-    return stale.isEmpty() || !Collections.disjoint(taken(merges, context), stale)
-        ? merges
-        : withAll(merges, stale.subList(0, 1), context);
-  }
-
-  private static @Nullable MergeSpecification withAll(
-      @Nullable MergeSpecification merges, List<SegmentCommitInfo> stale, MergeContext context) {
-    Set<SegmentCommitInfo> taken = taken(merges, context);
-    MergeSpecification all = merges;
-    for (SegmentCommitInfo segment : stale) {
-      if (!taken.contains(segment)) {
-        all = all == null ? new MergeSpecification() : all;
-        all.add(new OneMerge(List.of(segment)));
+      for (SegmentCommitInfo segment : segments) {
+        try {
+          if (judge.of(segment) != Staleness.FRESH) {
+            stale.add(segment);
+          }
+        } catch (IOException e) {
+          // After a merge, an exception from a policy closes the writer and drops its changes.
+          skip(segment, "its files could not be read: " + e);
+        }
       }
+      stale.sort(Comparator.comparingInt(segment -> segment.info.maxDoc()));
     }
-    return all;
-  }
 
-  private static Set<SegmentCommitInfo> taken(
-      @Nullable MergeSpecification merges, MergeContext context) {
-    Set<SegmentCommitInfo> taken = new HashSet<>(context.getMergingSegments());
-    if (merges != null) {
-      merges.merges.forEach(merge -> taken.addAll(merge.segments));
+    /**
+     * A scheduler stalls indexing while many merges wait, so a rewrite waits for the last to end.
+     */
+    @Nullable MergeSpecification withNext(List<SegmentCommitInfo> candidates) throws IOException {
+      return with(Collections.disjoint(taken, stale) ? 1 : 0, candidates);
     }
-    return taken;
+
+    @Nullable MergeSpecification withAll(List<SegmentCommitInfo> candidates) throws IOException {
+      return with(candidates.size(), candidates);
+    }
+
+    private @Nullable MergeSpecification with(int rewrites, List<SegmentCommitInfo> candidates)
+        throws IOException {
+      int most = merges.merges.size() + rewrites;
+      for (SegmentCommitInfo segment : candidates) {
+        if (merges.merges.size() < most && !taken.contains(segment)) {
+          OneMerge rewrite = Rewrite.by(in, segment, segments, context);
+          if (rewrite == null) {
+            skip(segment, "the wrapped policy offers no merge of it alone: " + in);
+          } else {
+            merges.add(rewrite);
+          }
+        }
+      }
+      return merges.merges.isEmpty() ? null : merges;
+    }
+
+    private void skip(SegmentCommitInfo segment, String reason) {
+      message(
+          "UnifiedGraphMergePolicy skips the rewrite of " + segment.info.name + ", as " + reason,
+          context);
+    }
   }
 }

@@ -9,6 +9,7 @@ import io.luceneug.store.DataWriter;
 import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
+import io.luceneug.store.SegmentVersion;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.io.Closeable;
@@ -79,6 +80,7 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
       throws IOException {
     this.state = state;
     this.options = options;
+    SegmentVersion.record(state.segmentInfo);
     try {
       meta = FormatFile.META.create(state, FieldFormat.VERSION);
       resources.add(meta);

@@ -11,6 +11,7 @@ import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.Parts;
+import io.luceneug.testing.Retention;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +40,10 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.Directory;
@@ -114,6 +117,29 @@ public class FrozenIndexTest {
       assertVersion(FrozenIndex.CURRENT_VERSION, directory);
       assertWhole(directory, kind.parts);
       assertEquals(after, afterMaybeMerge(directory));
+    }
+  }
+
+  @Test
+  public void theRewriteOfAnOldVersionKeepsRetainedDocuments() throws IOException {
+    for (Retention retention : List.of(Retention.INSIDE, Retention.OUTSIDE)) {
+      var config =
+          retention.configure(
+              kind.config(kind.parts.format()).setMergeScheduler(new SerialMergeScheduler()),
+              MatchAllDocsQuery.INSTANCE);
+      try (Directory directory = FSDirectory.open(unzip())) {
+        int documents;
+        try (var writer = new IndexWriter(directory, config)) {
+          documents = writer.getDocStats().numDocs;
+          writer.updateDocValues(new Term("deleted", "false"), Retention.softDelete());
+          writer.commit();
+          writer.maybeMerge();
+        }
+        assertVersion(FrozenIndex.CURRENT_VERSION, directory);
+        try (DirectoryReader reader = DirectoryReader.open(directory)) {
+          assertEquals(documents, Retention.softDeletedIn(reader).getIndexReader().numDocs());
+        }
+      }
     }
   }
 
