@@ -2,12 +2,12 @@ package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
-import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.testing.Question;
+import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
 import io.luceneug.testing.Spans;
@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -33,7 +34,6 @@ import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.SlowCodecReaderWrapper;
 import org.apache.lucene.index.SoftDeletesDirectoryReaderWrapper;
-import org.apache.lucene.index.SoftDeletesRetentionMergePolicy;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
@@ -56,7 +56,9 @@ final class History implements Closeable {
   /** An interval that has no vector. */
   static final String RECORDED = "recorded";
 
-  private static final String SOFT_DELETES = "softDeleted";
+  /** Merges must keep the soft-deleted versions of the documents whose id is a multiple of this. */
+  static final int RETAINED = 3;
+
   private static final String VIEWS = "views";
   private static final String RANK = "rank";
 
@@ -82,6 +84,7 @@ final class History implements Closeable {
 
   private final Directory directory;
   private final boolean sorted;
+  private final Retention retention;
   private final boolean softDeletes;
   private final Random random;
   private final List<Operation> done = new ArrayList<>();
@@ -91,15 +94,20 @@ final class History implements Closeable {
    */
   private Map<Integer, List<Row>> live = new TreeMap<>();
 
+  /** The rows of each soft-deleted version that merges must keep. Lucene revises none of them. */
+  private List<List<Row>> retained = new ArrayList<>();
+
   private Map<Integer, List<Row>> committed = Map.of();
+  private List<List<Row>> committedRetained = List.of();
   private IndexWriter writer;
   private int nextId;
 
-  History(Directory directory, boolean sorted, boolean softDeletes, Random random)
+  History(Directory directory, boolean sorted, Retention retention, Random random)
       throws IOException {
     this.directory = directory;
     this.sorted = sorted;
-    this.softDeletes = softDeletes;
+    this.retention = retention;
+    softDeletes = retention != Retention.NONE;
     this.random = random;
     writer = new IndexWriter(directory, config(ourCodec()).setMaxBufferedDocs(2000));
     add(writer, 1600);
@@ -131,8 +139,13 @@ final class History implements Closeable {
         }
       }
       case REVISE -> {
-        for (int id : someIds(3 + random.nextInt(10))) {
+        for (int id : someIds(2 + random.nextInt(6))) {
           revise(writer, id);
+        }
+        if (random.nextBoolean()) {
+          // A refresh writes the revisions out, and so shows them to the merge policy.
+          DirectoryReader.open(writer).close();
+          writer.maybeMerge();
         }
       }
       case MERGE -> writer.forceMerge(1 + random.nextInt(3));
@@ -141,6 +154,7 @@ final class History implements Closeable {
       case ROLL_BACK -> {
         writer.rollback();
         live = new TreeMap<>(committed);
+        retained = new ArrayList<>(committedRetained);
         writer = new IndexWriter(directory, config(ourCodec()));
       }
       case REOPEN -> {
@@ -156,6 +170,7 @@ final class History implements Closeable {
   void commit() throws IOException {
     writer.commit();
     committed = new TreeMap<>(live);
+    committedRetained = List.copyOf(retained);
   }
 
   /** Opens a near-real-time reader, or the commit just made as another process would. */
@@ -164,7 +179,7 @@ final class History implements Closeable {
       return DirectoryReader.open(writer);
     }
     DirectoryReader reader = DirectoryReader.open(directory);
-    return softDeletes ? new SoftDeletesDirectoryReaderWrapper(reader, SOFT_DELETES) : reader;
+    return softDeletes ? new SoftDeletesDirectoryReaderWrapper(reader, Retention.FIELD) : reader;
   }
 
   int size() {
@@ -173,6 +188,10 @@ final class History implements Closeable {
 
   List<Row> rows(VectorField field) {
     return live.values().stream().map(rows -> rows.get(FIELDS.indexOf(field))).toList();
+  }
+
+  List<Row> retainedRows(VectorField field) {
+    return retained.stream().map(rows -> rows.get(FIELDS.indexOf(field))).toList();
   }
 
   List<Span> recorded(int id) {
@@ -197,8 +216,8 @@ final class History implements Closeable {
 
   private void update(int id) throws IOException {
     if (softDeletes) {
-      writer.softUpdateDocument(
-          Row.term(id), newVersion(id), new NumericDocValuesField(SOFT_DELETES, 1));
+      retire(id);
+      writer.softUpdateDocument(Row.term(id), newVersion(id), Retention.softDelete());
     } else {
       writer.updateDocument(Row.term(id), newVersion(id));
     }
@@ -226,11 +245,21 @@ final class History implements Closeable {
   }
 
   private void delete(int id) throws IOException {
-    live.remove(id);
     if (softDeletes && random.nextBoolean()) {
-      writer.updateDocValues(Row.term(id), new NumericDocValuesField(SOFT_DELETES, 1));
+      retire(id);
+      writer.updateDocValues(Row.term(id), Retention.softDelete());
     } else {
+      live.remove(id);
+      retained.removeIf(rows -> rows.getFirst().id() == id);
       writer.deleteDocuments(Row.term(id));
+    }
+  }
+
+  /** Records that a document's live version is soft-deleted. */
+  private void retire(int id) {
+    List<Row> rows = live.remove(id);
+    if (id % RETAINED == 0) {
+      retained.add(rows);
     }
   }
 
@@ -245,8 +274,10 @@ final class History implements Closeable {
                 NumericDocValuesField.newSlowRangeQuery(Row.ID, KEPT, nextId),
                 BooleanClause.Occur.FILTER)
             .build());
-    live.entrySet()
-        .removeIf(entry -> entry.getKey() >= KEPT && question.admits(entry.getValue().get(0)));
+    Predicate<List<Row>> deleted =
+        rows -> rows.getFirst().id() >= KEPT && question.admits(rows.getFirst());
+    live.values().removeIf(deleted);
+    retained.removeIf(deleted);
   }
 
   /**
@@ -339,9 +370,6 @@ final class History implements Closeable {
   private IndexWriterConfig config(Codec codec) {
     MergePolicy policy = new TieredMergePolicy().setSegmentsPerTier(4).setFloorSegmentMB(0.01);
     policy.setNoCFSRatio(random.nextInt(2));
-    if (random.nextBoolean()) {
-      policy = new UnifiedGraphMergePolicy(policy);
-    }
     IndexWriterConfig config =
         new IndexWriterConfig()
             .setCodec(codec)
@@ -349,12 +377,9 @@ final class History implements Closeable {
             .setMaxBufferedDocs(50 + random.nextInt(500))
             .setMergeScheduler(new SerialMergeScheduler())
             .setMergePolicy(policy);
-    if (softDeletes) {
-      // Merges keep some deleted documents, which searches must go on refusing.
-      config
-          .setSoftDeletesField(SOFT_DELETES)
-          .setMergePolicy(
-              new SoftDeletesRetentionMergePolicy(SOFT_DELETES, () -> Row.multiplesOf(3), policy));
+    if (softDeletes || random.nextBoolean()) {
+      // Under retention, merges keep some deleted documents, which searches must go on refusing.
+      retention.configure(config, Row.multiplesOf(RETAINED));
     }
     return sorted
         ? config.setIndexSort(new Sort(new SortField(RANK, SortField.Type.LONG)))

@@ -8,6 +8,7 @@ import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Question;
+import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
 import io.luceneug.testing.VectorField;
@@ -30,33 +31,34 @@ public class HistoryTest extends IndexTestCase {
   private static final int STEPS = 28;
 
   private final boolean sorted;
-  private final boolean softDeletes;
+  private final Retention retention;
 
-  public HistoryTest(boolean sorted, boolean softDeletes) {
+  public HistoryTest(boolean sorted, Retention retention) {
     this.sorted = sorted;
-    this.softDeletes = softDeletes;
+    this.retention = retention;
   }
 
   @ParametersFactory
   public static List<Object[]> indexes() {
     return List.of(
-        new Object[] {false, false},
-        new Object[] {false, true},
-        new Object[] {true, false},
-        new Object[] {true, true});
+        new Object[] {false, Retention.NONE},
+        new Object[] {false, Retention.INSIDE},
+        new Object[] {true, Retention.NONE},
+        new Object[] {true, Retention.OUTSIDE});
   }
 
   @Test
   public void everyHitIsALiveMatchAndThereAreKWheneverKExist() throws IOException {
     List<Answer> answers = new ArrayList<>();
     try (Directory directory = new MMapDirectory(createTempDir());
-        History history = new History(directory, sorted, softDeletes, random)) {
+        History history = new History(directory, sorted, retention, random)) {
       for (int step = 0; step < STEPS; step++) {
         history.step();
         try (DirectoryReader reader = history.openReader()) {
           assertEquals(history.toString(), history.size(), reader.numDocs());
           for (VectorField field : History.FIELDS) {
             answers.add(check(new IndexSearcher(reader), field, history));
+            checkRetained(Retention.softDeletedIn(reader), field, history);
           }
         }
       }
@@ -86,6 +88,22 @@ public class HistoryTest extends IndexTestCase {
     } catch (AssertionError e) {
       throw new AssertionError(e.getMessage() + " after " + history, e);
     }
+  }
+
+  /** Each retained version must be there, with its vector and its intervals. */
+  private void checkRetained(IndexSearcher softDeleted, VectorField field, History history)
+      throws IOException {
+    List<Row> rows = history.retainedRows(field);
+    Query retained = Row.multiplesOf(History.RETAINED);
+    assertEquals(history.toString(), rows.size(), softDeleted.count(retained));
+    Question question = broad(Relation.OVERLAPS).withK(rows.size() + 1);
+    assertEquals(
+        history.toString(),
+        rows.stream().filter(question::admits).map(Row::id).sorted().toList(),
+        BruteForce.search(softDeleted, field.query(question, retained)).stream()
+            .map(BruteForce.Scored::id)
+            .sorted()
+            .toList());
   }
 
   private void checkSecondClock(

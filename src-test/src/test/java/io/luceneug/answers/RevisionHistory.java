@@ -2,13 +2,13 @@ package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
-import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.document.IntervalFields;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.interval.Timeline;
 import io.luceneug.search.IntervalConditionQuery;
+import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
 import java.io.Closeable;
@@ -29,6 +29,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoDeletionPolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.SoftDeletesDirectoryReaderWrapper;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An index that is revised in every unit, rolled back and reopened at older commits, with several
- * open readers and a model of what each sees.
+ * open readers and a model of what each sees. Its merges retain every soft-deleted document.
  */
 final class RevisionHistory implements Closeable {
   static final String CLIP = "clip";
@@ -54,7 +55,7 @@ final class RevisionHistory implements Closeable {
    * @param nanos its intervals
    * @param hasUnit whether it came with an interval of the field's unit, which its segment records
    */
-  record Fact(List<Span> nanos, boolean hasVector, boolean hasUnit) {
+  record Fact(List<Span> nanos, boolean hasVector, boolean hasUnit, boolean softDeleted) {
     boolean matches(Relation relation, Span window) {
       return nanos.stream().anyMatch(span -> span.matches(relation, window));
     }
@@ -65,10 +66,11 @@ final class RevisionHistory implements Closeable {
 
   private final Directory directory;
   private final Timeline unit;
+  private final Retention retention;
   private final Random random;
   private final Map<Long, Map<Integer, Fact>> commits = new HashMap<>();
   private final List<View> views = new ArrayList<>();
-  private Map<Integer, Fact> live = new TreeMap<>();
+  private Map<Integer, Fact> facts = new TreeMap<>();
   private IndexWriter writer;
 
   /** Shares its segments with the writer, if that was opened at its commit. */
@@ -76,9 +78,11 @@ final class RevisionHistory implements Closeable {
 
   private int nextId;
 
-  RevisionHistory(Directory directory, Timeline unit, Random random) throws IOException {
+  RevisionHistory(Directory directory, Timeline unit, Retention retention, Random random)
+      throws IOException {
     this.directory = directory;
     this.unit = unit;
+    this.retention = retention;
     this.random = random;
     writer = new IndexWriter(directory, config());
     add(400, true);
@@ -87,16 +91,18 @@ final class RevisionHistory implements Closeable {
 
   /** Does one operation, and returns all open readers. */
   List<View> step() throws IOException {
-    switch (random.nextInt(12)) {
+    switch (random.nextInt(15)) {
       case 0 -> add(random.nextInt(40), true);
       case 1 -> add(1 + random.nextInt(5), false);
       case 2 -> deleteByWindow();
       case 3 -> writer.forceMerge(1 + random.nextInt(2));
       case 4 -> commit();
       case 5, 6 -> rollBack();
+      case 7, 8 -> softDelete(retention == Retention.NONE ? 0 : random.nextInt(20));
+      case 9 -> writer.maybeMerge();
       default -> revise(1 << random.nextInt(8));
     }
-    views.add(new View(DirectoryReader.open(writer), new TreeMap<>(live)));
+    views.add(new View(DirectoryReader.open(writer), new TreeMap<>(facts)));
     if (views.size() > MOST_READERS) {
       views.remove(random.nextInt(MOST_READERS)).reader().close();
     }
@@ -141,26 +147,39 @@ final class RevisionHistory implements Closeable {
       writer.addDocument(document);
       List<Span> nanos =
           hasUnit ? intervals.stream().map(this::inNanos).toList() : List.of(Span.ALL);
-      live.put(nextId++, new Fact(hasVector ? nanos : List.of(), hasVector, hasUnit));
+      facts.put(nextId++, new Fact(hasVector ? nanos : List.of(), hasVector, hasUnit, false));
     }
   }
 
   private void revise(int count) throws IOException {
     for (int i = 0; i < count; i++) {
       int id = nextId - 1 - random.nextInt(random.nextBoolean() ? nextId : 20);
-      Fact fact = live.get(id);
-      if (fact != null) {
+      Fact fact = facts.get(id);
+      // Lucene applies no update to a soft-deleted document.
+      if (fact != null && !fact.softDeleted()) {
         Timeline type = fact.hasUnit() ? window().timeline() : unit;
         List<Interval> intervals =
             some(0, () -> type == null ? plain(interval(unit)) : interval(type));
         for (String name : List.of(CLIP, BARE)) {
           writer.updateDocValues(Row.term(id), IntervalFields.revision(name, intervals));
         }
-        live.put(
+        facts.put(
             id,
             new Fact(
-                intervals.stream().map(this::inNanos).toList(), fact.hasVector(), fact.hasUnit()));
+                intervals.stream().map(this::inNanos).toList(),
+                fact.hasVector(),
+                fact.hasUnit(),
+                false));
       }
+    }
+  }
+
+  private void softDelete(int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      int id = random.nextInt(nextId);
+      writer.updateDocValues(Row.term(id), Retention.softDelete());
+      facts.computeIfPresent(
+          id, (unused, fact) -> new Fact(fact.nanos(), fact.hasVector(), fact.hasUnit(), true));
     }
   }
 
@@ -175,13 +194,13 @@ final class RevisionHistory implements Closeable {
     Interval window = window();
     writer.deleteDocuments(
         new IntervalConditionQuery(random.nextBoolean() ? CLIP : BARE, Relation.WITHIN, window));
-    live.values().removeIf(fact -> fact.matches(Relation.WITHIN, inNanos(window)));
+    facts.values().removeIf(fact -> fact.matches(Relation.WITHIN, inNanos(window)));
   }
 
   private void commit() throws IOException {
     writer.commit();
     commits.put(
-        DirectoryReader.listCommits(directory).getLast().getGeneration(), new TreeMap<>(live));
+        DirectoryReader.listCommits(directory).getLast().getGeneration(), new TreeMap<>(facts));
   }
 
   /**
@@ -197,10 +216,12 @@ final class RevisionHistory implements Closeable {
     if (base == null || random.nextInt(3) == 0) {
       IOUtils.close(base == null ? null : base.reader());
       IndexCommit commit = RandomPicks.randomFrom(random, DirectoryReader.listCommits(directory));
-      base = new View(DirectoryReader.open(commit), commits.get(commit.getGeneration()));
+      var reader =
+          new SoftDeletesDirectoryReaderWrapper(DirectoryReader.open(commit), Retention.FIELD);
+      base = new View(reader, commits.get(commit.getGeneration()));
     }
     writer = new IndexWriter(directory, config().setIndexCommit(base.reader().getIndexCommit()));
-    live = new TreeMap<>(base.facts());
+    facts = new TreeMap<>(base.facts());
   }
 
   /** Half of them begin and end with a millisecond, and so fit every unit. */
@@ -223,8 +244,8 @@ final class RevisionHistory implements Closeable {
             .setIndexDeletionPolicy(NoDeletionPolicy.INSTANCE)
             .setMergeScheduler(new SerialMergeScheduler())
             .setMaxFullFlushMergeWaitMillis(0);
-    return random.nextBoolean()
+    return retention == Retention.NONE && random.nextBoolean()
         ? config
-        : config.setMergePolicy(new UnifiedGraphMergePolicy(config.getMergePolicy()));
+        : retention.configure(config, Row.multiplesOf(1));
   }
 }

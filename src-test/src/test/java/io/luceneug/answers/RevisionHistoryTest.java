@@ -8,9 +8,14 @@ import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.testing.BruteForce;
 import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Question;
+import io.luceneug.testing.Retention;
 import io.luceneug.testing.Span;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
@@ -25,10 +30,13 @@ public class RevisionHistoryTest extends IndexTestCase {
 
   @Test
   public void everyOpenReaderMatchesItsOwnIntervals() throws IOException {
+    List<Retention> retentions = new ArrayList<>(List.of(Retention.values()));
+    Collections.shuffle(retentions, random);
     for (Timeline unit : Timeline.values()) {
       QueryCache cache = new LRUQueryCache(100, 1 << 22, leaf -> true, Float.POSITIVE_INFINITY);
       try (Directory directory = new ByteBuffersDirectory();
-          RevisionHistory history = new RevisionHistory(directory, unit, random)) {
+          RevisionHistory history =
+              new RevisionHistory(directory, unit, retentions.removeLast(), random)) {
         // A few windows come again and again, so that the cache serves them.
         List<Interval> usual = List.of(history.window(), history.window());
         for (int step = 0; step < STEPS; step++) {
@@ -36,36 +44,46 @@ public class RevisionHistoryTest extends IndexTestCase {
             IndexSearcher searcher = new IndexSearcher(view.reader());
             searcher.setQueryCache(cache);
             searcher.setQueryCachingPolicy(ALWAYS_CACHE);
-            assertEquals(view.facts().size(), view.reader().numDocs());
             Interval window = random.nextBoolean() ? usual.get(step % 2) : history.window();
-            check(searcher, view, window, history.inNanos(window));
+            Span nanos = history.inNanos(window);
+            check(searcher, factsOf(view, false), window, nanos);
+            check(Retention.softDeletedIn(view.reader()), factsOf(view, true), window, nanos);
           }
         }
       }
     }
   }
 
-  private void check(IndexSearcher searcher, RevisionHistory.View view, Interval window, Span nanos)
+  private static Map<Integer, RevisionHistory.Fact> factsOf(
+      RevisionHistory.View view, boolean softDeleted) {
+    Map<Integer, RevisionHistory.Fact> facts = new TreeMap<>(view.facts());
+    facts.values().removeIf(fact -> fact.softDeleted() != softDeleted);
+    return facts;
+  }
+
+  private void check(
+      IndexSearcher searcher, Map<Integer, RevisionHistory.Fact> facts, Interval window, Span nanos)
       throws IOException {
+    assertEquals(facts.size(), searcher.getIndexReader().numDocs());
     Relation relation = Question.RELATIONS.get(random.nextInt(3));
     Predicate<RevisionHistory.Fact> matches = fact -> fact.matches(relation, nanos);
     for (String name : List.of(RevisionHistory.CLIP, RevisionHistory.BARE)) {
-      assertHits(searcher, new IntervalConditionQuery(name, relation, window), view, matches);
+      assertHits(searcher, new IntervalConditionQuery(name, relation, window), facts, matches);
     }
     Query knn =
         IntervalKnnQuery.of(
             RevisionHistory.CLIP, RevisionHistory.VECTOR, 10_000, relation, window, null);
-    assertHits(searcher, knn, view, matches.and(RevisionHistory.Fact::hasVector));
+    assertHits(searcher, knn, facts, matches.and(RevisionHistory.Fact::hasVector));
   }
 
   private static void assertHits(
       IndexSearcher searcher,
       Query query,
-      RevisionHistory.View view,
+      Map<Integer, RevisionHistory.Fact> facts,
       Predicate<RevisionHistory.Fact> matches)
       throws IOException {
     List<Integer> expected =
-        view.facts().keySet().stream().filter(id -> matches.test(view.facts().get(id))).toList();
+        facts.keySet().stream().filter(id -> matches.test(facts.get(id))).toList();
     assertEquals(
         query.toString(),
         expected,
