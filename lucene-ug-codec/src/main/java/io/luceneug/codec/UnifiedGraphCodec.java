@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It keeps the wrapped codec's name, and only writers need it. A reader finds the format by
  * itself when this library is on the class path.
+ *
+ * <p>On a version of Lucene that this library does not support, every constructor throws {@link
+ * IllegalStateException}.
  */
 public final class UnifiedGraphCodec extends FilterCodec {
   private final KnnVectorsFormat vectorsFormat;
@@ -48,6 +51,7 @@ public final class UnifiedGraphCodec extends FilterCodec {
   public UnifiedGraphCodec(
       Codec delegate, Function<String, @Nullable UnifiedGraphVectorsFormat> formatOfField) {
     super(delegate.getName(), delegate);
+    LuceneVersions.check();
     Objects.requireNonNull(formatOfField, "formatOfField");
     // Segments are read by the codec of this name, which must look up each field's format.
     if (!(delegate.knnVectorsFormat() instanceof PerFieldKnnVectorsFormat perField)) {

@@ -60,6 +60,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
 
   @Override
   public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {
+    LuceneVersions.check();
     return new UnifiedGraphVectorsWriter(state, options);
   }
 
@@ -68,8 +69,14 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     return new UnifiedGraphVectorsReader(state);
   }
 
+  /**
+   * A writer asks this before it takes a field's first vector, so an unsupported Lucene is refused
+   * here at the cost of one document. The constructor cannot refuse it, since Lucene makes every
+   * format on the class path, even for indexes that use none of them.
+   */
   @Override
   public int getMaxDimensions(String fieldName) {
+    LuceneVersions.check();
     return VectorChecks.MAX_DIMENSIONS;
   }
 
@@ -160,8 +167,13 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
       return this;
     }
 
-    /** Returns a format with these options. */
+    /**
+     * Returns a format with these options.
+     *
+     * @throws IllegalStateException on a version of Lucene that this library does not support
+     */
     public UnifiedGraphVectorsFormat build() {
+      LuceneVersions.check();
       return new UnifiedGraphVectorsFormat(options());
     }
 
