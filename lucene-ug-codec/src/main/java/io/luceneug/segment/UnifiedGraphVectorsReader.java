@@ -14,7 +14,9 @@ import io.luceneug.store.backward.Version0;
 import io.luceneug.store.backward.Version1;
 import java.io.Closeable;
 import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +36,7 @@ import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.search.AcceptDocs;
 import org.apache.lucene.search.KnnCollector;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.DataAccessHint;
 import org.apache.lucene.store.FileDataHint;
 import org.apache.lucene.store.FileTypeHint;
@@ -51,6 +54,7 @@ import org.jspecify.annotations.Nullable;
  * graph.
  */
 public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
+  private final SegmentReadState state;
   private final FieldInfos fieldInfos;
   private final Map<String, FieldEntry> entries;
 
@@ -64,6 +68,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   private final boolean merging;
 
   public UnifiedGraphVectorsReader(SegmentReadState state) throws IOException {
+    this.state = state;
     fieldInfos = state.fieldInfos;
     entries = new HashMap<>();
     verifiedForMerge = new AtomicBoolean();
@@ -74,14 +79,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     int version = metaFile.version();
     try (IndexInput meta = metaFile.input()) {
       CodecUtil.checksumEntireFile(meta);
-      IOContext searched =
-          state.context.withHints(
-              FileTypeHint.DATA,
-              FileDataHint.KNN_VECTORS,
-              DataAccessHint.RANDOM,
-              PreloadHint.INSTANCE);
-      FormatFile.Opened dataFile =
-          FormatFile.DATA.open(state, searched, Version0.VERSION, FieldFormat.VERSION);
+      FormatFile.Opened dataFile = openDataFile(forSearches());
       data = dataFile.input();
       opened.add(data);
       MetaInput fields = new MetaInput(meta, state.segmentInfo.maxDoc(), data.length());
@@ -98,6 +96,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
   }
 
   private UnifiedGraphVectorsReader(UnifiedGraphVectorsReader reader) throws IOException {
+    state = reader.state;
     fieldInfos = reader.fieldInfos;
     entries = reader.entries;
 
@@ -235,14 +234,40 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
 
   @Override
   public void checkIntegrity() throws IOException {
-    if (merging && verifiedForMerge.get()) {
-      return;
-    }
-    flat.stored().checkIntegrity();
-    CodecUtil.checksumEntireFile(data);
-    if (merging) {
+    if (!merging) {
+      flat.stored().checkIntegrity();
+      CodecUtil.checksumEntireFile(data);
+    } else if (!verifiedForMerge.get()) {
+      flat.stored().checkIntegrity();
+      verifyDataInOrder();
       verifiedForMerge.set(true);
     }
+  }
+
+  /** Opens the file again, since the input for searches may fetch a cold file page by page. */
+  private void verifyDataInOrder() throws IOException {
+    try (IndexInput inOrder = openDataFile(IOContext.READONCE).input()) {
+      CodecUtil.checksumEntireFile(inOrder);
+    } catch (NoSuchFileException
+        | FileNotFoundException
+        | AlreadyClosedException
+        | CorruptIndexException e) {
+      // A reader that is given to addIndexes may have outlived its file or its directory, and
+      // another segment may have taken the name. The input that the merge reads decides.
+      CodecUtil.checksumEntireFile(data);
+    } finally {
+      // Inside a compound file, both inputs may share one mapping and its advice.
+      data.updateIOContext(forSearches());
+    }
+  }
+
+  private FormatFile.Opened openDataFile(IOContext context) throws IOException {
+    return FormatFile.DATA.open(state, context, Version0.VERSION, FieldFormat.VERSION);
+  }
+
+  private IOContext forSearches() {
+    return state.context.withHints(
+        FileTypeHint.DATA, FileDataHint.KNN_VECTORS, DataAccessHint.RANDOM, PreloadHint.INSTANCE);
   }
 
   @Override

@@ -88,9 +88,9 @@ public record FlatVectors(FlatVectorsReader exact, FlatVectorsReader stored) imp
         state.segmentSuffix);
   }
 
-  /** Returns these vectors, advised that they will be read in order until the merge finishes. */
+  /** Returns these vectors for a merge, which verifies and reads them in order. */
   public FlatVectors forMerge() throws IOException {
-    return new FlatVectors(exact.getMergeInstance(), stored);
+    return new FlatVectors(exact.getMergeInstance(), stored.getMergeInstance());
   }
 
   /** Returns a field's vectors, of either encoding. */
