@@ -8,54 +8,70 @@ import io.luceneug.schema.StoredIntervals;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Predicate;
 import org.apache.lucene.codecs.DocValuesProducer;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the intervals that only doc values hold, in the segment that a merge is writing. A merge
  * writes doc values before vectors, so they are read back; its inputs' may be readable only once.
  */
-public record MergedIntervals(MergeState merge, SegmentWriteState state, String field) {
+public final class MergedIntervals implements Closeable {
+  private final FieldInfos infos;
+  private final SegmentWriteState state;
+
+  /** Opening it reads the metadata of every field, so all fields share it. */
+  private @Nullable DocValuesProducer docValues;
+
+  public MergedIntervals(MergeState merge, SegmentWriteState state) {
+    infos = merge.mergeFieldInfos;
+    this.state = state;
+  }
 
   /** Returns those that override the companion, by document, if the field's scale can hold them. */
-  public Int2ObjectMap<IntervalList> revisions() throws IOException {
-    if (!IntervalSource.anyOverrideIn(merge.mergeFieldInfos, field)) {
+  public Int2ObjectMap<IntervalList> revisions(String field) throws IOException {
+    if (!IntervalSource.anyOverrideIn(infos, field)) {
       return Int2ObjectMaps.emptyMap();
     }
-    Scale scale = scale();
-    try (DocValuesProducer docValues = open()) {
-      return read(
-          StoredIntervals.overrides(merge.mergeFieldInfos, field, scale, docValues::getBinary),
-          list -> list.scale().equals(scale));
-    }
+    Scale scale = scaleOf(field);
+    return read(
+        StoredIntervals.overrides(infos, field, scale, this::values),
+        list -> list.scale().equals(scale));
   }
 
   /** Returns the companion's sets, by document. */
-  public Int2ObjectMap<IntervalList> sets() throws IOException {
-    try (DocValuesProducer docValues = open()) {
-      return read(
-          StoredIntervals.companions(merge.mergeFieldInfos, field, scale(), docValues::getBinary),
-          IntervalList::isSet);
+  public Int2ObjectMap<IntervalList> sets(String field) throws IOException {
+    return read(
+        StoredIntervals.companions(infos, field, scaleOf(field), this::values),
+        IntervalList::isSet);
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(docValues);
+  }
+
+  private Scale scaleOf(String field) {
+    return IntervalSchema.scaleOf(infos, field, Scale.UNKNOWN);
+  }
+
+  private BinaryDocValues values(FieldInfo field) throws IOException {
+    if (docValues == null) {
+      var readState =
+          new SegmentReadState(state.directory, state.segmentInfo, infos, state.context);
+      docValues = state.segmentInfo.getCodec().docValuesFormat().fieldsProducer(readState);
     }
-  }
-
-  private Scale scale() {
-    return IntervalSchema.scaleOf(merge.mergeFieldInfos, field, Scale.UNKNOWN);
-  }
-
-  private DocValuesProducer open() throws IOException {
-    return state
-        .segmentInfo
-        .getCodec()
-        .docValuesFormat()
-        .fieldsProducer(
-            new SegmentReadState(
-                state.directory, state.segmentInfo, merge.mergeFieldInfos, state.context));
+    return docValues.getBinary(field);
   }
 
   private static Int2ObjectMap<IntervalList> read(

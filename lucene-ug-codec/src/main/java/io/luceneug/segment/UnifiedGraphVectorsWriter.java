@@ -5,11 +5,11 @@ import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
+import io.luceneug.store.SegmentVersion;
 import io.luceneug.store.DataWriter;
 import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.FormatFile;
-import io.luceneug.store.SegmentVersion;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.io.Closeable;
@@ -180,8 +180,9 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
         new SegmentReadState(
             state.directory, state.segmentInfo, infos, state.context, state.segmentSuffix);
 
-    try (FlatVectors vectors = FlatVectors.open(readState, false)) {
-
+    try (FlatVectors vectors = FlatVectors.open(readState, false);
+        MergedIntervals merged =
+            mergeState == null ? null : new MergedIntervals(mergeState, state)) {
       for (FieldInfo info : infos) {
         if (!IntervalSchema.isCompanion(info)) {
           meta.writeInt(info.number);
@@ -191,7 +192,7 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
                   state,
                   vectors.exact(),
                   info,
-                  intervalsOf(info.name, infos, vectors),
+                  intervalsOf(info.name, infos, vectors, merged),
                   mergeState);
           FieldFormat.write(meta, build.write(new DataWriter(data)));
         }
@@ -202,21 +203,22 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
     CodecUtil.writeFooter(data);
   }
 
-  private FieldIntervals intervalsOf(String field, FieldInfos infos, FlatVectors stored)
+  private FieldIntervals intervalsOf(
+      String field, FieldInfos infos, FlatVectors stored, @Nullable MergedIntervals merged)
       throws IOException {
     IOSupplier<ByteVectorValues> companion = held.get(field);
     if (companion == null && IntervalSchema.hasIntervals(infos, field)) {
       companion = () -> stored.exact().getByteVectorValues(IntervalSchema.companionOf(field));
     }
-    if (companion == null || mergeState == null) {
+    if (companion == null || merged == null) {
       return new FieldIntervals(
           companion,
           held.containsKey(field),
           () -> flushedSets.getOrDefault(field, Int2ObjectMaps.emptyMap()),
           Int2ObjectMaps.emptyMap());
     }
-    MergedIntervals merged = new MergedIntervals(mergeState, state, field);
-    return new FieldIntervals(companion, held.containsKey(field), merged::sets, merged.revisions());
+    return new FieldIntervals(
+        companion, held.containsKey(field), () -> merged.sets(field), merged.revisions(field));
   }
 
   @Override
