@@ -1,5 +1,7 @@
 package io.luceneug.codec;
 
+import io.luceneug.staleness.Staleness;
+import io.luceneug.staleness.StalenessCache;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,7 +47,7 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
    */
   private static final long DEFAULT_FULL_FLUSH_BYTES = 16 << 20;
 
-  private final Staleness.Judge judge = new Staleness.Judge();
+  private final StalenessCache staleness = new StalenessCache();
 
   /** Wraps a policy, whose own merges all stand. */
   public UnifiedGraphMergePolicy(MergePolicy policy) {
@@ -66,7 +68,7 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
     Plan plan = new Plan(in.findFullFlushMerges(trigger, segments, context), segments, context);
     List<SegmentCommitInfo> quick = new ArrayList<>();
     for (SegmentCommitInfo segment : plan.stale) {
-      if (judge.of(segment) == Staleness.MUCH_REVISED && isWorthWaitingFor(segment, context)) {
+      if (staleness.of(segment) == Staleness.MUCH_REVISED && isWorthWaitingFor(segment, context)) {
         quick.add(segment);
       }
     }
@@ -122,7 +124,7 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
       }
       for (SegmentCommitInfo segment : segments) {
         try {
-          if (judge.of(segment) != Staleness.FRESH) {
+          if (staleness.of(segment) != Staleness.FRESH) {
             stale.add(segment);
           }
         } catch (IOException e) {

@@ -5,7 +5,7 @@ import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
-import io.luceneug.store.SegmentVersion;
+import io.luceneug.staleness.SegmentVersion;
 import io.luceneug.store.DataWriter;
 import io.luceneug.store.FieldFormat;
 import io.luceneug.store.FlatVectors;

@@ -35,6 +35,7 @@ public class ArchitectureTest {
           "io.luceneug.store",
           "io.luceneug.store.backward",
           "io.luceneug.revision",
+          "io.luceneug.staleness",
           "io.luceneug.segment",
           "io.luceneug.document",
           "io.luceneug.codec",

@@ -1,5 +1,7 @@
-package io.luceneug.store;
+package io.luceneug.staleness;
 
+import io.luceneug.store.FieldFormat;
+import io.luceneug.store.FormatFile;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -23,7 +25,7 @@ public final class SegmentVersion {
   }
 
   /** Returns a segment's version, or nothing if it has no vectors in this format. */
-  public static OptionalInt of(SegmentInfo segment) throws IOException {
+  static OptionalInt of(SegmentInfo segment) throws IOException {
     String recorded = segment.getAttribute(ATTRIBUTE);
     return recorded == null ? fromHeader(segment) : OptionalInt.of(Integer.parseInt(recorded));
   }

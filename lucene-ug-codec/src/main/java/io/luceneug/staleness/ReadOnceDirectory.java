@@ -1,4 +1,4 @@
-package io.luceneug.store;
+package io.luceneug.staleness;
 
 import java.io.IOException;
 import org.apache.lucene.index.SegmentInfo;
@@ -12,13 +12,13 @@ import org.apache.lucene.store.IndexInput;
  * unmaps such a file when it is closed. It keeps any other mapped until the segment's readers
  * close.
  */
-public final class ReadOnceDirectory extends FilterDirectory {
-  public ReadOnceDirectory(SegmentInfo segment) {
+final class ReadOnceDirectory extends FilterDirectory {
+  ReadOnceDirectory(SegmentInfo segment) {
     super(segment.dir);
   }
 
   /** Opens the files that a segment was written with, which may lie in a compound file. */
-  public static Directory openCore(SegmentInfo segment) throws IOException {
+  static Directory openCore(SegmentInfo segment) throws IOException {
     Directory directory = new ReadOnceDirectory(segment);
     return segment.getUseCompoundFile()
         ? segment.getCodec().compoundFormat().getCompoundReader(directory, segment)

@@ -1,8 +1,7 @@
-package io.luceneug.revision;
+package io.luceneug.staleness;
 
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalSource;
-import io.luceneug.store.ReadOnceDirectory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is asked under the writer's lock, so it reads no revisions unless they have changed and are
  * many, and reads the segment's own files at most once.
  */
-public final class LaterRevisions {
+final class LaterRevisions {
   private static final PackedLongValues NONE =
       PackedLongValues.packedBuilder(PackedInts.COMPACT).build();
 
@@ -50,13 +49,13 @@ public final class LaterRevisions {
   /** The {@link #fingerprint}s of each field's revisions as the segment was written, in order. */
   private @Nullable Map<String, PackedLongValues> written;
 
-  public LaterRevisions(SegmentInfo info, int limit) {
+  LaterRevisions(SegmentInfo info, int limit) {
     this.info = info;
     this.limit = limit;
   }
 
   /** Returns whether the count has reached the limit, in the segment's present state. */
-  public boolean reachLimit(SegmentCommitInfo segment) throws IOException {
+  boolean reachLimit(SegmentCommitInfo segment) throws IOException {
     if (segment.getFieldInfosGen() != generation) {
       List<FieldInfo> updated =
           revisionFields(readFields(info.dir, suffix(segment.getFieldInfosGen())));

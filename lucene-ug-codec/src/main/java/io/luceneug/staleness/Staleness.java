@@ -1,0 +1,8 @@
+package io.luceneug.staleness;
+
+/** Whether a segment should be rewritten, and why. */
+public enum Staleness {
+  FRESH,
+  OLD_FORMAT,
+  MUCH_REVISED
+}
