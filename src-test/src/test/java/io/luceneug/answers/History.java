@@ -59,6 +59,11 @@ final class History implements Closeable {
   /** Merges must keep the soft-deleted versions of the documents whose id is a multiple of this. */
   static final int RETAINED = 3;
 
+  /** The documents whose ids are equal modulo {@link #GROUPS} have one value of this field. */
+  static final String GROUP = "group";
+
+  static final int GROUPS = 97;
+
   private static final String VIEWS = "views";
   private static final String RANK = "rank";
 
@@ -321,6 +326,7 @@ final class History implements Closeable {
     Document document = new Row(id, null, null).bareDocument();
     document.add(new NumericDocValuesField(RANK, random.nextInt()));
     document.add(new NumericDocValuesField(VIEWS, 0));
+    document.add(new NumericDocValuesField(GROUP, id % GROUPS));
     List<Row> rows = new ArrayList<>();
     for (VectorField field : FIELDS) {
       float[] vector = (random.nextInt(20) == 0 ? Vectors.COPIES : Vectors.SPREAD).next(random);

@@ -1,21 +1,28 @@
 package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalConditionQuery;
+import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.testing.Answer;
 import io.luceneug.testing.BruteForce;
+import io.luceneug.testing.Fading;
 import io.luceneug.testing.IndexTestCase;
+import io.luceneug.testing.Pages;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
+import io.luceneug.testing.Spans;
 import io.luceneug.testing.VectorField;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -29,6 +36,7 @@ import org.junit.Test;
 /** Random sequences of everything that can happen to an index, judged against a model. */
 public class HistoryTest extends IndexTestCase {
   private static final int STEPS = 28;
+  private static final List<UnaryOperator<IntervalKnnQuery>> EFFORTS = List.of(DEFAULTS, NARROW);
 
   private final boolean sorted;
   private final Retention retention;
@@ -81,12 +89,49 @@ public class HistoryTest extends IndexTestCase {
       truth.check(searcher, Question.any(target(), random).amongMultiplesOf(3), NARROW);
       truth.check(searcher, broad(Relation.CONTAINS).withK(1), query -> query.withBeamWidth(1));
       truth.check(searcher, Question.any(target(), random).withAnyOptions(random), NARROW);
+      checkPages(searcher, field, truth);
       checkSecondClock(searcher, field, history, truth);
       assertEquals(5, searcher.count(field.stockQuery(target(), 5, null)));
       Relation relation = random.nextBoolean() ? Relation.WITHIN : Relation.OVERLAPS;
       return truth.check(searcher, Question.of(target(), 3, relation, new Span(100, 9900)), NARROW);
     } catch (AssertionError e) {
       throw new AssertionError(e.getMessage() + " after " + history, e);
+    }
+  }
+
+  /** Reads the pages of a query with any options to their end. */
+  private void checkPages(IndexSearcher searcher, VectorField field, BruteForce truth)
+      throws IOException {
+    Question question =
+        (random.nextBoolean() ? broad(Relation.OVERLAPS) : Question.any(target(), random))
+            .withAnyOptions(random);
+    if (random.nextInt(3) == 0) {
+      // Most scores underflow, or all of them.
+      int origin = random.nextBoolean() ? 0 : -Spans.RANGE;
+      question =
+          question.withFading(new Fading(Fading.Curve.GAUSSIAN, new Span(origin, origin), 100));
+    }
+    List<BruteForce.Scored> ranked = truth.rank(question);
+    boolean grouped = random.nextInt(3) == 0;
+    int k =
+        1
+            + (grouped ? Math.min(History.GROUPS, ranked.size()) : ranked.size())
+                / (2 + random.nextInt(4));
+    IntervalKnnQuery query = field.query(question.withK(k));
+    query = grouped ? query.collapseBy(History.GROUP) : query;
+    query = random.nextInt(3) == 0 ? query.withMinSimilarity(0).withMaxHits(k) : query;
+    boolean exact = random.nextBoolean();
+    query = exact ? query.withExactSearch() : RandomPicks.randomFrom(random, EFFORTS).apply(query);
+
+    List<BruteForce.Scored> hits = Pages.toTheEnd(searcher, query, k, 1 + random.nextInt(3));
+    BruteForce.checkMatches(query.toString(), hits, ranked);
+    if (exact) {
+      Function<BruteForce.Scored, Integer> group =
+          hit -> grouped ? hit.id() % History.GROUPS : hit.id();
+      assertEquals(
+          query.toString(),
+          ranked.stream().map(group).distinct().sorted().toList(),
+          hits.stream().map(group).sorted().toList());
     }
   }
 
