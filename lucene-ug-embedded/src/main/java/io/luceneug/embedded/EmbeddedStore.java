@@ -7,6 +7,7 @@ import io.luceneug.embedded.condition.Condition;
 import io.luceneug.embedded.entry.Endpoints;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.filter.Removal;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.group.ColumnCache;
 import io.luceneug.embedded.group.Groups;
@@ -58,7 +59,7 @@ public final class EmbeddedStore implements AutoCloseable {
   }
 
   public void remove(Condition condition) {
-    index.remove(snapshot -> new Scan(condition, snapshot).ids());
+    index.remove(snapshot -> new Removal(condition, snapshot).ids());
   }
 
   public void clear() {

@@ -3,9 +3,13 @@ package io.luceneug.embedded;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import io.luceneug.embedded.condition.Condition;
+import io.luceneug.embedded.condition.Operator;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.search.Request;
 import io.luceneug.embedded.search.Similarity;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -38,6 +42,33 @@ public class WorkTest {
       assertEquals(K, store.search(request()).size());
       assertTrue("scored " + scored, scored < ENTRIES / 5);
     }
+  }
+
+  @Test
+  public void theIndexDecidesComparisonsOfTimesAndOfListsOfStrings() {
+    try (EmbeddedStore store = open(false)) {
+      store.add(
+          List.of(
+              new Entry(
+                  "a", vector(), "", Map.of("seen", Instant.EPOCH, "tags", List.of("t", "u"))),
+              new Entry("b", vector(), "", Map.of("seen", "1970-01-02", "tags", List.of("u")))));
+      store.commit();
+      assertEquals(2, store.count(untested("seen", Operator.AT_LEAST, "1970-01-01 01:00+01")));
+      assertEquals(1, store.count(untested("seen", Operator.GREATER, Instant.EPOCH)));
+      assertEquals(1, store.count(untested("seen", Operator.IN, "1970-01-01")));
+      assertEquals(1, store.count(untested("tags", Operator.IN, "t")));
+    }
+  }
+
+  private static Condition untested(String key, Operator operator, Object value) {
+    return new Condition.Comparison(
+        key,
+        operator,
+        List.of(value),
+        Condition.View.TYPED,
+        actual -> {
+          throw new AssertionError("read the entry with " + actual);
+        });
   }
 
   private EmbeddedStore open(boolean isCosine) {

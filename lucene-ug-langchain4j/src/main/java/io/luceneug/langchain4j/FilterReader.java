@@ -17,6 +17,7 @@ import dev.langchain4j.store.embedding.filter.logical.Or;
 import io.luceneug.embedded.condition.Condition;
 import io.luceneug.embedded.condition.Condition.Comparison;
 import io.luceneug.embedded.condition.Condition.Custom;
+import io.luceneug.embedded.condition.Condition.View;
 import io.luceneug.embedded.condition.Operator;
 import io.luceneug.embedded.condition.Syntax;
 import io.luceneug.embedded.condition.Verdict;
@@ -90,6 +91,7 @@ record FilterReader(Translation translation) {
         key,
         operator,
         mistaken ? List.of() : values,
+        View.STRINGS,
         value -> {
           try {
             return Verdict.of(filter.test(Metadata.from(Map.of(key, Translation.shown(value)))));

@@ -172,6 +172,19 @@ class FilterTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  void aRemovalThatOrdersDatesByAWordIsRefused(boolean onHeap) {
+    keepChangesOnHeap(onHeap);
+    store.add("a", embedding(1), TextSegment.from("a", Metadata.from("day", "2024-05-31")));
+    store.add("b", embedding(2), TextSegment.from("b", Metadata.from("day", "2024-06-01")));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> store.removeAll(metadataKey("day").isLessThan("May 2024")))
+        .withMessageContainingAll("\"day\" with the String \"May 2024\"", "2024-0");
+    store.removeAll(metadataKey("day").isLessThan("2024-06"));
+    assertThat(ids(store, null)).containsExactly("b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
   void aRemovalWhoseFilterThrowsRemovesNothing(boolean onHeap) {
     keepChangesOnHeap(onHeap);
     store.add("a", embedding(1), valid(0, 10));

@@ -116,6 +116,9 @@ record RandomFilters(Random random) {
           LONG + "b",
           ONE.toString(),
           ONE.toString().toUpperCase(Locale.ROOT),
+          "2021-05-01",
+          "2021-05-01 00:00",
+          "2021-04-30T23:00:00-02:00",
           "a-1-1-1-1");
   private static final List<Comparable<?>> UUIDS = List.of(ONE, new UUID(-1, 2), new UUID(1, -2));
 

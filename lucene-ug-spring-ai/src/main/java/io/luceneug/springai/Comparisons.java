@@ -6,30 +6,25 @@ import static io.luceneug.embedded.condition.Condition.anyOf;
 import io.luceneug.embedded.condition.Condition;
 import io.luceneug.embedded.condition.Condition.Comparison;
 import io.luceneug.embedded.condition.Condition.Present;
+import io.luceneug.embedded.condition.Condition.View;
 import io.luceneug.embedded.condition.Operator;
 import io.luceneug.embedded.condition.Verdict;
 import io.luceneug.embedded.entry.Decimals;
 import io.luceneug.embedded.entry.Endpoints;
-import io.luceneug.embedded.entry.Values;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import io.luceneug.embedded.entry.Times;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 
 /**
  * Makes the condition that a key's value is one of some values, or above one. It fails on a value
- * that {@code SimpleVectorStore} would throw on.
+ * that has no {@linkplain ValueOrder order} with them.
  *
  * @param operator {@code IN}, or a lower bound
  */
-@SuppressWarnings("JavaUtilDate") // Spring AI's filters have them.
 record Comparisons(String key, Operator operator, List<?> values) {
-  /** How Spring AI holds a date against a string. */
-  private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd'T'HH:mm:ss'Z'").withZone(ZoneOffset.UTC);
-
   /** For a key of the interval, whose values compare exactly, on the axis of endpoints. */
   Condition ofEndpoints() {
     List<Number> endpoints = values.stream().map(this::endpoint).toList();
@@ -50,24 +45,50 @@ record Comparisons(String key, Operator operator, List<?> values) {
 
   /** For any other key. */
   Condition ofValues() {
-    List<Object> plain = values.stream().map(Comparisons::plain).toList();
-    Comparison comparison = lookingUp(plain);
-    if (comparison.ranks().isEmpty()) {
-      return comparison;
+    List<Object> plain = values.stream().map(ValueOrder::plain).toList();
+    return new Comparisons(key, operator, plain).ofPlainValues();
+  }
+
+  private Condition ofPlainValues() {
+    Comparison comparison = lookingUp(values);
+    return comparison.ranks().isEmpty() ? withDates(comparison) : withNumbers(comparison);
+  }
+
+  /** The index orders a date by its instant, and does not know that it also equals its string. */
+  private Condition withDates(Comparison indexed) {
+    List<Instant> printed = values.stream().flatMap(ValueOrder::printedTime).toList();
+    if (printed.isEmpty()) {
+      return indexed;
     }
+    Condition doubtful =
+        new Comparison(
+            key,
+            Operator.IN,
+            printed,
+            View.TYPED,
+            actual -> Verdict.of(printed.stream().anyMatch(time -> time.equals(Times.of(actual)))));
+    return testingWhere(doubtful, indexed);
+  }
+
+  private Condition withNumbers(Comparison comparison) {
     // The index has no place for NaN, which Spring AI puts above every number.
     Condition indexed =
         operator.isBound()
             ? allOf(
                 new Present(key),
-                new Comparisons(key, operator.opposite(), values).lookingUp(plain).negate())
+                new Comparisons(key, operator.opposite(), values).lookingUp(values).negate())
             : comparison;
-    List<Float> floats = misplacedFloats(plain);
+    List<Float> floats = misplacedFloats(values);
     if (floats.isEmpty()) {
       return indexed;
     }
     List<Double> printed = floats.stream().map(Decimals::nearestDouble).toList();
     Condition doubtful = new Comparisons(key, Operator.IN, printed).lookingUp(floats);
+    return testingWhere(doubtful, indexed);
+  }
+
+  /** Returns a condition that reads the doubtful values, and leaves the rest to the index. */
+  private Condition testingWhere(Condition doubtful, Condition indexed) {
     return anyOf(allOf(doubtful, lookingUp(List.of())), allOf(doubtful.negate(), indexed));
   }
 
@@ -75,7 +96,7 @@ record Comparisons(String key, Operator operator, List<?> values) {
    * The index orders a float as the decimal that it prints as, and Spring AI as the double that it
    * widens to. Only the float nearest to a number can lie on different sides of it.
    */
-  private static List<Float> misplacedFloats(List<Object> numbers) {
+  private static List<Float> misplacedFloats(List<?> numbers) {
     List<Float> misplaced = new ArrayList<>();
     for (Object number : numbers) {
       double value = ((Number) number).doubleValue();
@@ -89,49 +110,37 @@ record Comparisons(String key, Operator operator, List<?> values) {
   }
 
   private Comparison lookingUp(List<?> indexed) {
-    return new Comparison(key, operator, indexed, this::test);
+    return new Comparison(key, operator, indexed, View.TYPED, this::test);
   }
 
+  /**
+   * A list is among the values if one of its elements is. It fails if all its elements do, since a
+   * negation would otherwise select every list for a value of the wrong type.
+   */
   private Verdict test(Object actual) {
+    Verdict whole = testWhole(actual);
+    if (whole == Verdict.ACCEPTED || operator.isBound() || !(actual instanceof List<?> items)) {
+      return whole;
+    }
+    List<Verdict> verdicts = items.stream().filter(Objects::nonNull).map(this::test).toList();
+    if (verdicts.contains(Verdict.ACCEPTED)) {
+      return Verdict.ACCEPTED;
+    }
+    return verdicts.isEmpty() || verdicts.contains(Verdict.REFUSED)
+        ? Verdict.REFUSED
+        : Verdict.FAILED;
+  }
+
+  private Verdict testWhole(Object actual) {
+    Verdict verdict = Verdict.REFUSED;
     for (Object value : values) {
-      OptionalInt order = compare(actual, actual instanceof Date ? value : plain(value));
+      OptionalInt order = ValueOrder.compare(actual, value);
       if (order.isEmpty()) {
-        return Verdict.FAILED;
-      }
-      if (operator.isBound() ? operator.admits(order.getAsInt()) : order.getAsInt() == 0) {
+        verdict = Verdict.FAILED;
+      } else if (operator.isBound() ? operator.admits(order.getAsInt()) : order.getAsInt() == 0) {
         return Verdict.ACCEPTED;
       }
     }
-    return Verdict.REFUSED;
-  }
-
-  private static Object plain(Object value) {
-    return switch (value) {
-      case Float number -> Double.valueOf(number);
-      case Number number -> Values.plain(number);
-      case Date date -> DATE.format(new Date(date.getTime()).toInstant());
-      case Enum<?> constant -> constant.name();
-      default -> value;
-    };
-  }
-
-  /** Returns nothing if the two have no order. */
-  @SuppressWarnings("unchecked") // A value of another type throws.
-  private static OptionalInt compare(Object actual, Object value) {
-    if (actual instanceof Number one && value instanceof Number other) {
-      // Adding 0 turns -0.0 into 0.0.
-      return OptionalInt.of(
-          one instanceof Long && other instanceof Long
-              ? Long.compare(one.longValue(), other.longValue())
-              : Double.compare(one.doubleValue() + 0.0, other.doubleValue() + 0.0));
-    }
-    if (actual.equals(value)) {
-      return OptionalInt.of(0);
-    }
-    try {
-      return OptionalInt.of(((Comparable<Object>) actual).compareTo(value));
-    } catch (ClassCastException noOrder) {
-      return OptionalInt.empty();
-    }
+    return verdict;
   }
 }

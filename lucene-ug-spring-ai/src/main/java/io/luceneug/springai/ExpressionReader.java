@@ -17,8 +17,8 @@ import org.springframework.ai.vectorstore.filter.Filter.Operand;
 import org.springframework.ai.vectorstore.filter.Filter.Value;
 
 /**
- * Reads Spring AI's filters as conditions that select what {@code SimpleVectorStore} does. To it, a
- * missing key holds null, which is less than any value.
+ * Reads Spring AI's filters as conditions. As to {@code SimpleVectorStore}, a missing key holds
+ * null, which is less than any value.
  */
 record ExpressionReader(@Nullable IntervalKeys keys) {
   Condition read(Expression filter) {

@@ -101,6 +101,8 @@ class BothAdaptersTest {
                 metadataKey("from").isEqualTo(DAY).and(metadataKey("to").isGreaterThan(3 * DAY)),
                 metadataKey("flag").isEqualTo("true"),
                 metadataKey("tags").containsString("y"),
+                metadataKey("tags").isEqualTo("[x, y]").and(metadataKey("tags").isNotIn("x")),
+                metadataKey("date").isEqualTo("1970-01-01T00:00:00Z"),
                 metadataKey("small").isIn(7, 8),
                 seen -> seen.equals(segment.metadata()))) {
           var request = new EmbeddingSearchRequest(embedding("question"), 5, 0.0, filter);

@@ -109,7 +109,7 @@ class FilterTest {
               document("string", Map.of("n", "1")),
               document("list", Map.of("n", List.of(big)))));
       for (int round = 0; round < 2; round++) {
-        assertThat(ids(store, "n == " + big)).containsExactly("big");
+        assertThat(ids(store, "n == " + big)).containsExactly("big", "list");
         assertThat(ids(store, "n != " + big)).containsExactly("neighbour");
         assertThat(store.count("n IS NOT NULL")).isEqualTo(4);
         store.commit();

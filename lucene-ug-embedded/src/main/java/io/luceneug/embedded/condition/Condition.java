@@ -28,6 +28,7 @@ public sealed interface Condition {
    *
    * @param values that the index may look up. With none, the test sees each entry's value
    * @param ranks of the values, or none unless each has one
+   * @param view tells what the index must do to agree with the test
    * @param test means the same, and decides where the index cannot
    */
   record Comparison(
@@ -35,11 +36,12 @@ public sealed interface Condition {
       Operator operator,
       List<?> values,
       List<BigInteger> ranks,
+      View view,
       Function<Object, Verdict> test)
       implements Condition {
     public Comparison(
-        String key, Operator operator, List<?> values, Function<Object, Verdict> test) {
-      this(key, operator, values, ranksOf(values), test);
+        String key, Operator operator, List<?> values, View view, Function<Object, Verdict> test) {
+      this(key, operator, values, ranksOf(values), view, test);
     }
 
     private static List<BigInteger> ranksOf(List<?> values) {
@@ -51,6 +53,17 @@ public sealed interface Condition {
     public Object value() {
       return values.getFirst();
     }
+  }
+
+  /** How a framework sees the times and the lists in metadata. */
+  enum View {
+    /** Each is a string like any other. */
+    STRINGS,
+    /**
+     * Two {@linkplain io.luceneug.embedded.entry.Times times} compare as instants, in any forms,
+     * and a list equals whatever one of its elements does.
+     */
+    TYPED
   }
 
   /** A filter of the user's own class, which has to see each entry. */

@@ -30,7 +30,8 @@ public record EntryJudge(@Nullable IntervalKeys keys) {
     return at == Flowchart.ACCEPT;
   }
 
-  Verdict judge(Condition test, Entry entry) {
+  /** Decides one step of a flowchart. */
+  public Verdict judge(Condition test, Entry entry) {
     return switch (test) {
       case All always when always.parts().isEmpty() -> Verdict.ACCEPTED;
       case Present present -> Verdict.of(entry.metadata().containsKey(present.key()));

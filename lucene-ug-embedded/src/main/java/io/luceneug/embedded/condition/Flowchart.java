@@ -1,6 +1,7 @@
 package io.luceneug.embedded.condition;
 
 import io.luceneug.embedded.condition.Condition.All;
+import io.luceneug.embedded.condition.Condition.Comparison;
 import io.luceneug.embedded.condition.Condition.Custom;
 import io.luceneug.embedded.condition.Condition.Negation;
 import java.util.ArrayDeque;
@@ -46,6 +47,14 @@ public record Flowchart(List<Step> steps) {
       }
     }
     return new Flowchart(steps);
+  }
+
+  public List<Comparison> comparisons() {
+    return steps.stream()
+        .map(Step::test)
+        .filter(Comparison.class::isInstance)
+        .map(Comparison.class::cast)
+        .toList();
   }
 
   public boolean hasCustomTest() {

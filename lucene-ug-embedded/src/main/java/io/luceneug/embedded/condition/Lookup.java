@@ -2,11 +2,14 @@ package io.luceneug.embedded.condition;
 
 import io.luceneug.embedded.entry.Cesu8;
 import io.luceneug.embedded.entry.Decimals;
+import io.luceneug.embedded.entry.Times;
 import io.luceneug.embedded.schema.Kind;
 import io.luceneug.embedded.schema.Schema;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.lucene.document.BinaryPoint;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
@@ -27,6 +30,14 @@ public interface Lookup {
   /** Sets the bits of the documents that it finds, deleted or not. */
   void find(IndexSearcher searcher, LeafReaderContext leaf, FixedBitSet found) throws IOException;
 
+  /** Returns a lookup that finds what either does. */
+  default Lookup or(Lookup other) {
+    return (searcher, leaf, found) -> {
+      find(searcher, leaf, found);
+      other.find(searcher, leaf, found);
+    };
+  }
+
   static Lookup terms(List<Term> terms) {
     return (searcher, leaf, found) -> {
       for (Term term : terms) {
@@ -45,13 +56,32 @@ public interface Lookup {
 
   /** Returns a query for the numbers that a bound admits, up to a far limit, which is included. */
   static Query range(String key, Operator bound, BigInteger rank, BigInteger limit) {
+    return range(Schema.field(key, Kind.NUMBER), Decimals::bytes, bound, rank, limit);
+  }
+
+  private static Query range(
+      String field,
+      Function<BigInteger, byte[]> encoding,
+      Operator bound,
+      BigInteger rank,
+      BigInteger limit) {
     BigInteger step = bound.isLowerBound() ? BigInteger.ONE : BigInteger.ONE.negate();
-    byte[] near = Decimals.bytes(bound.admits(0) ? rank : rank.add(step));
-    byte[] far = Decimals.bytes(limit);
-    String field = Schema.field(key, Kind.NUMBER);
+    byte[] near = encoding.apply(bound.admits(0) ? rank : rank.add(step));
+    byte[] far = encoding.apply(limit);
     return bound.isLowerBound()
         ? BinaryPoint.newRangeQuery(field, near, far)
         : BinaryPoint.newRangeQuery(field, far, near);
+  }
+
+  /** Finds the times, in any form, that are among these, or that a bound with one admits. */
+  static Lookup times(String key, Operator operator, List<Instant> times) {
+    String field = Schema.field(key, Kind.TIME);
+    if (!operator.isBound()) {
+      byte[][] points = times.stream().map(Times::rank).map(Times::bytes).toArray(byte[][]::new);
+      return times.isEmpty() ? NOTHING : points(BinaryPoint.newSetQuery(field, points));
+    }
+    BigInteger limit = Times.rank(operator.isLowerBound() ? Instant.MAX : Instant.MIN);
+    return points(range(field, Times::bytes, operator, Times.rank(times.getFirst()), limit));
   }
 
   static Lookup points(Query query) {
@@ -63,11 +93,11 @@ public interface Lookup {
     };
   }
 
-  /** Finds the spelled strings that a bound admits, or that contain the value. */
-  static Lookup strings(String key, Operator operator, String value) {
+  /** Finds the spelled strings of one kind that a bound admits, or that contain the value. */
+  static Lookup strings(String key, Kind kind, Operator operator, String value) {
     var bound = new BytesRef(Cesu8.encode(value));
     return (searcher, leaf, found) -> {
-      TermsEnum terms = Terms.getTerms(leaf.reader(), Schema.field(key, Kind.STRING)).iterator();
+      TermsEnum terms = Terms.getTerms(leaf.reader(), Schema.field(key, kind)).iterator();
       BytesRef first = operator.isLowerBound() ? bound : new BytesRef();
       if (terms.seekCeil(first) == TermsEnum.SeekStatus.END) {
         return;

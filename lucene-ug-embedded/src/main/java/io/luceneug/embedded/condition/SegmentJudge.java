@@ -120,7 +120,7 @@ record SegmentJudge(
     var entries = new EntryReader(leaf.reader());
     DocIdSetIterator docs = new BitSetIterator(asked, 0);
     for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-      switch (entryJudge.judge(test, entries.readWithoutVector(doc))) {
+      switch (entryJudge.judge(test, entries.readMetadata(doc))) {
         case ACCEPTED -> verdicts.accepted().set(doc);
         case REFUSED -> verdicts.refused().set(doc);
         case FAILED -> {}

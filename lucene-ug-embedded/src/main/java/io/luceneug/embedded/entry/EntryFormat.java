@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.DataInput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOSupplier;
 
@@ -54,10 +55,27 @@ public final class EntryFormat {
     var vector = new float[in.readVInt()];
     in.readFloats(vector, 0, vector.length);
     String text = in.readByte() == 0 ? null : readText(in);
+    Map<String, Object> metadata = text == null ? new HashMap<>() : readMetadata(in);
+    return new Entry(id, vector.length == 0 ? elsewhere.get() : vector, text, metadata);
+  }
+
+  /** Reads an entry's id and metadata. Its vector is empty, and so is its text if it has one. */
+  public static Entry decodeMetadata(BytesRef bytes) throws IOException {
+    var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    String id = readText(in);
+    in.skipBytes((long) Float.BYTES * in.readVInt());
+    if (in.readByte() == 0) {
+      return new Entry(id, new float[0], null, Map.of());
+    }
+    in.skipBytes(in.readVInt());
+    return new Entry(id, new float[0], "", readMetadata(in));
+  }
+
+  private static Map<String, Object> readMetadata(DataInput in) throws IOException {
     Map<String, Object> metadata = new HashMap<>();
-    for (int left = text == null ? 0 : in.readVInt(); left > 0; left--) {
+    for (int left = in.readVInt(); left > 0; left--) {
       metadata.put(readText(in), ValueFormat.read(in));
     }
-    return new Entry(id, vector.length == 0 ? elsewhere.get() : vector, text, metadata);
+    return metadata;
   }
 }

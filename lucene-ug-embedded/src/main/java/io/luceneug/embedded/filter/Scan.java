@@ -7,9 +7,9 @@ import io.luceneug.embedded.condition.Flowchart;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.index.Snapshot;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
@@ -18,11 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the entries that a condition accepts, without the graph. No condition accepts them all. */
 public record Scan(@Nullable Condition condition, Snapshot snapshot) {
-  public List<String> ids() throws IOException {
-    List<String> ids = new ArrayList<>();
-    recent().forEach(entry -> ids.add(entry.id()));
-    snapshot.forEach(among(MatchAllDocsQuery.INSTANCE), entry -> ids.add(entry.id()));
-    return ids;
+  void forEach(Consumer<Entry> action) throws IOException {
+    recent().forEach(action);
+    snapshot.forEach(among(MatchAllDocsQuery.INSTANCE), action);
+  }
+
+  /** Returns the first that passes a test, or null, and tests none after it. */
+  @Nullable Entry find(Predicate<Entry> test) throws IOException {
+    for (Entry entry : recent()) {
+      if (test.test(entry)) {
+        return entry;
+      }
+    }
+    return snapshot.find(among(MatchAllDocsQuery.INSTANCE), test);
   }
 
   public long count() throws IOException {

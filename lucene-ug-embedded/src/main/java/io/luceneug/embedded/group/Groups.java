@@ -67,7 +67,7 @@ public record Groups(String key, @Nullable IntervalKeys keys, ColumnCache cache)
     var hashes = new long[leaf.maxDoc()];
     var entries = new EntryReader(leaf);
     for (int doc = 0; doc < hashes.length; doc++) {
-      BytesRef group = of(entries.readWithoutVector(doc));
+      BytesRef group = of(entries.readMetadata(doc));
       hashes[doc] =
           group == null ? ColumnReader.MISSING : StringHelper.murmurhash3_x64_128(group)[0] | 1;
     }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Predicate;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -124,21 +125,23 @@ final class EntryWriter implements Closeable {
       left.replay(this::index);
     }
     if (hasWords != found.hasWords()) {
-      indexAgain();
+      indexAgain(entry -> true);
+    } else if (!found.isCurrent()) {
+      indexAgain(entry -> Upgrade.changesFieldsOf(entry, keys));
     }
     if (left.exists() || hasWords != found.hasWords() || !found.isCurrent()) {
       commit();
     }
   }
 
-  /** Lucene cannot add a field's terms to a document, so each is written anew. */
-  private void indexAgain() throws IOException {
+  /** Lucene cannot add a field's terms to a document, so an outdated one is written anew. */
+  private void indexAgain(Predicate<Entry> isOutdated) throws IOException {
     try (DirectoryReader reader = DirectoryReader.open(writer)) {
       for (LeafReaderContext leaf : reader.leaves()) {
         var entries = new EntryReader(leaf.reader());
         Bits live = leaf.reader().getLiveDocs();
         for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
-          if (live == null || live.get(doc)) {
+          if ((live == null || live.get(doc)) && isOutdated.test(entries.readMetadata(doc))) {
             index(entries.read(doc));
           }
         }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.SegmentInfos;
@@ -24,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 record Manifest(
     @Nullable IntervalKeys keys, int dimension, boolean hasWords, long journal, boolean isCurrent) {
   /** Of the whole format: this record, the schema, the entries and the journal. */
-  private static final String VERSION = "1.1";
+  private static final String VERSION = "1.2";
 
-  /** A part of this one, with no words and only the types of value that LangChain4j has. */
-  private static final String FIRST_VERSION = "1";
+  /** They differ from this one only in the fields that an {@link Upgrade} writes anew. */
+  private static final Set<String> OLDER_VERSIONS = Set.of("1", "1.1");
 
   private static final String VERSION_KEY = "luceneug.store.version";
   private static final String DIMENSION_KEY = "luceneug.store.dimension";
@@ -55,7 +56,7 @@ record Manifest(
       throw new IllegalArgumentException(
           place + " holds a Lucene index that is not an embedding store; choose another directory");
     }
-    if (!version.equals(VERSION) && !version.equals(FIRST_VERSION)) {
+    if (!version.equals(VERSION) && !OLDER_VERSIONS.contains(version)) {
       throw new IllegalArgumentException(
           "%s holds a store of format version %s, and this release reads up to %s; use a newer one"
               .formatted(place, version, VERSION));

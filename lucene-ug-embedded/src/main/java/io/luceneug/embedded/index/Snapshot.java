@@ -5,7 +5,6 @@ import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.schema.Schema;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
@@ -84,9 +84,8 @@ public final class Snapshot implements AutoCloseable {
   }
 
   public @Nullable Entry find(String id) throws IOException {
-    List<Entry> found = new ArrayList<>();
-    forEach(new TermQuery(Schema.id(id)), found::add);
-    return found.isEmpty() ? overlay.added().get(id) : found.getFirst();
+    Entry indexed = find(new TermQuery(Schema.id(id)), entry -> true);
+    return indexed == null ? overlay.added().get(id) : indexed;
   }
 
   DirectoryReader reader() {
@@ -141,6 +140,16 @@ public final class Snapshot implements AutoCloseable {
 
   /** Passes on the indexed entries that match a query. */
   public void forEach(Query query, Consumer<Entry> action) throws IOException {
+    find(
+        query,
+        entry -> {
+          action.accept(entry);
+          return false;
+        });
+  }
+
+  /** Returns the first indexed entry that matches a query and passes a test, or null. */
+  public @Nullable Entry find(Query query, Predicate<Entry> test) throws IOException {
     Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
       Scorer scorer = weight.scorer(leaf);
@@ -152,10 +161,14 @@ public final class Snapshot implements AutoCloseable {
       DocIdSetIterator docs = scorer.iterator();
       while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(docs.docID())) {
-          action.accept(entries.read(docs.docID()));
+          Entry entry = entries.read(docs.docID());
+          if (test.test(entry)) {
+            return entry;
+          }
         }
       }
     }
+    return null;
   }
 
   /** Adds a user, unless the last has gone. */

@@ -30,9 +30,9 @@ public final class EntryReader {
     return EntryFormat.decode(bytes(doc), () -> vector(doc));
   }
 
-  /** Reads an entry for its metadata. Its vector may be empty. */
-  public Entry readWithoutVector(int doc) throws IOException {
-    return EntryFormat.decode(bytes(doc), () -> new float[0]);
+  /** Reads an entry for its id and metadata, and skips its vector and text. */
+  public Entry readMetadata(int doc) throws IOException {
+    return EntryFormat.decodeMetadata(bytes(doc));
   }
 
   private BytesRef bytes(int doc) throws IOException {

@@ -8,12 +8,14 @@ import io.luceneug.embedded.entry.Decimals;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.EntryFormat;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.Times;
 import io.luceneug.embedded.entry.Vectors;
 import io.luceneug.interval.Interval;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -40,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *               cost a hit no decompression
  * vector        the embedding and its interval, if it suits the graph; otherwise it is in "entry"
  * words         the text, by {@link #ANALYZER}, in a store for hybrid search
- * has           the terms "segment", "no-node" and "fine", and the name of each field below that it has
+ * has           the terms "segment", "no-node" and "fine", and KIND:KEY for each value that it has
  * KIND:KEY      a metadata value, as its {@link Kind} says
  * </pre>
  */
@@ -108,16 +110,29 @@ public final class Schema {
   private static void add(List<Field> fields, String key, Object value) {
     Kind kind = Kind.of(value);
     fields.add(field(has(key, kind)));
-    if (value instanceof Number number) {
-      if (!Double.isNaN(number.doubleValue())) {
-        fields.add(new BinaryPoint(field(key, kind), Decimals.bytes(Decimals.rank(number))));
-      }
-      if (number instanceof BigDecimal) {
-        fields.add(field(HAS_FINE_ENDPOINT));
-      }
-    } else if (kind != Kind.OTHER) {
-      fields.add(field(term(key, value)));
+    switch (kind) {
+      case NUMBER -> addNumber(fields, key, (Number) value);
+      case TIME -> fields.add(time(key, value));
+      case TIME_STRING -> fields.addAll(List.of(time(key, value), field(term(key, value))));
+      case STRING_LIST ->
+          ((List<?>) value).forEach(item -> fields.add(field(element(key, (String) item))));
+      case STRING, LONG_STRING, UNIQUE_ID, BOOLEAN -> fields.add(field(term(key, value)));
+      case OTHER -> {}
     }
+  }
+
+  private static void addNumber(List<Field> fields, String key, Number number) {
+    if (!Double.isNaN(number.doubleValue())) {
+      fields.add(new BinaryPoint(field(key, Kind.NUMBER), Decimals.bytes(Decimals.rank(number))));
+    }
+    if (number instanceof BigDecimal) {
+      fields.add(field(HAS_FINE_ENDPOINT));
+    }
+  }
+
+  private static Field time(String key, Object value) {
+    Instant time = Objects.requireNonNull(Times.of(value));
+    return new BinaryPoint(field(key, Kind.TIME), Times.bytes(Times.rank(time)));
   }
 
   public static Term id(String id) {
@@ -132,6 +147,11 @@ public final class Schema {
   /** Returns the term of the entries that have this string, UUID or boolean under the key. */
   public static Term term(String key, Object value) {
     return new Term(field(key, Kind.of(value)), new BytesRef(bounded(value.toString())));
+  }
+
+  /** Returns the term of the entries that have this string in a list of strings under the key. */
+  public static Term element(String key, String item) {
+    return new Term(field(key, Kind.STRING_LIST), new BytesRef(bounded(item)));
   }
 
   /** Returns the name of the field for a key's values of one kind. */
