@@ -47,6 +47,10 @@ class DocumentsTest {
           LocalDate.of(2021, 5, 1),
           "2021-05-01",
           "2021-05-01T00:00",
+          "2021-05-01 00:00",
+          "2021-05-01 00:00:00",
+          "2021-05-01 02:00:00+02:00",
+          "20210501T000000Z",
           "2021-05-01T00:00:00.000Z",
           "2021-04-30T19:00:00-05:00",
           "2021-05-01T09:00+09:00[Asia/Tokyo]");
@@ -104,6 +108,26 @@ class DocumentsTest {
   }
 
   @Test
+  void anObjectOfAnUnknownClassIsKeptAsItsString(@TempDir Path folder) {
+    record Rating(String category, int level) {}
+    var rating = new Rating("safety", 1);
+    var given =
+        Map.of("one", rating, "nested", List.of(Map.of(rating, rating)), "bytes", new byte[] {7});
+    String text = rating.toString();
+    var kept =
+        Map.of("one", text, "nested", List.of(Map.of(text, text)), "bytes", List.of((byte) 7));
+    for (int opening = 0; opening < 2; opening++) {
+      try (var opened = Fixtures.withInterval().directory(folder).build()) {
+        if (opening == 0) {
+          opened.add(List.of(document("a", given)));
+        }
+        assertThat(opened.get("a")).contains(document("a", kept));
+        assertThat(ids(opened, filters.eq("one", rating).build())).containsExactly("a");
+      }
+    }
+  }
+
+  @Test
   void aDocumentDoesNotFollowItsCallersObjects() {
     List<String> tags = new ArrayList<>(List.of("a"));
     assertThat(store.count()).isZero();
@@ -124,7 +148,7 @@ class DocumentsTest {
             "\"to\" is the Boolean", Map.of("to", true),
             "(from = 2021-05-02) is after its end (to = 2021-05-01T00:00:00Z)",
                 Map.of("from", "2021-05-02", "to", MIDNIGHT),
-            "its \"odd\" holds a java.lang.Object", Map.of("odd", List.of(new Object())),
+            "\"to\" is the String \"20210501\"", Map.of("to", "20210501"),
             "its \"loop\" nests more than 64", Map.of("loop", endless))
         .forEach(
             (error, metadata) ->

@@ -1,5 +1,6 @@
 package io.luceneug.embedded.entry;
 
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -20,7 +21,8 @@ public final class Values {
 
   /**
    * Returns a value that the store can keep, and that shares nothing mutable with the given one. An
-   * enum becomes its name, and a collection or an array of objects a list.
+   * enum becomes its name, a collection or an array a list, and an object of any other unknown
+   * class its string.
    *
    * @throws IllegalArgumentException with the end of a sentence, if there is none
    */
@@ -37,7 +39,7 @@ public final class Values {
       case Object scalar when ValueFormat.isImmutableScalar(scalar) -> scalar;
       case Date date -> new Date(date.getTime());
       case Enum<?> constant -> constant.name();
-      case Object[] array -> copyOf(Arrays.asList(array), depth);
+      case Object array when array.getClass().isArray() -> copyOf(elementsOf(array), depth);
       case Collection<?> items -> {
         List<@Nullable Object> copy = new ArrayList<>();
         items.forEach(item -> copy.add(copyOfPart(item, depth)));
@@ -48,11 +50,23 @@ public final class Values {
         pairs.forEach((key, item) -> copy.put(copyOfPart(key, depth), copyOfPart(item, depth)));
         yield copy;
       }
-      default ->
-          throw new IllegalArgumentException(
-              "holds a %s, which the store cannot keep; give a string, a number, a boolean, a UUID, a time, or a list or map of those"
-                  .formatted(value.getClass().getTypeName()));
+      default -> stringOf(value);
     };
+  }
+
+  private static List<@Nullable Object> elementsOf(Object array) {
+    var elements = new @Nullable Object[Array.getLength(array)];
+    Arrays.setAll(elements, i -> Array.get(array, i));
+    return Arrays.asList(elements);
+  }
+
+  private static String stringOf(Object value) {
+    String text = value.toString();
+    if (text == null) {
+      throw new IllegalArgumentException(
+          "holds a " + value.getClass().getTypeName() + ", whose toString() returns null");
+    }
+    return text;
   }
 
   private static @Nullable Object copyOfPart(@Nullable Object part, int depth) {
