@@ -152,7 +152,7 @@ public final class UnifiedGraphEmbeddingStore
     store.remove(filters.read(given(filter, "filter")));
   }
 
-  /** Removes every entry. The next embedding may have another dimension. */
+  /** Removes every entry. An empty store takes embeddings of any dimension. */
   @Override
   public void removeAll() {
     store.clear();

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.langchain4j.data.embedding.Embedding;
+import dev.langchain4j.store.embedding.EmbeddingMatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,8 @@ import org.apache.lucene.store.FSDirectory;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DirectoryTest {
   @TempDir Path folder;
@@ -40,6 +43,40 @@ class DirectoryTest {
           .isThrownBy(() -> store.add(Embedding.from(new float[] {1})));
       store.closeInterval("b", 3);
       assertThat(ids(store, asOf(5))).containsExactly("a");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+  void aStoreWhoseEntriesAreAllRemovedTakesAnyDimension(boolean byFilter, boolean reopened) {
+    Embedding small = Embedding.from(new float[] {1, 2});
+    var store = open();
+    try {
+      store.add("a", embedding(1), valid(0, 10));
+      store.commit();
+      store.add("b", embedding(2), valid(0, 10));
+      store.remove("a");
+      var stillHolding = store;
+      assertThatIllegalArgumentException().isThrownBy(() -> stillHolding.add(small));
+      if (byFilter) {
+        store.removeAll(asOf(5));
+      } else {
+        store.remove("b");
+      }
+      if (reopened) {
+        store.close();
+        store = open();
+      }
+      assertThat(store.search(Fixtures.request(small, 5, asOf(5))).matches()).isEmpty();
+      store.add("small", small, valid(0, 10));
+    } finally {
+      store.close();
+    }
+    try (var again = open()) {
+      assertThat(again.search(Fixtures.request(small, 5, asOf(5))).matches())
+          .extracting(EmbeddingMatch::embeddingId)
+          .containsExactly("small");
+      assertThatIllegalArgumentException().isThrownBy(() -> again.add(embedding(1)));
     }
   }
 

@@ -131,10 +131,20 @@ public final class EntryIndex implements AutoCloseable {
 
   private void write(Change change) throws IOException {
     if (!change.added().isEmpty() || !change.removed().isEmpty()) {
+      if (bringsAnotherDimension(change) && fresh().dimension() == 0) {
+        // Lucene holds a field to the dimension of its deleted documents too.
+        clearAll();
+      }
       writer.apply(change);
       stale = true;
       unseen.record(change);
     }
+  }
+
+  private boolean bringsAnotherDimension(Change change) {
+    return !change.added().isEmpty()
+        && writer.dimension() != 0
+        && writer.dimension() != change.added().getFirst().vector().length;
   }
 
   /** Removes the ids that a reading gives, with no other change in between. */
@@ -164,11 +174,12 @@ public final class EntryIndex implements AutoCloseable {
   }
 
   public void clear() {
-    inTurn(
-        () -> {
-          writer.clear();
-          askForFlush();
-        });
+    inTurn(this::clearAll);
+  }
+
+  private void clearAll() throws IOException {
+    writer.clear();
+    askForFlush();
   }
 
   public void commit() {

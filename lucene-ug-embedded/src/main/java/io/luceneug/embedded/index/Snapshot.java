@@ -58,11 +58,12 @@ public final class Snapshot implements AutoCloseable {
     this.reader = reader;
     this.overlay = overlay;
     this.keys = keys;
-    this.dimension = dimension;
     this.writerThread = writerThread;
     searcher = new IndexSearcher(HidingReader.of(reader, overlay.hidden()));
     // A user's own filter may answer differently each time.
     searcher.setQueryCache(null);
+    boolean isEmpty = searcher.getIndexReader().numDocs() == 0 && overlay.added().isEmpty();
+    this.dimension = isEmpty ? 0 : dimension;
   }
 
   /** Returns a snapshot with more changes, on the same reader. */
@@ -100,7 +101,7 @@ public final class Snapshot implements AutoCloseable {
     return keys;
   }
 
-  /** That of every embedding, or 0 before the first. */
+  /** That of every embedding, or 0 if there is none. */
   public int dimension() {
     return dimension;
   }
