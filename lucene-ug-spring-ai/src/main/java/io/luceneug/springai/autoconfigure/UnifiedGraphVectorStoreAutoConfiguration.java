@@ -10,13 +10,19 @@ import org.springframework.ai.vectorstore.VectorStore;
 import org.springframework.ai.vectorstore.observation.VectorStoreObservationConvention;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.Ordered;
 
-/** Gives an application a {@link UnifiedGraphVectorStore}, unless it has or asks for another. */
+/**
+ * Gives an application a {@link UnifiedGraphVectorStore}, unless it has or asks for another. It
+ * comes last, so that it sees the bean of another store's starter, which looks only for its own.
+ */
 @AutoConfiguration
+@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @EnableConfigurationProperties(UnifiedGraphVectorStoreProperties.class)
 @ConditionalOnProperty(
     name = SpringAIVectorStoreTypes.TYPE,

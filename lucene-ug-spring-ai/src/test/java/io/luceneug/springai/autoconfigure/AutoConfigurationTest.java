@@ -28,6 +28,7 @@ import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.boot.Banner;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -106,6 +107,20 @@ class AutoConfigurationTest {
     VectorStore own = SimpleVectorStore.builder(MODEL).build();
     try (var context = start(beans -> beans.registerBean(VectorStore.class, () -> own))) {
       assertThat(context.getBean(VectorStore.class)).isSameAs(own);
+    }
+  }
+
+  @ImportAutoConfiguration(WarehouseAutoConfiguration.class)
+  static class AnotherStarter {}
+
+  @Test
+  void itGivesWayToAnotherStarterUnlessItIsAskedFor() {
+    Consumer<GenericApplicationContext> starter = beans -> beans.registerBean(AnotherStarter.class);
+    try (var context = start(starter)) {
+      assertThat(context.getBean(VectorStore.class)).isInstanceOf(SimpleVectorStore.class);
+    }
+    try (var context = start(starter, "spring.ai.vectorstore.type=lucene-ug")) {
+      assertThat(context.getBean(VectorStore.class)).isInstanceOf(UnifiedGraphVectorStore.class);
     }
   }
 
