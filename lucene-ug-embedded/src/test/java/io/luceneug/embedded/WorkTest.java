@@ -1,7 +1,6 @@
 package io.luceneug.embedded;
 
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertTrue;
 
 import io.luceneug.embedded.condition.Condition;
 import io.luceneug.embedded.condition.Operator;
@@ -40,7 +39,7 @@ public class WorkTest {
     settings.decay(500, () -> ENTRIES);
     try (EmbeddedStore store = open(true)) {
       assertEquals(K, store.search(request()).size());
-      assertTrue("scored " + scored, scored < ENTRIES / 5);
+      assertEquals(K, scored);
     }
   }
 

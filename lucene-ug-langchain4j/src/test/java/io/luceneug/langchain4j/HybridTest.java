@@ -133,6 +133,26 @@ class HybridTest {
   }
 
   @Test
+  void wordsFindAndAgeEntriesThatAreNotInTheGraph() {
+    var builder = UnifiedGraphEmbeddingStore.builder().hybrid(true);
+    try (var plain = builder.build();
+        var decaying = builder.interval("from", "to").decay(10, () -> 100).build()) {
+      for (var each : List.of(plain, decaying)) {
+        for (String id : List.of("10", "90")) {
+          var segment = TextSegment.from("needle", new Metadata().put("to", Long.parseLong(id)));
+          each.add(id, Embedding.from(new float[Fixtures.DIMENSION]), segment);
+        }
+      }
+      assertThat(search(plain, "needle", 2, null))
+          .extracting(EmbeddingMatch::embeddingId, EmbeddingMatch::score)
+          .containsExactly(tuple("10", 1.0), tuple("90", 1.0));
+      assertThat(search(decaying, "needle", 2, null))
+          .extracting(EmbeddingMatch::embeddingId, EmbeddingMatch::score)
+          .containsExactly(tuple("90", 1.0), tuple("10", 2 * place(2)));
+    }
+  }
+
+  @Test
   void theOptionMayComeAndGo(@TempDir Path folder) {
     for (int opening = 0; opening < 4; opening++) {
       boolean hybrid = opening % 2 == 1;

@@ -59,6 +59,10 @@ public final class EntryFormat {
     return new Entry(id, vector.length == 0 ? elsewhere.get() : vector, text, metadata);
   }
 
+  public static String decodeId(BytesRef bytes) throws IOException {
+    return readText(new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length));
+  }
+
   /** Reads an entry's id and metadata. Its vector is empty, and so is its text if it has one. */
   public static Entry decodeMetadata(BytesRef bytes) throws IOException {
     var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);

@@ -6,7 +6,13 @@ import io.luceneug.embedded.condition.Flowchart;
 import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.schema.Schema;
+import io.luceneug.interval.Interval;
+import io.luceneug.interval.Relation;
+import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -31,5 +37,22 @@ public record Selection(Box box, @Nullable Query rest) {
     // A custom filter may count on the parts before it to keep some entries away.
     Flowchart asked = rest.hasCustomTest() ? Flowchart.of(condition) : rest;
     return new Selection(narrowing.box(), new ConditionQuery(asked, keys));
+  }
+
+  /** Returns the selection without the nodes that match a query. */
+  public Selection without(Query excluded) {
+    return new Selection(
+        box,
+        new BooleanQuery.Builder()
+            .add(rest == null ? MatchAllDocsQuery.INSTANCE : rest, Occur.FILTER)
+            .add(excluded, Occur.MUST_NOT)
+            .build());
+  }
+
+  /** Returns a query for the {@code k} selected nodes that are nearest to a target. */
+  public IntervalKnnQuery nearest(float[] target, int k) {
+    return IntervalKnnQuery.of(Schema.VECTOR, target, k, Relation.WITHIN, Interval.all(), rest)
+        .withStartIn(Interval.ofDoubles(box.leastStart(), box.mostStart()))
+        .withEndIn(Interval.ofDoubles(box.leastEnd(), box.mostEnd()));
   }
 }

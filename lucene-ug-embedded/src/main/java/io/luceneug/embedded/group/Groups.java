@@ -28,6 +28,19 @@ public record Groups(String key, @Nullable IntervalKeys keys, ColumnCache cache)
   /** The field of the groups in a {@link #searcher}. The schema has none of this name. */
   public static final String FIELD = "group";
 
+  /** In a {@link #column}, for an entry that lacks the key. Every group's number is odd. */
+  public static final long NONE = ColumnReader.MISSING;
+
+  /** Returns a number for a document that is in no group, which no other has. */
+  public static long ofItsOwn(int doc) {
+    return 2L * doc;
+  }
+
+  /** Whether a number is that of a value of the key, and not a document's own. */
+  public static boolean isShared(long group) {
+    return (group & 1) == 1;
+  }
+
   /** Returns what the entries of one group have in common, or null if the entry lacks the key. */
   public @Nullable BytesRef of(Entry entry) {
     Object value = entry.compared(key, keys);
@@ -52,11 +65,16 @@ public record Groups(String key, @Nullable IntervalKeys keys, ColumnCache cache)
     var grouped = new LeafReader[leaves.size()];
     for (int i = 0; i < grouped.length; i++) {
       LeafReader leaf = leaves.get(i).reader();
-      grouped[i] = new ColumnReader(leaf, FIELD, cache.get(leaf, key, () -> hashes(leaf)));
+      grouped[i] = new ColumnReader(leaf, FIELD, column(leaf));
     }
     var searcher = new IndexSearcher(new MultiReader(grouped, /* closeSubReaders= */ false));
     searcher.setQueryCache(null);
     return searcher;
+  }
+
+  /** Returns the number of each document's group, in an array that must not be changed. */
+  public long[] column(LeafReader leaf) throws IOException {
+    return cache.get(leaf, key, () -> hashes(leaf));
   }
 
   /**
@@ -68,8 +86,7 @@ public record Groups(String key, @Nullable IntervalKeys keys, ColumnCache cache)
     var entries = new EntryReader(leaf);
     for (int doc = 0; doc < hashes.length; doc++) {
       BytesRef group = of(entries.readMetadata(doc));
-      hashes[doc] =
-          group == null ? ColumnReader.MISSING : StringHelper.murmurhash3_x64_128(group)[0] | 1;
+      hashes[doc] = group == null ? NONE : StringHelper.murmurhash3_x64_128(group)[0] | 1;
     }
     return hashes;
   }

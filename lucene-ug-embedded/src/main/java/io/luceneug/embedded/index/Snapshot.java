@@ -19,6 +19,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.FilteredDocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
@@ -26,6 +27,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -125,51 +127,91 @@ public final class Snapshot implements AutoCloseable {
     return count;
   }
 
-  /** Passes on the entries of some documents, whose numbers it sorts. */
-  public void forEach(int[] docs, Consumer<Entry> action) throws IOException {
+  /** Does something with a document, given its number in its segment. */
+  public interface DocumentAction {
+    void accept(int doc) throws IOException;
+  }
+
+  /**
+   * Visits some documents, whose numbers it sorts, with an action that is made for each segment.
+   */
+  public void forEachDocument(int[] docs, IOFunction<LeafReaderContext, DocumentAction> actions)
+      throws IOException {
     Arrays.sort(docs);
     List<LeafReaderContext> leaves = reader.leaves();
     int i = 0;
     while (i < docs.length) {
       LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(docs[i], leaves));
-      var entries = new EntryReader(leaf.reader());
+      DocumentAction action = actions.apply(leaf);
       for (; i < docs.length && docs[i] - leaf.docBase < leaf.reader().maxDoc(); i++) {
-        action.accept(entries.read(docs[i] - leaf.docBase));
+        action.accept(docs[i] - leaf.docBase);
       }
     }
+  }
+
+  /** Visits the documents that match a query, with an action that is made for each segment. */
+  public void forEachDocument(Query query, IOFunction<LeafReaderContext, DocumentAction> actions)
+      throws IOException {
+    Weight weight = weight(query);
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      DocIdSetIterator docs = liveMatches(weight, leaf);
+      if (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        DocumentAction action = actions.apply(leaf);
+        do {
+          action.accept(docs.docID());
+        } while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS);
+      }
+    }
+  }
+
+  /** Passes on the entries of some documents, whose numbers it sorts. */
+  public void forEach(int[] docs, Consumer<Entry> action) throws IOException {
+    forEachDocument(docs, leaf -> decoding(leaf, action));
   }
 
   /** Passes on the indexed entries that match a query. */
   public void forEach(Query query, Consumer<Entry> action) throws IOException {
-    find(
-        query,
-        entry -> {
-          action.accept(entry);
-          return false;
-        });
+    forEachDocument(query, leaf -> decoding(leaf, action));
+  }
+
+  private static DocumentAction decoding(LeafReaderContext leaf, Consumer<Entry> action)
+      throws IOException {
+    var entries = new EntryReader(leaf.reader());
+    return doc -> action.accept(entries.read(doc));
   }
 
   /** Returns the first indexed entry that matches a query and passes a test, or null. */
   public @Nullable Entry find(Query query, Predicate<Entry> test) throws IOException {
-    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    Weight weight = weight(query);
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      Scorer scorer = weight.scorer(leaf);
-      if (scorer == null) {
-        continue;
-      }
-      var entries = new EntryReader(leaf.reader());
-      Bits live = leaf.reader().getLiveDocs();
-      DocIdSetIterator docs = scorer.iterator();
+      DocIdSetIterator docs = liveMatches(weight, leaf);
+      EntryReader entries = null;
       while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        if (live == null || live.get(docs.docID())) {
-          Entry entry = entries.read(docs.docID());
-          if (test.test(entry)) {
-            return entry;
-          }
+        entries = entries == null ? new EntryReader(leaf.reader()) : entries;
+        Entry entry = entries.read(docs.docID());
+        if (test.test(entry)) {
+          return entry;
         }
       }
     }
     return null;
+  }
+
+  private Weight weight(Query query) throws IOException {
+    return searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+  }
+
+  private static DocIdSetIterator liveMatches(Weight weight, LeafReaderContext leaf)
+      throws IOException {
+    Scorer scorer = weight.scorer(leaf);
+    Bits live = leaf.reader().getLiveDocs();
+    return new FilteredDocIdSetIterator(
+        scorer == null ? DocIdSetIterator.empty() : scorer.iterator()) {
+      @Override
+      protected boolean match(int doc) {
+        return live == null || live.get(doc);
+      }
+    };
   }
 
   /** Adds a user, unless the last has gone. */

@@ -27,12 +27,16 @@ public final class EntryReader {
   }
 
   public Entry read(int doc) throws IOException {
-    return EntryFormat.decode(bytes(doc), () -> vector(doc));
+    return EntryFormat.decode(bytes(doc), () -> readNode(doc).clone());
   }
 
   /** Reads an entry for its id and metadata, and skips its vector and text. */
   public Entry readMetadata(int doc) throws IOException {
     return EntryFormat.decodeMetadata(bytes(doc));
+  }
+
+  public String readId(int doc) throws IOException {
+    return EntryFormat.decodeId(bytes(doc));
   }
 
   private BytesRef bytes(int doc) throws IOException {
@@ -42,10 +46,11 @@ public final class EntryReader {
     return entries.binaryValue();
   }
 
-  private float[] vector(int doc) throws IOException {
+  /** Reads the vector of an entry that is in the graph, into an array that the next call reuses. */
+  public float[] readNode(int doc) throws IOException {
     if (vectors == null || nodes == null || nodes.advance(doc) != doc) {
       throw new CorruptIndexException("document " + doc + " has no vector", reader.toString());
     }
-    return vectors.vectorValue(nodes.index()).clone();
+    return vectors.vectorValue(nodes.index());
   }
 }

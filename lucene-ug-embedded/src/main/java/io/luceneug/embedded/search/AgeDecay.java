@@ -18,7 +18,11 @@ public record AgeDecay(double origin, double halfLife) {
   }
 
   double halvings(Interval interval) {
-    double gap = Math.max(interval.startAsDouble() - origin, origin - interval.endAsDouble());
+    return halvings(interval.startAsDouble(), interval.endAsDouble());
+  }
+
+  double halvings(double start, double end) {
+    double gap = Math.max(start - origin, origin - end);
     return Math.max(0, gap) / halfLife;
   }
 }

@@ -26,17 +26,16 @@ final class Ranking {
     this.keys = keys;
   }
 
-  /** Ranks an entry by a score and the decay, and returns it with both, whether it stays or not. */
-  Candidate offer(Entry entry, double undecayed) {
+  /** Ranks an entry by a score and the decay. */
+  void offer(Entry entry, double undecayed) {
     AgeDecay decay = scoring.decay();
     Groups groups = scoring.groups();
     Object group = groups == null ? null : groups.of(entry);
     double halvings = decay == null || keys == null ? 0 : decay.halvings(keys.intervalOf(entry));
-    var candidate = new Candidate(entry, group == null ? entry.id() : group, undecayed, halvings);
-    if (undecayed >= 0 && candidate.score() >= minScore) {
-      keep(candidate);
+    var score = new DecayedScore(undecayed, halvings);
+    if (score.reaches(minScore)) {
+      keep(new Candidate(entry, group == null ? entry.id() : group, score));
     }
-    return candidate;
   }
 
   private void keep(Candidate candidate) {
@@ -53,7 +52,7 @@ final class Ranking {
   }
 
   /** Returns the candidate that another must beat, or null while there is room. */
-  @Nullable Candidate last() {
+  private @Nullable Candidate last() {
     return best.size() < k ? null : best.last();
   }
 

@@ -1,6 +1,6 @@
 package io.luceneug.embedded.search;
 
-import static io.luceneug.embedded.search.Candidate.log2;
+import static io.luceneug.embedded.search.DecayedScore.log2;
 
 import java.util.List;
 
@@ -27,12 +27,15 @@ record Tangent(double cosine) {
     return cosine / (1 + cosine);
   }
 
-  /** Bounds the {@link Candidate#logScore} of whatever the graph ranks after all of these. */
-  double mostLogScoreAfter(List<Candidate> found) {
+  /**
+   * Bounds the {@link DecayedScore#log log} of the score of whatever the graph ranks after all of
+   * these.
+   */
+  double mostLogScoreAfter(List<Match> found) {
     double most = Double.POSITIVE_INFINITY;
-    for (Candidate hit : found) {
-      double ratio = Math.max(0, 1 + hit.undecayed()) / (1 + cosine);
-      most = Math.min(most, log2(cosine) + log2(ratio) / rate() - hit.halvings());
+    for (Match hit : found) {
+      double ratio = Math.max(0, 1 + hit.score().undecayed()) / (1 + cosine);
+      most = Math.min(most, log2(cosine) + log2(ratio) / rate() - hit.score().halvings());
     }
     return most;
   }

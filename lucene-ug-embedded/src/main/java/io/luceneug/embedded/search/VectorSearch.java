@@ -2,22 +2,17 @@ package io.luceneug.embedded.search;
 
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.Vectors;
-import io.luceneug.embedded.filter.Box;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.schema.Schema;
-import io.luceneug.interval.Interval;
-import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
-import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VectorSearch {
   /** More than a score in floats can differ from one in doubles. */
-  private static final double ROUNDING = 1e-4;
-
-  /** By which the hits asked for grow, while a better one may be left. */
-  private static final int GROWTH = 3;
+  static final double ROUNDING = 1e-4;
 
   private final Request request;
   private final Scoring scoring;
@@ -87,7 +79,9 @@ public final class VectorSearch {
     }
     AgeDecay decay = scoring.decay();
     if (decay != null && scoring.similarity().isCosine()) {
-      searchByDecayedCosine(selection, decay);
+      new DecayedCosineSearch(request, scoring, decay, selection, snapshot)
+          .run()
+          .decode(snapshot, (entry, match) -> offer(entry));
     } else {
       searchInGraphOrder(selection, decay);
     }
@@ -96,7 +90,7 @@ public final class VectorSearch {
   private void searchInGraphOrder(Selection selection, @Nullable AgeDecay decay)
       throws IOException {
     int k = Math.min(request.k(), documents);
-    IntervalKnnQuery query = query(selection, k);
+    IntervalKnnQuery query = selection.nearest(request.target(), k);
     IndexSearcher searcher = snapshot.searcher();
     if (decay != null) {
       query = query.withDecay(decay.atRate(1));
@@ -114,39 +108,8 @@ public final class VectorSearch {
     snapshot.forEach(docs, this::offer);
   }
 
-  /**
-   * The graph has no order that is the one by cosine times weight, so it is asked for more hits
-   * until none that is left can enter the ranking. Groups are left to the ranking, since the graph
-   * would pick the wrong entry of one.
-   */
-  private void searchByDecayedCosine(Selection selection, AgeDecay decay) throws IOException {
-    Tangent tangent = Tangent.FIRST;
-    for (long asked = (long) GROWTH * request.k(); ; asked *= GROWTH) {
-      int k = (int) Math.min(asked, documents);
-      IntervalKnnQuery query = query(selection, k).withDecay(decay.atRate(tangent.rate()));
-      ScoreDoc[] hits = snapshot.searcher().search(query, k).scoreDocs;
-      List<Candidate> found = new ArrayList<>();
-      snapshot.forEach(
-          Arrays.stream(hits).mapToInt(hit -> hit.doc).toArray(), entry -> found.add(offer(entry)));
-      Candidate last = ranking.last();
-      double needed = last == null ? Candidate.log2(request.minScore()) : last.logScore();
-      if (found.size() < asked || tangent.mostLogScoreAfter(found) <= needed) {
-        return;
-      }
-      tangent = last == null ? tangent : new Tangent(last.undecayed());
-    }
-  }
-
-  private IntervalKnnQuery query(Selection selection, int k) {
-    Box box = selection.box();
-    return IntervalKnnQuery.of(
-            Schema.VECTOR, request.target(), k, Relation.WITHIN, Interval.all(), selection.rest())
-        .withStartIn(Interval.ofDoubles(box.leastStart(), box.mostStart()))
-        .withEndIn(Interval.ofDoubles(box.leastEnd(), box.mostEnd()));
-  }
-
-  private Candidate offer(Entry entry) {
-    return ranking.offer(
+  private void offer(Entry entry) {
+    ranking.offer(
         entry, scoring.similarity().function().applyAsDouble(entry.vector(), request.target()));
   }
 }

@@ -2,7 +2,6 @@ package io.luceneug.embedded.search;
 
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.index.Snapshot;
-import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.schema.Schema;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -29,17 +28,19 @@ import org.jspecify.annotations.Nullable;
 /** Ranks the indexed entries by BM25, for any of a text's words. The text has no syntax. */
 record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
   List<Candidate> rank(String text) throws IOException {
-    var ranking = new Ranking(request.k(), request.minScore(), scoring, snapshot.keys());
+    var top = new TopMatches(request.k(), request.minScore());
     IndexSearcher searcher = snapshot.searcher();
     Query query = new Scan(request.condition(), snapshot).among(anyWordOf(text));
     Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.TOP_SCORES, 1);
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
       BulkScorer scorer = weight.bulkScorer(leaf);
       if (scorer != null) {
-        var collector = new Collector(new EntryReader(leaf.reader()), ranking);
+        var collector = new Collector(new MatchReader(leaf, scoring, snapshot.keys()), top);
         scorer.score(collector, leaf.reader().getLiveDocs(), 0, DocIdSetIterator.NO_MORE_DOCS);
       }
     }
+    var ranking = new Ranking(request.k(), request.minScore(), scoring, snapshot.keys());
+    top.decode(snapshot, (entry, match) -> ranking.offer(entry, match.score().undecayed()));
     return ranking.bestFirst();
   }
 
@@ -64,15 +65,15 @@ record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
     return query.build();
   }
 
-  /** A decay only lowers a score, so it reads just the entries that are in reach without one. */
+  /** A decay only lowers a score, so it skips the documents that are out of reach without one. */
   private static final class Collector implements LeafCollector {
-    private final EntryReader entries;
-    private final Ranking ranking;
+    private final MatchReader matches;
+    private final TopMatches top;
     private @Nullable Scorable scorer;
 
-    Collector(EntryReader entries, Ranking ranking) {
-      this.entries = entries;
-      this.ranking = ranking;
+    Collector(MatchReader matches, TopMatches top) {
+      this.matches = matches;
+      this.top = top;
     }
 
     @Override
@@ -84,14 +85,14 @@ record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
     public void collect(int doc) throws IOException {
       Scorable scores = Objects.requireNonNull(scorer);
       if (scores.score() >= needed()) {
-        ranking.offer(entries.read(doc), scores.score());
+        top.offer(matches.read(doc, scores.score()));
         scores.setMinCompetitiveScore(needed());
       }
     }
 
     private float needed() {
-      Candidate last = ranking.last();
-      return last == null ? 0 : (float) last.score();
+      DecayedScore last = top.last();
+      return last == null ? 0 : (float) last.value();
     }
   }
 }

@@ -1,0 +1,13 @@
+package io.luceneug.embedded.search;
+
+/**
+ * A document with its score, before its entry is decoded.
+ *
+ * @param doc its number in the snapshot's reader
+ * @param group equal for documents of which only the best may be a hit
+ */
+record Match(int doc, long group, DecayedScore score) {
+  double merit() {
+    return score.merit();
+  }
+}
