@@ -53,7 +53,12 @@ import org.springframework.util.function.SingletonSupplier;
  * }</pre>
  *
  * <p>Filters and scores are those of Spring AI's {@code SimpleVectorStore}, but the search is
- * approximate. A document replaces any with the same id.
+ * approximate. Times compare as times, whether they are objects or strings, and a list equals
+ * whatever one of its elements does. A document replaces any with the same id.
+ *
+ * <p>To a filter, a missing key is less than any value. So {@code to < x} also selects the
+ * documents that have no end, unless it is joined with {@code to IS NOT NULL}. A delete is refused
+ * if one of its comparisons suits none of the values that its key has.
  *
  * <p>Each call changes all that it was asked to, or nothing, and the next search sees the change.
  * In a directory, a change survives the process once its call returns, and a power cut once {@link
@@ -303,8 +308,9 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
      * the search at no cost. Give one key twice for points in time. A directory keeps the keys that
      * it was made with.
      *
-     * <p>An endpoint is a number, an {@link Instant}, a {@link java.util.Date} or an ISO 8601
-     * string, or is missing. A time counts as its epoch milliseconds, in UTC unless it has a zone.
+     * <p>An endpoint is a number, an {@link Instant}, a {@link java.util.Date} or a date or
+     * date-time as ISO 8601 or SQL writes it, or is missing. A time counts as its epoch
+     * milliseconds, in UTC unless it has a zone.
      */
     public Builder interval(String startKey, String endKey) {
       settings.interval(startKey, endKey);
