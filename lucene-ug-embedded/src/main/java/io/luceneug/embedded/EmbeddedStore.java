@@ -13,7 +13,7 @@ import io.luceneug.embedded.group.ColumnCache;
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
-import io.luceneug.embedded.search.AgeDecay;
+import io.luceneug.embedded.match.AgeDecay;
 import io.luceneug.embedded.search.Hit;
 import io.luceneug.embedded.search.Request;
 import java.time.Instant;

@@ -2,7 +2,7 @@ package io.luceneug.embedded;
 
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.EntryIndex;
-import io.luceneug.embedded.search.AgeDecay;
+import io.luceneug.embedded.match.AgeDecay;
 import io.luceneug.embedded.search.Hit;
 import io.luceneug.embedded.search.HybridSearch;
 import io.luceneug.embedded.search.Request;

@@ -1,6 +1,7 @@
 package io.luceneug.embedded.search;
 
 import io.luceneug.embedded.entry.Entry;
+import io.luceneug.embedded.match.DecayedScore;
 import java.util.Comparator;
 
 /**

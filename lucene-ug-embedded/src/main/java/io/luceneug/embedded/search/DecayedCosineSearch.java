@@ -5,6 +5,11 @@ import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.index.Snapshot.DocumentAction;
+import io.luceneug.embedded.match.AgeDecay;
+import io.luceneug.embedded.match.DecayedScore;
+import io.luceneug.embedded.match.Match;
+import io.luceneug.embedded.match.MatchReader;
+import io.luceneug.embedded.match.TopMatches;
 import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.schema.Schema;
 import java.io.IOException;
@@ -95,7 +100,7 @@ record DecayedCosineSearch(
 
   private DocumentAction scorer(LeafReaderContext leaf, Consumer<Match> scored) throws IOException {
     var entries = new EntryReader(leaf.reader());
-    var matches = new MatchReader(leaf, scoring, snapshot.keys());
+    MatchReader matches = scoring.matches(leaf, snapshot.keys());
     return doc ->
         scored.accept(
             matches.read(doc, VectorUtil.cosine(entries.readNode(doc), request.target())));

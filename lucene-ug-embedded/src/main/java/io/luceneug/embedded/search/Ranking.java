@@ -3,6 +3,8 @@ package io.luceneug.embedded.search;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.group.Groups;
+import io.luceneug.embedded.match.AgeDecay;
+import io.luceneug.embedded.match.DecayedScore;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,9 @@
 package io.luceneug.embedded.search;
 
-import static io.luceneug.embedded.search.DecayedScore.log2;
+import static io.luceneug.embedded.match.DecayedScore.log2;
 
+import io.luceneug.embedded.match.DecayedScore;
+import io.luceneug.embedded.match.Match;
 import java.util.List;
 
 /**

@@ -6,6 +6,7 @@ import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Snapshot;
+import io.luceneug.embedded.match.AgeDecay;
 import io.luceneug.embedded.schema.Schema;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;

@@ -2,6 +2,9 @@ package io.luceneug.embedded.search;
 
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.index.Snapshot;
+import io.luceneug.embedded.match.DecayedScore;
+import io.luceneug.embedded.match.MatchReader;
+import io.luceneug.embedded.match.TopMatches;
 import io.luceneug.embedded.schema.Schema;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -35,7 +38,7 @@ record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
       BulkScorer scorer = weight.bulkScorer(leaf);
       if (scorer != null) {
-        var collector = new Collector(new MatchReader(leaf, scoring, snapshot.keys()), top);
+        var collector = new Collector(scoring.matches(leaf, snapshot.keys()), top);
         scorer.score(collector, leaf.reader().getLiveDocs(), 0, DocIdSetIterator.NO_MORE_DOCS);
       }
     }

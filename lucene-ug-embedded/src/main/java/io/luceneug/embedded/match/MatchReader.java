@@ -1,4 +1,4 @@
-package io.luceneug.embedded.search;
+package io.luceneug.embedded.match;
 
 import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.group.Groups;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the ages and groups of one segment's documents without decoding their entries. It must be
  * asked in increasing order of document.
  */
-final class MatchReader {
+public final class MatchReader {
   private final LeafReaderContext leaf;
   private final @Nullable AgeDecay decay;
   private final @Nullable IntervalKeys keys;
@@ -23,19 +23,23 @@ final class MatchReader {
   private final EntryReader entries;
   private final long @Nullable [] groups;
 
-  MatchReader(LeafReaderContext leaf, Scoring scoring, @Nullable IntervalKeys keys)
+  public MatchReader(
+      LeafReaderContext leaf,
+      @Nullable AgeDecay decay,
+      @Nullable Groups groups,
+      @Nullable IntervalKeys keys)
       throws IOException {
     this.leaf = leaf;
     this.keys = keys;
-    decay = scoring.decay();
+    this.decay = decay;
     starts = IntervalValues.startsAsDoubles(Schema.VECTOR).getValues(leaf, null);
     ends = IntervalValues.endsAsDoubles(Schema.VECTOR).getValues(leaf, null);
     entries = new EntryReader(leaf.reader());
-    groups = scoring.groups() == null ? null : scoring.groups().column(leaf.reader());
+    this.groups = groups == null ? null : groups.column(leaf.reader());
   }
 
   /** Returns the match of one of the segment's documents, given its score before the decay. */
-  Match read(int doc, double undecayed) throws IOException {
+  public Match read(int doc, double undecayed) throws IOException {
     int global = leaf.docBase + doc;
     long group = groups == null ? Groups.NONE : groups[doc];
     return new Match(

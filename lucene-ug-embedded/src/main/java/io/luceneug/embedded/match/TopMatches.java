@@ -1,4 +1,4 @@
-package io.luceneug.embedded.search;
+package io.luceneug.embedded.match;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,10 +19,11 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the matches that a {@link Ranking} would keep, so that only their entries are decoded. Ids
- * break ties, so it holds on to tied matches until the end. A match may be offered again.
+ * Picks the matches that are the best of the best {@code k} groups, so that only their entries are
+ * decoded. Ids break ties, so it holds on to tied matches until the end. A match may be offered
+ * again.
  */
-final class TopMatches {
+public final class TopMatches {
   private static final Comparator<Match> BEST_FIRST =
       Comparator.comparingDouble(Match::merit).reversed();
 
@@ -40,13 +41,13 @@ final class TopMatches {
   private final Map<Long, Match> bestOfGroup = new HashMap<>();
   private @Nullable DecayedScore last;
 
-  TopMatches(int k, double minScore) {
+  public TopMatches(int k, double minScore) {
     this.k = k;
     this.minScore = minScore;
     sizeToPruneAt = k;
   }
 
-  void offer(Match match) {
+  public void offer(Match match) {
     if (!match.score().reaches(minScore) || (last != null && match.merit() < last.merit())) {
       return;
     }
@@ -63,7 +64,7 @@ final class TopMatches {
    * Drops each match that is worse than the best of its group, or than that of the {@code k}th
    * group. Returns the rest, best first.
    */
-  List<Match> prune() {
+  public List<Match> prune() {
     kept.sort(BEST_FIRST);
     bestOfGroup.clear();
     int size = 0;
@@ -85,12 +86,12 @@ final class TopMatches {
   }
 
   /** Returns the {@code k}th group's score at the last pruning, or null if there were fewer. */
-  @Nullable DecayedScore last() {
+  public @Nullable DecayedScore last() {
     return last;
   }
 
   /** Decodes the best entry of each of the best {@code k} groups, in no order. */
-  void decode(Snapshot snapshot, BiConsumer<Entry, Match> action) throws IOException {
+  public void decode(Snapshot snapshot, BiConsumer<Entry, Match> action) throws IOException {
     Set<Long> groups = new HashSet<>();
     Map<Integer, Match> hits = new HashMap<>();
     Queue<Named> named = new PriorityQueue<>(Named.BEST_FIRST);

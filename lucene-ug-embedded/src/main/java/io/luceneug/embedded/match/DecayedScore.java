@@ -1,4 +1,4 @@
-package io.luceneug.embedded.search;
+package io.luceneug.embedded.match;
 
 /**
  * A score, and what a decay makes of it.
@@ -7,26 +7,26 @@ package io.luceneug.embedded.search;
  * @param halvings of that score by the decay
  * @param value the score after the decay
  */
-record DecayedScore(double undecayed, double halvings, double value) {
-  DecayedScore(double undecayed, double halvings) {
+public record DecayedScore(double undecayed, double halvings, double value) {
+  public DecayedScore(double undecayed, double halvings) {
     this(undecayed, halvings, undecayed * Math.pow(0.5, halvings));
   }
 
   /** Whether it may be a hit's. A negative one may not, even if the decay rounds it to 0. */
-  boolean reaches(double minScore) {
+  public boolean reaches(double minScore) {
     return undecayed >= 0 && value >= minScore;
   }
 
   /** Orders as the true score does. One too small for a double gives way to its logarithm. */
-  double merit() {
+  public double merit() {
     return value >= Double.MIN_NORMAL ? value : log();
   }
 
-  double log() {
+  public double log() {
     return log2(undecayed) - halvings;
   }
 
-  static double log2(double value) {
+  public static double log2(double value) {
     return Math.log(value) / Math.log(2);
   }
 }

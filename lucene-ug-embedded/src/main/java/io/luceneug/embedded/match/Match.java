@@ -1,4 +1,4 @@
-package io.luceneug.embedded.search;
+package io.luceneug.embedded.match;
 
 /**
  * A document with its score, before its entry is decoded.
@@ -6,8 +6,8 @@ package io.luceneug.embedded.search;
  * @param doc its number in the snapshot's reader
  * @param group equal for documents of which only the best may be a hit
  */
-record Match(int doc, long group, DecayedScore score) {
-  double merit() {
+public record Match(int doc, long group, DecayedScore score) {
+  public double merit() {
     return score.merit();
   }
 }

@@ -1,4 +1,4 @@
-package io.luceneug.embedded.search;
+package io.luceneug.embedded.match;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.search.Decay;
@@ -12,12 +12,12 @@ public record AgeDecay(double origin, double halfLife) {
   }
 
   /** Returns the same decay for the graph, at a share of its rate. */
-  Decay atRate(double share) {
+  public Decay atRate(double share) {
     return Decay.exponential(
         Interval.ofDoubles(origin, origin), Math.min(halfLife / share, Double.MAX_VALUE));
   }
 
-  double halvings(Interval interval) {
+  public double halvings(Interval interval) {
     return halvings(interval.startAsDouble(), interval.endAsDouble());
   }
 
