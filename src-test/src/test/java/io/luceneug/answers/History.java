@@ -78,6 +78,7 @@ final class History implements Closeable {
     DELETE_BY_WINDOW,
     UPDATE_DOC_VALUES,
     REVISE,
+    REWRITE,
     MERGE,
     MERGE_DELETES,
     COMMIT,
@@ -144,15 +145,11 @@ final class History implements Closeable {
         }
       }
       case REVISE -> {
-        for (int id : someIds(2 + random.nextInt(6))) {
+        for (int id : someIds(3 + random.nextInt(10))) {
           revise(writer, id);
         }
-        if (random.nextBoolean()) {
-          // A refresh writes the revisions out, and so shows them to the merge policy.
-          DirectoryReader.open(writer).close();
-          writer.maybeMerge();
-        }
       }
+      case REWRITE -> rewrite();
       case MERGE -> writer.forceMerge(1 + random.nextInt(3));
       case MERGE_DELETES -> writer.forceMergeDeletes();
       case COMMIT -> commit();
@@ -247,6 +244,21 @@ final class History implements Closeable {
             : IntervalFields.revision(RECORDED, Span.toIntervals(spans, Interval.Kind.LONG)));
     rows.set(place, row.withSet(spans));
     live.put(id, rows);
+  }
+
+  /**
+   * Leaves most segments with deletes, and with enough revisions for our policy to rewrite them.
+   */
+  private void rewrite() throws IOException {
+    for (int id : someIds(30)) {
+      delete(id);
+    }
+    for (int id : someIds(2)) {
+      revise(writer, id);
+    }
+    // A refresh writes the revisions out, and so shows them to the merge policy.
+    DirectoryReader.open(writer).close();
+    writer.maybeMerge();
   }
 
   private void delete(int id) throws IOException {

@@ -35,7 +35,7 @@ import org.junit.Test;
 
 /** Random sequences of everything that can happen to an index, judged against a model. */
 public class HistoryTest extends IndexTestCase {
-  private static final int STEPS = 28;
+  private static final int STEPS = 30;
   private static final List<UnaryOperator<IntervalKnnQuery>> EFFORTS = List.of(DEFAULTS, NARROW);
 
   private final boolean sorted;
