@@ -13,11 +13,13 @@ module io.luceneug.codec {
       io.luceneug.query;
   exports io.luceneug.nearest to
       io.luceneug.query;
-  exports io.luceneug.nearest.hits to
+  exports io.luceneug.hits to
       io.luceneug.query;
   exports io.luceneug.graph to
       io.luceneug.query;
-  exports io.luceneug.nearest.source to
+  exports io.luceneug.plan to
+      io.luceneug.query;
+  exports io.luceneug.match to
       io.luceneug.query;
   exports io.luceneug.keys to
       io.luceneug.query;

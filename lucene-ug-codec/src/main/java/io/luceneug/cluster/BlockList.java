@@ -15,13 +15,13 @@ public final class BlockList {
   public boolean[] mixed = new boolean[64];
 
   private int[] blocks = new int[64];
-  private float[] shares = new float[64];
+  private float[] baseScores = new float[64];
 
-  /** Appends a block of a cluster, with that cluster's {@link ClusterOrder#share}. */
-  public void add(Clusters clusters, int cluster, int block, float share, boolean isMixed) {
+  /** Appends a block of a cluster, with that cluster's {@link ClusterOrder#baseScore}. */
+  public void add(Clusters clusters, int cluster, int block, float baseScore, boolean isMixed) {
     if (size == blocks.length) {
       blocks = Arrays.copyOf(blocks, 2 * size);
-      shares = Arrays.copyOf(shares, 2 * size);
+      baseScores = Arrays.copyOf(baseScores, 2 * size);
       firstNodes = Arrays.copyOf(firstNodes, 2 * size);
       sizes = Arrays.copyOf(sizes, 2 * size);
       mixed = Arrays.copyOf(mixed, 2 * size);
@@ -29,7 +29,7 @@ public final class BlockList {
     int first =
         clusters.firstNode(cluster) + (block - clusters.firstBlock(cluster)) * Clusters.BLOCK;
     blocks[size] = block;
-    shares[size] = share;
+    baseScores[size] = baseScore;
     firstNodes[size] = first;
     sizes[size] = Math.min(Clusters.BLOCK, clusters.firstNode(cluster + 1) - first);
     mixed[size++] = isMixed;
@@ -43,7 +43,7 @@ public final class BlockList {
       throws IOException {
     int slots = (to - from) * Clusters.BLOCK;
     out.reserve(slots);
-    estimator.estimate(blocks, shares, from, to, buffer, out.values, out.scales);
+    estimator.estimate(blocks, baseScores, from, to, buffer, out.values, out.scales);
     for (int place = from; place < to; place++) {
       if (sizes[place] < Clusters.BLOCK) {
         int first = (place - from) * Clusters.BLOCK;

@@ -7,7 +7,9 @@ import java.util.List;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 
-/** Points among a field's residuals, at a byte a dimension, laid out to be scored all at once. */
+/**
+ * The centroids of a field's residuals, at a byte a dimension, laid out to be scored all at once.
+ */
 public final class Centroids {
   private static final int LANES = Kernel.CENTROID_LANES;
   private static final int MIDDLE = 128;
@@ -107,9 +109,9 @@ public final class Centroids {
     int nearest = 0;
     float best = Float.NEGATIVE_INFINITY;
     for (int centroid = 0; centroid < scales.length; centroid++) {
-      float closeness = 2 * dots[centroid] - squaredNorms[centroid];
-      if (closeness > best) {
-        best = closeness;
+      float score = 2 * dots[centroid] - squaredNorms[centroid];
+      if (score > best) {
+        best = score;
         nearest = centroid;
       }
     }

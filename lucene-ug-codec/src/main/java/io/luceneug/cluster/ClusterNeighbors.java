@@ -1,8 +1,8 @@
 package io.luceneug.cluster;
 
 import io.luceneug.codes.BlockEstimator;
-import io.luceneug.codes.Closeness;
 import io.luceneug.codes.Estimates;
+import io.luceneug.codes.PreparedTarget;
 import io.luceneug.codes.Residuals;
 import io.luceneug.graph.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -59,11 +59,11 @@ public final class ClusterNeighbors implements Neighbors {
   public void find(int node, int wanted, IntArrayList out) throws IOException {
     float[] target = residuals.get(clustering.ords()[node]);
     VectorUtil.add(target, residuals.origin().mean());
-    Closeness closeness = Closeness.of(field, target, residuals.origin());
-    if (closeness == null) {
+    PreparedTarget prepared = PreparedTarget.of(field, target, residuals.origin());
+    if (prepared == null) {
       return;
     }
-    listBlocks(wanted, new ClusterOrder(clusters, closeness));
+    listBlocks(wanted, new ClusterOrder(clusters, prepared));
     if (codes == null) {
       for (int place = 0; place < list.size; place++) {
         for (int i = 0; i < list.sizes[place]; i++) {
@@ -72,7 +72,7 @@ public final class ClusterNeighbors implements Neighbors {
       }
       return;
     }
-    BlockEstimator estimator = new BlockEstimator(codes, 0, closeness);
+    BlockEstimator estimator = new BlockEstimator(codes, 0, prepared);
     buffer = ArrayUtil.growNoCopy(buffer, estimator.bufferBytes());
     int slots = list.estimate(0, list.size, estimator, buffer, estimates);
     int passed = (int) (PASSED_PER_WANTED * wanted);
@@ -105,7 +105,7 @@ public final class ClusterNeighbors implements Neighbors {
       for (int block = clusters.firstBlock(cluster);
           block < clusters.firstBlock(cluster + 1);
           block++) {
-        list.add(clusters, cluster, block, order.share(cluster), false);
+        list.add(clusters, cluster, block, order.baseScore(cluster), false);
       }
     }
   }

@@ -1,36 +1,38 @@
 package io.luceneug.cluster;
 
-import io.luceneug.codes.Closeness;
+import io.luceneug.codes.PreparedTarget;
 import java.util.Arrays;
 import org.apache.lucene.util.NumericUtils;
 
 /**
- * A field's clusters as one target sees them, handed out from the most promising on. A search takes
- * few, so they are not sorted: each group of them remembers its best.
+ * A field's clusters as one target sees them, handed out from the nearest on. A search takes few,
+ * so they are not sorted: each group of them remembers its best.
  */
 public final class ClusterOrder {
   private static final int GROUP = 16;
   private static final int TAKEN = Integer.MIN_VALUE;
 
   private final Clusters clusters;
-  private final Closeness closeness;
+  private final PreparedTarget target;
   private final float[] dots;
 
-  /** As sortable ints. */
+  /** The raw scores that the clusters are ordered by, as sortable ints. */
   private final int[] priorities;
 
   private final int[] bestOfGroups;
+  private final float squaredLength;
   private int best;
 
-  public ClusterOrder(Clusters clusters, Closeness closeness) {
+  public ClusterOrder(Clusters clusters, PreparedTarget target) {
     this.clusters = clusters;
-    this.closeness = closeness;
+    this.target = target;
+    squaredLength = (float) target.squaredLength();
     dots = clusters.centroids.newDots();
-    clusters.centroids.dots(closeness.direction(), dots);
+    clusters.centroids.dots(target.direction(), dots);
     bestOfGroups = new int[Math.ceilDiv(clusters.count(), GROUP)];
     priorities = new int[bestOfGroups.length * GROUP];
     float[] biases = clusters.priorityBiases;
-    float weight = closeness.biasWeight();
+    float weight = target.biasWeight();
     for (int cluster = 0; cluster < biases.length; cluster++) {
       int bits = Float.floatToRawIntBits(dots[cluster] + weight * biases[cluster]);
       priorities[cluster] = bits ^ ((bits >> 31) & Integer.MAX_VALUE);
@@ -46,12 +48,12 @@ public final class ClusterOrder {
     return best != TAKEN;
   }
 
-  /** Returns the closeness that the next cluster is ordered by. */
+  /** Returns the raw score that the next cluster is ordered by. */
   public float priority() {
     return NumericUtils.sortableIntToFloat(best);
   }
 
-  /** Takes the most promising cluster that is left. */
+  /** Takes the best cluster that is left. */
   public int next() {
     int group = 0;
     while (bestOfGroups[group] != best) {
@@ -66,53 +68,58 @@ public final class ClusterOrder {
   }
 
   /**
-   * Takes the clusters that would be expected to reach a closeness even if their members lay in
-   * random directions from the centroid, and returns their number.
+   * Takes the clusters that could reach a raw score even if their members lay in random directions
+   * from the centroid, and returns their number.
    *
-   * @param errors by how many standard errors a member may be closer than a typical one
+   * @param confidence by how many standard errors a member may beat a typical one
    * @param dimension the vectors' own, without padding
    */
-  public int takeWithinReach(float cut, float errors, int dimension, int[] out) {
-    // Two random directions have this squared cosine as seldom as an error is that many errors.
-    double cosineSquared = 1 - Math.exp(-errors * errors / dimension);
-    // Whatever its spread, a cluster of a lower priority falls short.
-    double least =
-        (cut - cosineSquared * closeness.exposure(0, Double.MAX_VALUE) / (2 * closeness.ratio()))
-            / (1 - cosineSquared);
-    int lowest =
-        least > -Float.MAX_VALUE && cosineSquared < 1
-            ? NumericUtils.floatToSortableInt((float) least)
-            : TAKEN + 1;
+  public int takeWithinReach(float minRawScore, float confidence, int dimension, int[] out) {
+    // Two random directions have this cosine as seldom as a normal value lies so far out.
+    float cosine = (float) Math.sqrt(1 - Math.exp(-confidence * confidence / dimension));
+    // This loop has no branch, so the compiler gives it SIMD instructions.
+    float[] reaches = new float[clusters.count()];
+    for (int cluster = 0; cluster < reaches.length; cluster++) {
+      reaches[cluster] =
+          baseScore(cluster)
+              + cosine * clusters.radii[cluster] * (float) Math.sqrt(variance(cluster));
+    }
     int count = 0;
-    for (int group = 0; group < bestOfGroups.length; group++) {
-      for (int cluster = group * GROUP;
-          bestOfGroups[group] >= lowest && cluster < (group + 1) * GROUP;
-          cluster++) {
-        if (priorities[cluster] >= lowest) {
-          double gap = cut - share(cluster);
-          double spread = clusters.spreads[cluster];
-          if (gap <= 0 || gap * gap <= cosineSquared * spread * spread * exposure(cluster)) {
-            take(cluster);
-            out[count++] = cluster;
-          }
-        }
+    for (int cluster = 0; cluster < reaches.length; cluster++) {
+      if (reaches[cluster] >= minRawScore && priorities[cluster] != TAKEN) {
+        take(cluster);
+        out[count++] = cluster;
       }
     }
     return count;
   }
 
-  /** Returns the closeness of a typical member, which the cluster's codes leave out. */
-  public float share(int cluster) {
-    return dots[cluster] + closeness.biasWeight() * clusters.memberBiases[cluster];
+  /**
+   * Returns whether a cluster is too tight to reach a raw score, even if one member had all of its
+   * spread and lay towards the target.
+   */
+  public boolean isOutOfReach(int cluster, float minRawScore) {
+    double gap =
+        minRawScore
+            - (dots[cluster] + (double) target.biasWeight() * clusters.priorityBiases[cluster]);
+    double radius = clusters.radii[cluster];
+    int size = clusters.firstNode(cluster + 1) - clusters.firstNode(cluster);
+    return gap > 0 && gap * gap > size * radius * radius * variance(cluster);
   }
 
-  /** Returns the {@link Closeness#exposure} of a centroid, which bounds that of its codes. */
-  public double exposure(int cluster) {
-    double ratio = closeness.ratio();
-    double exposure =
-        closeness.squaredLength()
-            + ratio * (ratio * clusters.centroids.squaredNorm(cluster) - 2 * dots[cluster]);
-    return exposure > 0 ? exposure : 0;
+  /** Returns the raw score of a typical member, which the cluster's codes leave out. */
+  public float baseScore(int cluster) {
+    return dots[cluster] + target.biasWeight() * clusters.memberBiases[cluster];
+  }
+
+  /**
+   * Returns the {@link PreparedTarget#variance} of a centroid, which bounds that of its codes. Only
+   * rounding could make it negative.
+   */
+  public float variance(int cluster) {
+    float ratio = target.ratio();
+    float shift = ratio * (ratio * clusters.centroids.squaredNorm(cluster) - 2 * dots[cluster]);
+    return Math.abs(squaredLength + shift);
   }
 
   private void take(int cluster) {

@@ -44,7 +44,9 @@ public record Clustering(Clusters clusters, int[] ords) {
         abortCheck);
   }
 
-  /** The same, from centroids that were trained on these very vectors. They stay if they suit. */
+  /**
+   * Groups vectors around centroids that were trained on them, unless their number no longer suits.
+   */
   public static Clustering again(
       Residuals residuals,
       long[] keys,
@@ -130,17 +132,19 @@ public record Clustering(Clusters clusters, int[] ords) {
       spreads[cluster] = (float) Math.sqrt(variance);
       memberBiases[cluster] = residuals.byDistance() ? bias + variance : bias;
       priorityBiases[cluster] =
-          residuals.byDistance() ? bias : bias + promise(centroid, members.longest, residuals);
+          residuals.byDistance() ? bias : bias + lead(centroid, members.longest, residuals);
     }
     return new Clustering(
-        new Clusters(centroids, sizes, spreads, memberBiases, priorityBiases), ords);
+        new Clusters(centroids, sizes, spreads, memberBiases, priorityBiases, residuals.origin()),
+        ords);
   }
 
   /**
-   * Returns how much more than its centroid a cluster promises by inner product, as a bias. Vectors
-   * of one length then come in the order of distance, and a cluster with a long one comes early.
+   * Returns the lead that a cluster's longest member gives it over its centroid by inner product,
+   * as a bias. Vectors of one length then come in the order of distance, and a cluster with a long
+   * one comes early.
    */
-  private static float promise(float[] centroid, double longest, Residuals residuals) {
+  private static float lead(float[] centroid, double longest, Residuals residuals) {
     double own = residuals.norm(centroid);
     return own < longest
         ? (float) (residuals.origin().typicalNorm() * (longest - own * own / longest) / 2)

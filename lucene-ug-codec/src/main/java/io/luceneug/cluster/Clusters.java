@@ -1,5 +1,7 @@
 package io.luceneug.cluster;
 
+import io.luceneug.codes.Origin;
+import io.luceneug.codes.Residuals;
 import io.luceneug.codes.kernel.BitPlanes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,10 +21,13 @@ public final class Clusters {
   /** The root mean square of the members' distances from each centroid. */
   final float[] spreads;
 
-  /** With the centroid as its residual, the bias that gives a typical member's closeness. */
+  /** How far from each centroid a member may lie that is likely to be the best for some target. */
+  final float[] radii;
+
+  /** The biases with which each centroid, taken as a residual, has a typical member's raw score. */
   final float[] memberBiases;
 
-  /** Likewise, the bias that gives the closeness by which clusters are put in order. */
+  /** The biases with which each centroid has the raw score that clusters are put in order by. */
   final float[] priorityBiases;
 
   private final int[] firstNodes;
@@ -33,21 +38,44 @@ public final class Clusters {
       int[] sizes,
       float[] spreads,
       float[] memberBiases,
-      float[] priorityBiases) {
+      float[] priorityBiases,
+      Origin origin) {
     this.centroids = centroids;
     this.spreads = spreads;
     this.memberBiases = memberBiases;
     this.priorityBiases = priorityBiases;
+    radii = new float[sizes.length];
     firstNodes = new int[sizes.length + 1];
     firstBlocks = new int[sizes.length + 1];
     for (int cluster = 0; cluster < sizes.length; cluster++) {
+      radii[cluster] = radius(cluster, origin);
       firstNodes[cluster + 1] = firstNodes[cluster] + sizes[cluster];
       firstBlocks[cluster + 1] = firstBlocks[cluster] + Math.ceilDiv(sizes[cluster], BLOCK);
     }
   }
 
+  /**
+   * By distance, the radius is the spread. By inner product, a rare long member beats the others
+   * from far outside that, so the radius is at least its distance from the centroid. Its length
+   * follows from the lead that {@link Clustering} gave the cluster for it.
+   */
+  private float radius(int cluster, Origin origin) {
+    double lead = (priorityBiases[cluster] - memberBiases[cluster]) / origin.typicalNorm();
+    if (!(lead > 0)) {
+      return spreads[cluster];
+    }
+    double squaredNorm =
+        Math.max(
+            0,
+            centroids.squaredNorm(cluster)
+                + 2.0 * memberBiases[cluster]
+                + Residuals.squaredNorm(origin.mean()));
+    double longest = lead + Math.sqrt(lead * lead + squaredNorm);
+    return (float) Math.max(spreads[cluster], longest - Math.sqrt(squaredNorm));
+  }
+
   /** Reads one or more clusters, which must hold so many nodes between them. */
-  public static Clusters read(DataInput in, int count, int nodes, int dimension)
+  public static Clusters read(DataInput in, int count, int nodes, Origin origin)
       throws IOException {
     int[] sizes = new int[count];
     for (int cluster = 0; cluster < count; cluster++) {
@@ -62,7 +90,12 @@ public final class Clusters {
       in.readFloats(column, 0, count);
     }
     return new Clusters(
-        Centroids.read(in, count, dimension), sizes, values[0], values[1], values[2]);
+        Centroids.read(in, count, origin.dimension()),
+        sizes,
+        values[0],
+        values[1],
+        values[2],
+        origin);
   }
 
   public void writeTo(DataOutput out) throws IOException {

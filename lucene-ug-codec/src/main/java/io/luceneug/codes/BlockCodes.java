@@ -48,7 +48,7 @@ public final class BlockCodes {
         BitUtil.VH_LE_INT.set(
             block,
             block.length - (BitPlanes.SLOTS - slot) * Integer.BYTES,
-            scale | hopefulHalf(bias, residuals.byDistance()) >>> Short.SIZE);
+            scale | optimisticHalf(bias, residuals.byDistance()) >>> Short.SIZE);
       }
       out.writeBytes(block, block.length);
     }
@@ -69,8 +69,10 @@ public final class BlockCodes {
     return (Float.floatToRawIntBits(value) + 0x8000) & 0xFFFF_0000;
   }
 
-  /** The same, in the direction that makes the vector seem closer, so that no hit is lost by it. */
-  private static int hopefulHalf(float bias, boolean byDistance) {
+  /**
+   * Rounds a bias likewise, in the direction that makes its vector seem nearer, so no hit is lost.
+   */
+  private static int optimisticHalf(float bias, boolean byDistance) {
     return (Float.floatToRawIntBits(bias) + (bias < 0 == byDistance ? 0xFFFF : 0)) & 0xFFFF_0000;
   }
 }

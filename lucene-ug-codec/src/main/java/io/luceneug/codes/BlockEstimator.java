@@ -2,17 +2,15 @@ package io.luceneug.codes;
 
 import io.luceneug.codes.kernel.BitPlanes;
 import io.luceneug.codes.kernel.Kernel;
+import io.luceneug.plan.Batches;
 import java.io.IOException;
 import org.apache.lucene.store.MemorySegmentAccessInput;
 import org.apache.lucene.store.RandomAccessInput;
 
 /** Estimates from {@link BlockCodes}, of any clusters of one field. For one thread. */
 public final class BlockEstimator {
-  /** Best fits sixteen levels to normal values. */
+  /** The root mean square of the weights at which sixteen levels best fit normal values. */
   private static final float WEIGHT_SPREAD = 5.97f;
-
-  /** Enough blocks to overlap their cache misses, and few enough to stay in the nearest cache. */
-  private static final int BATCH_BYTES = 16 << 10;
 
   private static final int CACHE_LINE = 64;
 
@@ -27,14 +25,15 @@ public final class BlockEstimator {
   @SuppressWarnings("UnusedVariable")
   private int touched;
 
-  public BlockEstimator(RandomAccessInput data, long offset, Closeness closeness) {
+  public BlockEstimator(RandomAccessInput data, long offset, PreparedTarget prepared) {
     this.data = data;
     this.offset = offset;
-    Closeness.Rounded target = closeness.roundForSigns(WEIGHT_SPREAD, BitPlanes.MAX_WEIGHT, true);
-    planes = new BitPlanes(target.weights(), target.unit(), closeness.biasWeight());
+    PreparedTarget.Rounded target =
+        prepared.roundForSigns(WEIGHT_SPREAD, BitPlanes.MAX_WEIGHT, true);
+    planes = new BitPlanes(target.weights(), target.unit(), prepared.biasWeight());
     errors = new ErrorModel(ErrorModel.SIGN_ERROR, target.error());
     blockBytes = BitPlanes.blockBytes(target.weights().length);
-    batch = Math.ceilDiv(BATCH_BYTES, blockBytes);
+    batch = Math.ceilDiv(Batches.BLOCK_BYTES, blockBytes);
   }
 
   public ErrorModel errors() {
@@ -55,11 +54,11 @@ public final class BlockEstimator {
    * Estimates the slots of the blocks at places {@code from} to {@code to - 1} of a list, into the
    * arrays from their start.
    *
-   * @param shares at the same places, what each block's cluster adds to the closeness
+   * @param baseScores at the same places, what each block's cluster adds to the raw score
    */
   public void estimate(
       int[] blocks,
-      float[] shares,
+      float[] baseScores,
       int from,
       int to,
       byte[] buffer,
@@ -74,7 +73,7 @@ public final class BlockEstimator {
             buffer,
             (i - first) * blockBytes,
             planes,
-            shares[i],
+            baseScores[i],
             estimates,
             scales,
             (i - from) * BitPlanes.SLOTS);

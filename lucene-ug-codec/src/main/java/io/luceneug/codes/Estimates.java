@@ -6,18 +6,19 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 
-/** A batch of estimates of closeness, each in a slot, with the scale of its error. */
+/** A batch of estimated raw scores, each in a slot, with the scale of its error. */
 public final class Estimates {
-  /** The best are told apart by their rank in a sample, in which about this many stand for them. */
+  /** To find the nth best of many, it sorts a sample that has about this many of the n best. */
   private static final int SAMPLED_BEST = 10;
+
+  /** The slots are dealt out to so many stripes for each of the best, so that few share one. */
+  private static final int STRIPES_PER_BEST = 3;
 
   public float[] values = FloatArrays.EMPTY_ARRAY;
   public float[] scales = FloatArrays.EMPTY_ARRAY;
 
   /** The slots that the last selection passed, in order. */
   public int[] selected = IntArrays.EMPTY_ARRAY;
-
-  private static final int STRIPES_PER_BEST = 3;
 
   private float[] maxima = FloatArrays.EMPTY_ARRAY;
   private final float[] best = new float[2 * SAMPLED_BEST];
@@ -36,14 +37,14 @@ public final class Estimates {
     Arrays.fill(values, from, to, Float.NEGATIVE_INFINITY);
   }
 
-  /** Selects those of the first slots that reach a finite cut, and returns their number. */
-  public int select(int count, float cut) {
-    return select(count, 0, cut, cut);
+  /** Selects those of the first slots that reach a finite raw score, and returns their number. */
+  public int select(int count, float least) {
+    return select(count, 0, least, least);
   }
 
-  /** See {@link Kernel#select}. The cuts are finite. */
-  public int select(int count, float margin, float possible, float likely) {
-    return Kernel.BEST.select(values, scales, count, margin, possible, likely, selected);
+  /** See {@link Kernel#select}. Both raw scores are finite. */
+  public int select(int count, float margin, float minBound, float minEstimate) {
+    return Kernel.BEST.select(values, scales, count, margin, minBound, minEstimate, selected);
   }
 
   /** Returns a finite estimate that about {@code n} of the first slots reach. */
@@ -51,7 +52,7 @@ public final class Estimates {
     if (n >= count) {
       return -Float.MAX_VALUE;
     }
-    // With several times as many stripes, few of the best share one.
+
     int stripes = Math.ceilDiv(STRIPES_PER_BEST * n, Kernel.STRIPE_LANES) * Kernel.STRIPE_LANES;
     float[] from = values;
     int size = count;

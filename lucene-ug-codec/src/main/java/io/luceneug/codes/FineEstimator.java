@@ -2,6 +2,7 @@ package io.luceneug.codes;
 
 import io.luceneug.codes.kernel.FineWeights;
 import io.luceneug.codes.kernel.Kernel;
+import io.luceneug.plan.Batches;
 import java.io.IOException;
 import org.apache.lucene.store.MemorySegmentAccessInput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -9,8 +10,6 @@ import org.apache.lucene.util.BitUtil;
 
 /** Estimates from fine codes, which are read in any order. For one thread. */
 public final class FineEstimator {
-  /** Enough codes to overlap their cache misses, and few enough to stay in the nearest cache. */
-  public static final int BATCH = 32;
 
   /** The error of a level, in steps: that of rounding, and a little for values that are clipped. */
   private static final double LEVEL_ERROR = 0.33;
@@ -24,10 +23,12 @@ public final class FineEstimator {
   private final FineWeights weights;
   private final ErrorModel errors;
 
-  /** A kernel counts levels from a whole number, which is above the true middle. */
+  /**
+   * A kernel counts levels from a whole number above their true middle, and this makes up for it.
+   */
   private final float recentring;
 
-  private final int[] dots = new int[BATCH];
+  private final int[] dots = new int[Batches.NODES];
   private final int[] lowDots;
 
   /** Keeps the compiler from dropping the reads that only fill the cache. */
@@ -35,21 +36,21 @@ public final class FineEstimator {
   private int touched;
 
   public FineEstimator(
-      RandomAccessInput data, long offset, FineLayout layout, Closeness closeness) {
+      RandomAccessInput data, long offset, FineLayout layout, PreparedTarget prepared) {
     this.data = data;
     this.offset = offset;
     this.layout = layout;
     codeBytes = layout.bytes();
     // A plane's levels have a root mean square of at most its width, so no sum overflows a short.
-    Closeness.Rounded target =
-        closeness.roundForLevels(
+    PreparedTarget.Rounded target =
+        prepared.roundForLevels(
             (float) Short.MAX_VALUE / (layout.planeBits() * layout.dimension()), Short.MAX_VALUE);
     unit = target.unit();
-    biasWeight = closeness.biasWeight();
+    biasWeight = prepared.biasWeight();
     weights = new FineWeights(target.weights(), layout.planeBits());
     errors = new ErrorModel(LEVEL_ERROR, target.error() / layout.step());
     recentring = weights.sum() * (layout.planes() == 1 ? 0.5f : 8.5f);
-    lowDots = layout.planes() == 1 ? dots : new int[BATCH];
+    lowDots = layout.planes() == 1 ? dots : new int[Batches.NODES];
   }
 
   public ErrorModel errors() {
@@ -58,10 +59,10 @@ public final class FineEstimator {
 
   /** Returns the length of the buffer that {@link #estimate} needs. */
   public int bufferBytes() {
-    return BATCH * codeBytes;
+    return Batches.NODES * codeBytes;
   }
 
-  /** Estimates the first {@code count} nodes, which are at most a {@link #BATCH}. */
+  /** Estimates the first {@code count} nodes, which are at most {@link Batches#NODES}. */
   public void estimate(int[] nodes, int count, byte[] buffer, float[] estimates, float[] scales)
       throws IOException {
     fetch(nodes, count, buffer);

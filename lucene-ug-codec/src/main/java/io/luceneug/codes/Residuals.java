@@ -108,7 +108,7 @@ public final class Residuals {
     return Rotation.rotate(padded, spare);
   }
 
-  /** Returns the part of a vector's closeness to any target that needs no estimate. */
+  /** Returns the part of a vector's raw score for any target that needs no estimate. */
   public float bias(float[] residual) {
     return (float) (byDistance() ? squaredNorm(residual) : dot(residual, origin.mean()));
   }
@@ -132,13 +132,16 @@ public final class Residuals {
         || similarity == VectorSimilarityFunction.COSINE;
   }
 
-  /** Returns it at the speed of floats, unless they would overflow or underflow. */
+  /** Returns a squared norm, computed in floats unless they would overflow or underflow. */
   public static double squaredNorm(float[] vector) {
     float fast = Kernel.BEST.dot(vector, vector);
     return fast > 1e-24f && fast < 1e24f ? fast : dot(vector, vector);
   }
 
-  /** In doubles, which the product of two floats can neither overflow nor underflow. */
+  /**
+   * Computes a dot product in doubles, which the product of two floats can neither overflow nor
+   * underflow.
+   */
   static double dot(float[] a, float[] b) {
     double even = 0;
     double odd = 0;

@@ -6,17 +6,20 @@ import java.io.IOException;
 
 /** Estimates from {@link SlicedCodes}, a block at a time. For one thread. */
 public final class SlicedEstimator {
-  /** Fits nearly all weights within their limit. Less would add fewer rows, and round worse. */
+  /**
+   * With this root mean square, nearly all weights are within their limit. Less would round worse.
+   */
   private static final float WEIGHT_SPREAD = 2.2f;
 
   private final SlicedCodes.Blocks blocks;
   private final AdderPlan plan;
   private final ErrorModel errors;
 
-  public SlicedEstimator(SlicedCodes.Blocks blocks, Closeness closeness) {
+  public SlicedEstimator(SlicedCodes.Blocks blocks, PreparedTarget prepared) {
     this.blocks = blocks;
-    Closeness.Rounded target = closeness.roundForSigns(WEIGHT_SPREAD, AdderPlan.MAX_WEIGHT, false);
-    plan = new AdderPlan(target.weights(), target.unit(), closeness.biasWeight());
+    PreparedTarget.Rounded target =
+        prepared.roundForSigns(WEIGHT_SPREAD, AdderPlan.MAX_WEIGHT, false);
+    plan = new AdderPlan(target.weights(), target.unit(), prepared.biasWeight());
     double dropped = plan.roundingError();
     errors =
         new ErrorModel(

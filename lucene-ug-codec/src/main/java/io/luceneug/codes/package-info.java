@@ -1,6 +1,6 @@
 /**
- * Short codes that stand for vectors, and estimates from them that come with their error. Each
- * vector has 1-bit codes, for a first look, and a fine code, for a second.
+ * Short codes that stand for vectors, and estimates from them that come with their standard error.
+ * Each vector has 1-bit codes, which are scanned, and a fine code, which refines the best of those.
  */
 @NullMarked
 package io.luceneug.codes;

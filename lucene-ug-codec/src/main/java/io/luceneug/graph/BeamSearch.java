@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A best-first search among the nodes that a region admits: the paper's Algorithm 4, except that a
  * node counts as visited only once an edge with the right bit has led to it. It needs nothing but
- * the graph, so it serves the segments that have no clusters to start from.
+ * the graph and the full vectors.
  */
 public final class BeamSearch {
   private final Graph graph;
@@ -47,20 +47,20 @@ public final class BeamSearch {
     int[] edges = new int[graph.maxEdges()];
     int[] batch = Arrays.copyOf(entries, Math.max(entries.length, edges.length));
     float[] scores = new float[batch.length];
-    float floor = Float.NEGATIVE_INFINITY;
+    float minScore = Float.NEGATIVE_INFINITY;
     for (int size = entries.length; ; ) {
       int granted = budget.grant(size);
       scorer.score(batch, scores, granted);
       for (int i = 0; i < granted; i++) {
-        if (scores[i] > floor) {
+        if (scores[i] > minScore) {
           frontier.add(batch[i], scores[i]);
           if (accepted == null || accepted.accepts(batch[i])) {
             beam.insertWithOverflow(Hit.of(batch[i], scores[i]));
-            floor = beam.size() == width ? Hit.score(beam.top()) : floor;
+            minScore = beam.size() == width ? Hit.score(beam.top()) : minScore;
           }
         }
       }
-      if (granted < size || frontier.size() == 0 || frontier.topScore() < floor) {
+      if (granted < size || frontier.size() == 0 || frontier.topScore() < minScore) {
         break;
       }
       size = 0;

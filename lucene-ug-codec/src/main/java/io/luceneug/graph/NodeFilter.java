@@ -9,7 +9,7 @@ public interface NodeFilter {
   boolean accepts(int node) throws IOException;
 
   /** Returns about how many nanoseconds more than reading a bit it takes for a node. */
-  default int cost() {
+  default double cost() {
     return 0;
   }
 
@@ -36,7 +36,7 @@ public interface NodeFilter {
       }
 
       @Override
-      public int cost() {
+      public double cost() {
         return cheaper.cost() + dearer.cost();
       }
 

@@ -1,12 +1,13 @@
 package io.luceneug.keys;
 
+import io.luceneug.plan.Sampling;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 
 /**
  * The nodes that a region admits, found by descending its {@link KeyTree} one depth at a time. The
- * descent goes only as far as each question needs, and probes a few of the nodes on the border. It
+ * descent goes only as far as each question needs, and samples a few of the nodes on the border. It
  * tests them all only to count or list them.
  */
 public final class Matches {
@@ -18,29 +19,14 @@ public final class Matches {
     boolean visit(int node) throws IOException;
   }
 
-  /** Probes give a rough count for less than testing every key on a long border. */
-  private static final int PROBES = 32;
-
-  /** Fewer successful probes say too little for an estimate. */
-  private static final int MIN_PROBED = 12;
-
-  /** So few nodes in doubt change no plan, unless hardly any match. */
-  private static final int SHORT_BORDER = 1024;
-
-  /** Descending through more cells costs more than the probes. */
-  private static final int LONG_BORDER = 8;
-
-  /** Many windows cross nearly every cell. From this many cells on, each gets a probe. */
-  private static final int ENDLESS_BORDER = 128;
-
   private final KeyIndex keys;
   private final Region region;
 
   /** Pairs of a first position and a length. Every node in these runs matches. */
   private final IntArrayList runs = new IntArrayList(16);
 
-  /** The nodes of one leaf, or the probes. */
-  private final int[] batch = new int[PROBES];
+  /** The nodes of one leaf, or of a sample. */
+  private final int[] batch = new int[Sampling.BORDER_KEYS];
 
   private int certain;
 
@@ -51,11 +37,11 @@ public final class Matches {
   private int uncertain;
   private int depth;
 
-  /** How many probes the estimate goes by, or 0. */
-  private int probes;
+  /** How many sampled nodes the estimate goes by, or 0. */
+  private int sampleSize;
 
-  /** The matches found among {@link #probes} nodes of the border, if it was probed. */
-  private final IntArrayList probed = new IntArrayList();
+  /** The matches found among {@link #sampleSize} nodes of the border, if it was sampled. */
+  private final IntArrayList sampled = new IntArrayList();
 
   public Matches(KeyIndex keys, Region region) throws IOException {
     this.keys = keys;
@@ -63,13 +49,13 @@ public final class Matches {
     if (keys.size() > 0) {
       classify(0);
     }
-    while (uncertain > Math.max(2L * certain, SHORT_BORDER)
-        && border.size() <= LONG_BORDER
+    while (uncertain > Math.max(2L * certain, Sampling.SHORT_BORDER)
+        && border.size() <= Sampling.LONG_BORDER
         && !atLeaves()) {
       descend();
     }
-    if (uncertain > Math.max(2L * certain, SHORT_BORDER)) {
-      probe();
+    if (uncertain > Math.max(2L * certain, Sampling.SHORT_BORDER)) {
+      sampleBorder();
     }
   }
 
@@ -87,11 +73,11 @@ public final class Matches {
    * and exact after {@link #count}.
    */
   public int estimate() throws IOException {
-    while (uncertain > certain && probed.size() < MIN_PROBED) {
+    while (uncertain > certain && sampled.size() < Sampling.LEAST_MATCHED) {
       descend();
-      if ((atLeaves() || border.size() >= ENDLESS_BORDER)
-          && uncertain > Math.max(certain, 4 * PROBES)) {
-        probe();
+      if ((atLeaves() || border.size() >= Sampling.ENDLESS_BORDER)
+          && uncertain > Math.max(certain, 4 * Sampling.BORDER_KEYS)) {
+        sampleBorder();
       }
     }
     return guess();
@@ -102,10 +88,10 @@ public final class Matches {
    * too many if they are few, but is 0 only if there are none.
    */
   public int guess() {
-    // Probes that all fail say only that few match.
+    // A sample without a match says only that there are few.
     return certain
-        + (probes > 0
-            ? (int) ((long) uncertain * Math.max(1, 2 * probed.size()) / (2L * probes))
+        + (sampleSize > 0
+            ? (int) ((long) uncertain * Math.max(1, 2 * sampled.size()) / (2L * sampleSize))
             : Math.ceilDiv(uncertain, 2));
   }
 
@@ -118,13 +104,13 @@ public final class Matches {
   public int[] sample(int count) throws IOException {
     int estimate = estimate();
     int fromBorder =
-        probed.isEmpty()
+        sampled.isEmpty()
             ? 0
-            : Math.min(probed.size(), count - (int) ((long) count * certain / estimate));
+            : Math.min(sampled.size(), count - (int) ((long) count * certain / estimate));
     int fromRuns = Math.min(count - fromBorder, certain);
     int[] nodes = new int[fromRuns + fromBorder];
     for (int i = 0; i < fromBorder; i++) {
-      nodes[fromRuns + i] = probed.getInt(i * probed.size() / fromBorder);
+      nodes[fromRuns + i] = sampled.getInt(i * sampled.size() / fromBorder);
     }
     int run = 0;
     long before = 0;
@@ -165,28 +151,33 @@ public final class Matches {
     return depth == KeyTree.depth(keys.size());
   }
 
-  /** Probes the border's cells evenly. */
-  private void probe() throws IOException {
+  /** Samples the border's cells evenly. */
+  private void sampleBorder() throws IOException {
     int cellSize = keys.size() >>> depth;
-    probes = border.size() < ENDLESS_BORDER ? PROBES : border.size() / PROBES * PROBES;
-    double stride = (double) border.size() * cellSize / probes;
-    for (int first = 0; first < probes; first += PROBES) {
-      for (int i = 0; i < PROBES; i++) {
-        // Even probes could keep step with the even windows of a staircase.
+    sampleSize =
+        border.size() < Sampling.ENDLESS_BORDER
+            ? Sampling.BORDER_KEYS
+            : border.size() / Sampling.BORDER_KEYS * Sampling.BORDER_KEYS;
+    double stride = (double) border.size() * cellSize / sampleSize;
+    for (int first = 0; first < sampleSize; first += Sampling.BORDER_KEYS) {
+      for (int i = 0; i < Sampling.BORDER_KEYS; i++) {
+        // Even samples could keep step with the even windows of a staircase.
         double offset =
             region instanceof KeyBox ? 0.5 : (HashCommon.mix(first + i + 1) >>> 16) / 65536.0;
         int place = (int) ((first + i + offset) * stride);
         batch[i] = keys.nodeAt(position(border.getInt(place / cellSize)) + place % cellSize);
       }
-      for (long admitted = admitted(PROBES); admitted != 0; admitted &= admitted - 1) {
-        probed.add(batch[Long.numberOfTrailingZeros(admitted)]);
+      for (long admitted = admitted(Sampling.BORDER_KEYS);
+          admitted != 0;
+          admitted &= admitted - 1) {
+        sampled.add(batch[Long.numberOfTrailingZeros(admitted)]);
       }
     }
   }
 
   private void descend() throws IOException {
-    probed.clear();
-    probes = 0;
+    sampled.clear();
+    sampleSize = 0;
     IntArrayList cells = border;
     border = spare;
     spare = cells;

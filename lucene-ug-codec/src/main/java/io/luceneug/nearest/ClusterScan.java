@@ -6,12 +6,11 @@ import io.luceneug.cluster.ClusterOrder;
 import io.luceneug.cluster.Clusters;
 import io.luceneug.cluster.OpenClusters;
 import io.luceneug.codes.BlockEstimator;
-import io.luceneug.codes.Closeness;
-import io.luceneug.keys.KeyIndex;
-import io.luceneug.keys.Region;
-import io.luceneug.nearest.hits.Rank;
-import io.luceneug.nearest.source.Layout;
-import io.luceneug.nearest.source.Source;
+import io.luceneug.codes.PreparedTarget;
+import io.luceneug.hits.WeightedScore;
+import io.luceneug.match.Layout;
+import io.luceneug.match.Source;
+import io.luceneug.plan.Batches;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Objects;
@@ -19,23 +18,22 @@ import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One source's share of a {@link ClusterSearch}: it scans the blocks that the region touches. */
-final class ClusterScan implements Sieve.Slots {
-  /** Blocks that are sifted together. More find a good floor sooner, and outgrow the cache. */
-  private static final int MAX_BLOCKS = 256;
+final class ClusterScan implements OneBitStage.Slots {
+  private static final int MAX_BLOCKS = Batches.SLOTS / Clusters.BLOCK;
 
+  final FineCodeStage stage;
   private final Source source;
-  private final SecondLook look;
-  private final @Nullable Marks marks;
+  private final @Nullable VisitedSet visited;
   private final Workspace workspace;
-  private final Closeness closeness;
+  private final PreparedTarget target;
   private final Clusters clusters;
   private final ClusterOrder order;
   private final BlockBoxes boxes;
   private final @Nullable BlockEstimator estimator;
-  private final @Nullable Sieve sieve;
+  private final @Nullable OneBitStage oneBit;
 
-  /** Each cluster's turn, or 0. */
-  private final int[] turns;
+  /** The number of each cluster's probe, or 0. */
+  private final int[] probes;
 
   /**
    * The clusters that wait to be scanned, and their blocks as {@link BlockBoxes#list} gives them.
@@ -45,75 +43,71 @@ final class ClusterScan implements Sieve.Slots {
   private int[] touched = new int[64];
   private int touchedCount;
 
-  /** The place in the workspace's blocks at which the batch that is being sifted begins. */
+  /** The place in the workspace's blocks at which the current batch begins. */
   private int batchStart;
 
-  /** Takes the marks that it shares with a walk, if there will be one. */
-  ClusterScan(
-      Source source, SecondLook look, @Nullable Marks marks, StopRule rule, Workspace workspace)
-      throws IOException {
-    this.source = source;
-    this.look = look;
-    this.marks = marks;
-    this.workspace = workspace;
+  /** Takes the set that it shares with a walk, if there will be one. */
+  ClusterScan(FineCodeStage stage, @Nullable VisitedSet visited) throws IOException {
+    this.stage = stage;
+    this.visited = visited;
+    source = stage.source;
+    workspace = stage.workspace;
     Layout layout = source.candidates().layout();
     OpenClusters open = Objects.requireNonNull(layout.clusters());
-    closeness = Objects.requireNonNull(source.scorers().closeness());
+    target = Objects.requireNonNull(source.scorers().target());
     clusters = open.clusters();
-    order = new ClusterOrder(clusters, closeness);
-    turns = new int[clusters.count()];
+    order = new ClusterOrder(clusters, target);
+    probes = new int[clusters.count()];
     boxes =
         new BlockBoxes(
             open.data(), open.boxesOffset(), layout.keys(), source.candidates().region());
     estimator =
-        source.scorers().fineLayout() == null
-            ? null
-            : new BlockEstimator(open.data(), open.blocksOffset(), closeness);
-    sieve =
-        estimator == null
-            ? null
-            : new Sieve(source, estimator.errors(), this, look, rule, workspace);
+        stage.stats.hasCodes()
+            ? new BlockEstimator(open.data(), open.blocksOffset(), target)
+            : null;
+    oneBit = estimator == null ? null : new OneBitStage(stage, estimator.errors(), this);
   }
 
-  Source source() {
-    return source;
-  }
-
-  /** Returns the rank that the next cluster is ordered by, or {@link Rank#NONE} if none is left. */
+  /**
+   * Returns the score that the next cluster is ordered by, or {@link WeightedScore#NONE} at the
+   * end.
+   */
   double priority() {
     return order.hasNext()
-        ? Rank.of(closeness.similarity(order.priority(), 0), source.ranking().leastHalvings())
-        : Rank.NONE;
+        ? WeightedScore.of(target.similarity(order.priority(), 0), source.ranking().maxLogWeight())
+        : WeightedScore.NONE;
   }
 
-  /** Returns the turn of a node's cluster. */
-  int turnOf(int node, int present) {
-    int turn = turns[clusters.clusterOf(node)];
-    return turn == 0 ? StopRule.turnOfWalked(present) : turn;
+  /** Returns the probe of a node's cluster, or the given number if it has had none. */
+  int probeOf(int node, int unprobed) {
+    int probe = probes[clusters.clusterOf(node)];
+    return probe == 0 ? unprobed : probe;
   }
 
-  /** Takes the next cluster, and returns false if it has no match and so takes no turn. */
-  boolean takeNext(int turn) throws IOException {
-    return take(order.next(), turn);
+  /** Takes the next cluster, and returns false if it has no match and so is no probe. */
+  boolean takeNext(int probe) throws IOException {
+    int cluster = order.next();
+    return order.isOutOfReach(cluster, target.minRawScore(stage.minUsefulSimilarity()))
+        || take(cluster, probe);
   }
 
-  /** Takes the clusters that could reach the floor, and returns how many turns they have taken. */
-  int takeWithinReach(int firstTurn, float confidence) throws IOException {
+  /** Takes the clusters that could hold a hit, and returns how many probes they are. */
+  int takeWithinReach(int firstProbe) throws IOException {
     int[] found = workspace.ids(clusters.count());
     int count =
         order.takeWithinReach(
-            closeness.cut(look.possible()),
-            confidence,
+            target.minRawScore(stage.minCompetitiveSimilarity()),
+            stage.planner.parameters().clusterConfidence(),
             source.scorers().field().getVectorDimension(),
             found);
-    int turn = firstTurn;
+    int probe = firstProbe;
     for (int i = 0; i < count; i++) {
-      turn += take(found[i], turn) ? 1 : 0;
+      probe += take(found[i], probe) ? 1 : 0;
     }
-    return turn - firstTurn;
+    return probe - firstProbe;
   }
 
-  private boolean take(int cluster, int turn) throws IOException {
+  private boolean take(int cluster, int probe) throws IOException {
     int from = clusters.firstBlock(cluster);
     int to = clusters.firstBlock(cluster + 1);
     int before = touchedCount;
@@ -122,7 +116,8 @@ final class ClusterScan implements Sieve.Slots {
     if (touchedCount == before) {
       return false;
     }
-    turns[cluster] = turn;
+    probes[cluster] = probe;
+
     taken.add(cluster);
     if (estimator != null) {
       int first = touched[before] >> 1;
@@ -138,35 +133,36 @@ final class ClusterScan implements Sieve.Slots {
     }
     BlockList blocks = workspace.blocks;
     blocks.size = 0;
-    double exposure = 0;
+    double maxVariance = 0;
     for (int i = 0, next = 0; i < taken.size(); i++) {
       int cluster = taken.getInt(i);
-      float share = order.share(cluster);
+      float baseScore = order.baseScore(cluster);
       int from = 2 * clusters.firstBlock(cluster);
       int to = 2 * clusters.firstBlock(cluster + 1);
       for (; next < touchedCount && touched[next] >= from && touched[next] < to; next++) {
-        blocks.add(clusters, cluster, touched[next] >> 1, share, (touched[next] & 1) != 0);
+        blocks.add(clusters, cluster, touched[next] >> 1, baseScore, (touched[next] & 1) != 0);
       }
-      exposure = Math.max(exposure, order.exposure(cluster));
+      maxVariance = Math.max(maxVariance, order.variance(cluster));
     }
     boolean whole =
-        (estimator == null || sieve == null)
+        (estimator == null || oneBit == null)
             ? list(blocks)
-            : sift(blocks, estimator, sieve, exposure);
-    for (int i = 0; marks != null && i < taken.size(); i++) {
-      marks.markAll(clusters.firstNode(taken.getInt(i)), clusters.firstNode(taken.getInt(i) + 1));
+            : estimate(blocks, estimator, oneBit, maxVariance);
+    for (int i = 0; visited != null && i < taken.size(); i++) {
+      visited.addAll(clusters.firstNode(taken.getInt(i)), clusters.firstNode(taken.getInt(i) + 1));
     }
     taken.clear();
     touchedCount = 0;
     return whole;
   }
 
-  /** See {@link Sieve#finish}. */
+  /** See {@link OneBitStage#finish}. */
   boolean finish() throws IOException {
-    return sieve != null && sieve.finish();
+    return oneBit != null && oneBit.finish();
   }
 
-  private boolean sift(BlockList blocks, BlockEstimator estimator, Sieve sieve, double exposure)
+  private boolean estimate(
+      BlockList blocks, BlockEstimator estimator, OneBitStage oneBit, double maxVariance)
       throws IOException {
     for (batchStart = 0; batchStart < blocks.size; batchStart += MAX_BLOCKS) {
       if (source.budget().isSpent()) {
@@ -180,26 +176,24 @@ final class ClusterScan implements Sieve.Slots {
               workspace.buffer(estimator.bufferBytes()),
               workspace.estimates);
       source.work().codes += slots;
-      if (!sieve.sift(slots, exposure)) {
+      if (!oneBit.select(slots, maxVariance)) {
         return false;
       }
     }
     return true;
   }
 
-  /** Without codes, every match gets its second look. */
+  /** Without codes, every match goes on to be scored. */
   private boolean list(BlockList blocks) throws IOException {
-    KeyIndex keys = source.candidates().layout().keys();
-    Region region = source.candidates().region();
     int[] nodes = workspace.ids(blocks.size * Clusters.BLOCK);
     int count = 0;
     for (int place = 0; place < blocks.size; place++) {
       for (int i = 0, node = blocks.firstNodes[place]; i < blocks.sizes[place]; i++, node++) {
         nodes[count] = node;
-        count += (marks != null && marks.isMarked(node)) ? 0 : region.admitted(keys.key(node));
+        count += visited == null ? 1 : visited.unvisited(node);
       }
     }
-    return look.addMatches(nodes, count);
+    return stage.addMatches(nodes, source.candidates().keepMatches(nodes, count));
   }
 
   @Override
@@ -215,8 +209,8 @@ final class ClusterScan implements Sieve.Slots {
   }
 
   @Override
-  public boolean isKnown(int slot) {
+  public boolean isVisited(int slot) {
     int id = idOf(slot);
-    return marks != null && marks.isMarked(id ^ (id >> 31));
+    return visited != null && visited.contains(id ^ (id >> 31));
   }
 }

@@ -1,133 +1,141 @@
 package io.luceneug.nearest;
 
-import io.luceneug.nearest.hits.Goal;
-import io.luceneug.nearest.hits.Rank;
-import io.luceneug.nearest.source.Source;
+import io.luceneug.hits.WeightedScore;
+import io.luceneug.plan.Planner;
+import io.luceneug.plan.Route;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scans the clusters of all segments together, the most promising first, and then walks from the
- * best nodes that they held. It goes on in rounds for as long as the {@link StopRule} asks, so that
- * the reads of each round overlap.
+ * Scans the clusters of all segments together, the nearest first, and then walks from the best
+ * nodes that they held. It goes on in rounds for as long as the planner asks, so that the reads of
+ * each round overlap.
  */
 final class ClusterSearch {
-  /** Rounds grow fast to be few, and start small so that the first finds a floor cheaply. */
-  private static final int FIRST_TURNS = 2;
-
-  private static final int GROWTH = 3;
-
-  private final StopRule rule;
-  private final Shortlist shortlist;
+  private final Planner planner;
+  private final RescoreStage rescoring;
   private final Beam beam;
   private final ClusterScan[] scans;
   private final @Nullable Walk[] walks;
 
-  /** The rank that each scan's next cluster is ordered by. */
+  /** The score that each scan's next cluster is ordered by. */
   private final double[] priorities;
 
-  private final double walked;
-  private final boolean onCodes;
-  private int turn;
+  /** The number of the last probe. */
+  private int probe;
+
   private boolean spent;
 
-  ClusterSearch(
-      List<Source> given, Goal goal, StopRule rule, Shortlist shortlist, Workspace workspace)
-      throws IOException {
-    this.rule = rule;
-    this.shortlist = shortlist;
-    List<Source> sources = new ArrayList<>(given);
-    sources.removeIf(shortlist::outweighs);
-    beam = new Beam(goal, rule.width());
-    scans = new ClusterScan[sources.size()];
+  ClusterSearch(List<FineCodeStage> planned, NearestSearch search) throws IOException {
+    planner = search.planner;
+    rescoring = search.rescoring;
+    List<FineCodeStage> stages = new ArrayList<>(planned);
+    stages.removeIf(stage -> rescoring.cannotCompete(stage.source));
+    beam = new Beam(planner);
+    scans = new ClusterScan[stages.size()];
     walks = new Walk[scans.length];
     priorities = new double[scans.length];
-    boolean anyCodes = false;
-    double total = 0;
-    double squares = 0;
     for (int i = 0; i < scans.length; i++) {
-      Source source = sources.get(i);
-      int number = i;
-      Beam.Entrance entrance = beam.entrance(node -> scans[number].turnOf(node, turn));
-      boolean hasCodes = source.scorers().fineLayout() != null;
-      anyCodes |= hasCodes;
-      SecondLook look = new SecondLook(source, hasCodes, rule, shortlist, entrance, workspace);
-      int count = source.candidates().count();
-      total += count;
-      Marks marks = null;
-      if (Walk.serves(source.candidates())) {
-        marks = workspace.marks(source.candidates().layout().keys().size());
-        walks[i] = new Walk(source, look, marks, rule.width());
-        squares += (double) count * count;
+      FineCodeStage stage = stages.get(i);
+      stage.feed(beam, i);
+      VisitedSet visited = null;
+      if (stage.route == Route.CLUSTERS_THEN_WALK) {
+        visited = search.workspace.visitedSet(stage.stats.nodes());
+        walks[i] = new Walk(stage, visited);
       }
-      scans[i] = new ClusterScan(source, look, marks, rule, workspace);
+      scans[i] = new ClusterScan(stage, visited);
       priorities[i] = scans[i].priority();
-      source.work().approximate = true;
     }
-    onCodes = anyCodes;
-    walked = squares == 0 ? 0 : squares / (total * total);
   }
 
   void run() throws IOException {
-    while (!spent && (visitNearest() || walk() || finishSieves() || visitWithinReach())) {
+    while (scans.length > 0
+        && !spent
+        && (probeNearest() || walk() || finishDeferred() || probeWithinReach())) {
       // Each step may put a late node in the beam, and so give the earlier steps more to do.
+    }
+    for (int i = 0; i < scans.length; i++) {
+      boolean walked = walks[i] != null && scans[i].stage.source.work().beamWidth > 0;
+      scans[i].stage.source.work().routes.add(walked ? Route.CLUSTERS_THEN_WALK : Route.CLUSTERS);
     }
   }
 
-  private boolean visitNearest() throws IOException {
-    int before = turn;
-    // Until there are enough hits, nothing is known of where they end.
-    int wanted =
-        shortlist.floor() == Rank.NONE
-            ? Integer.MAX_VALUE
-            : rule.turns(beam.meanTurn(), walked, onCodes);
-    int last = Math.min(wanted, GROWTH * turn + FIRST_TURNS * scans.length);
-    // A round costs something in every segment, so none is much shorter than they are many.
-    last = last > turn ? Math.max(last, turn + scans.length) : last;
-    while (turn < last) {
+  private boolean probeNearest() throws IOException {
+    int wanted = planner.endOfRound(probe, probesWanted(), scans.length) - probe;
+    int taken = 0;
+    while (taken < wanted && !spent) {
       int best = 0;
       for (int i = 1; i < scans.length; i++) {
         best = priorities[i] > priorities[best] ? i : best;
       }
-      if (scans.length == 0 || priorities[best] == Rank.NONE) {
+      if (priorities[best] == WeightedScore.NONE) {
         break;
       }
-      turn += scans[best].takeNext(turn + 1) ? 1 : 0;
+      ClusterScan scan = scans[best];
+      double before = priorities[best];
+      boolean isProbe = scan.takeNext(probe + 1);
       priorities[best] =
-          shortlist.outweighs(scans[best].source()) ? Rank.NONE : scans[best].priority();
+          rescoring.cannotCompete(scan.stage.source) ? WeightedScore.NONE : scan.priority();
+      taken += isProbe ? 1 : 0;
+      // The parts of a crowd of copies have one centroid, and are one probe between them.
+      probe += isProbe && priorities[best] != before ? 1 : 0;
+      spent = scan.stage.source.budget().isSpent();
     }
-    return scanTaken(before);
+    return scanTaken() && taken > 0;
   }
 
-  private boolean visitWithinReach() throws IOException {
-    int before = turn;
+  /** Returns the mean, over the beam's nodes, of their probes times their sources' multipliers. */
+  private double probesWanted() {
+    if (rescoring.minCompetitiveScore() == WeightedScore.NONE) {
+      return Double.POSITIVE_INFINITY; // There are not yet enough hits.
+    }
+    int[] counts = new int[scans.length];
+    long[] sums = new long[scans.length];
+    int size =
+        beam.forEachProbe(
+            (source, node) -> scans[source].probeOf(node, planner.probeOfWalked(probe)),
+            (source, number) -> {
+              counts[source]++;
+              sums[source] += number;
+            });
+    // An empty beam counts as one whose nodes all came first.
+    double wanted = size == 0 ? planner.parameters().probeMultiplier() : 0;
+    for (int i = 0; i < scans.length && size > 0; i++) {
+      FineCodeStage stage = scans[i].stage;
+      wanted +=
+          planner.probeMultiplier(stage.route, stage.stats, (double) counts[i] / size)
+              * sums[i]
+              / size;
+    }
+    return wanted;
+  }
+
+  private boolean probeWithinReach() throws IOException {
+    int before = probe;
     for (int i = 0; i < scans.length; i++) {
-      if (priorities[i] != Rank.NONE) {
-        turn += scans[i].takeWithinReach(turn + 1, rule.clusterConfidence());
+      if (priorities[i] != WeightedScore.NONE) {
+        probe += scans[i].takeWithinReach(probe + 1);
         priorities[i] = scans[i].priority();
       }
     }
-    return scanTaken(before);
+    return scanTaken() && probe > before;
   }
 
-  private boolean scanTaken(int turnBefore) throws IOException {
+  private boolean scanTaken() throws IOException {
     for (int i = 0; i < scans.length && !spent; i++) {
       spent = !scans[i].scanTaken();
     }
-    return turn > turnBefore;
+    return !spent;
   }
 
   private boolean walk() throws IOException {
-    if (walked == 0) {
-      return false;
-    }
     boolean any = false;
     for (boolean more = true; more && !spent; any |= more) {
       beam.forEachNew(
-          (entrance, node) -> {
-            Walk walk = walks[entrance];
+          (source, node) -> {
+            Walk walk = walks[source];
             if (walk != null) {
               walk.add(node);
             }
@@ -143,7 +151,7 @@ final class ClusterSearch {
     return any;
   }
 
-  private boolean finishSieves() throws IOException {
+  private boolean finishDeferred() throws IOException {
     boolean any = false;
     for (ClusterScan scan : scans) {
       any |= scan.finish();

@@ -2,10 +2,7 @@ package io.luceneug.nearest;
 
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Graph;
-import io.luceneug.keys.KeyIndex;
-import io.luceneug.keys.Region;
-import io.luceneug.nearest.source.Candidates;
-import io.luceneug.nearest.source.Source;
+import io.luceneug.match.Candidates;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
@@ -18,31 +15,20 @@ import org.apache.lucene.util.ArrayUtil;
  * cache misses overlap.
  */
 final class Walk {
-  private final Source source;
-  private final SecondLook look;
-  private final Marks marks;
-  private final int beamWidth;
+  private final FineCodeStage next;
+  private final VisitedSet visited;
   private final Graph graph;
-  private final KeyIndex keys;
   private final int bit;
   private final IntArrayList nodes = new IntArrayList();
   private final int[] edges;
   private int[] found = IntArrays.EMPTY_ARRAY;
 
-  /** Returns whether there is a graph whose edges were built for so few candidates. */
-  static boolean serves(Candidates candidates) {
-    Graph graph = candidates.layout().graph();
-    return graph != null && candidates.count() >= graph.leastWindow();
-  }
-
-  Walk(Source source, SecondLook look, Marks marks, int beamWidth) throws IOException {
-    this.source = source;
-    this.look = look;
-    this.marks = marks;
-    this.beamWidth = beamWidth;
-    graph = Objects.requireNonNull(source.candidates().layout().graph());
-    keys = source.candidates().layout().keys();
-    bit = Edge.bitFor(source.candidates().region(), keys);
+  Walk(FineCodeStage next, VisitedSet visited) throws IOException {
+    this.next = next;
+    this.visited = visited;
+    Candidates candidates = next.source.candidates();
+    graph = Objects.requireNonNull(candidates.layout().graph());
+    bit = Edge.bitFor(candidates.region(), candidates.layout().keys());
     edges = new int[graph.maxEdges()];
   }
 
@@ -69,23 +55,16 @@ final class Walk {
         int target = Edge.target(edges[e]);
         int gate = -(edges[e] & bit) >>> 31;
         targets[size] = target;
-        size += gate & marks.unmarked(target);
+        size += gate & visited.unvisited(target);
         followed += gate;
       }
       for (int e = first; e < size; e++) {
-        marks.mark(targets[e]);
+        visited.add(targets[e]);
       }
     }
     nodes.clear();
-    source.work().edges += followed;
-    source.work().beamWidth = beamWidth;
-    Region region = source.candidates().region();
-    int matches = 0;
-    for (int i = 0; i < size; i++) {
-      int target = found[i];
-      found[matches] = target;
-      matches += region.unbounded() ? 1 : region.admitted(keys.key(target));
-    }
-    return look.addMatches(found, matches);
+    next.source.work().edges += followed;
+    next.source.work().beamWidth = next.planner.parameters().beamWidth();
+    return next.addMatches(found, next.source.candidates().keepMatches(found, size));
   }
 }

@@ -2,7 +2,7 @@ package io.luceneug.nearest;
 
 import io.luceneug.cluster.BlockList;
 import io.luceneug.codes.Estimates;
-import io.luceneug.codes.FineEstimator;
+import io.luceneug.plan.Batches;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,13 +22,13 @@ final class Workspace implements AutoCloseable {
   final Estimates estimates = new Estimates();
   final BlockList blocks = new BlockList();
 
-  /** For one batch of second looks. */
-  final float[] scores = new float[FineEstimator.BATCH];
+  /** The scores and the scales of one batch of nodes. */
+  final float[] scores = new float[Batches.NODES];
 
-  final float[] scales = new float[FineEstimator.BATCH];
+  final float[] scales = new float[Batches.NODES];
 
-  private final List<Marks> marks = new ArrayList<>();
-  private int marksLent;
+  private final List<VisitedSet> visitedSets = new ArrayList<>();
+  private int setsLent;
   private byte[] buffer = BytesRef.EMPTY_BYTES;
   private int[] ids = IntArrays.EMPTY_ARRAY;
 
@@ -42,7 +42,7 @@ final class Workspace implements AutoCloseable {
 
   @Override
   public void close() {
-    marksLent = 0;
+    setsLent = 0;
     IDLE.setRelease(place(), this);
   }
 
@@ -62,12 +62,12 @@ final class Workspace implements AutoCloseable {
     return ids;
   }
 
-  /** Returns clear marks for so many nodes, which the rest of the search may keep. */
-  Marks marks(int size) {
-    if (marksLent == marks.size()) {
-      marks.add(new Marks());
+  /** Returns an empty set for so many nodes, which the rest of the search may keep. */
+  VisitedSet visitedSet(int size) {
+    if (setsLent == visitedSets.size()) {
+      visitedSets.add(new VisitedSet());
     }
-    Marks next = marks.get(marksLent++);
+    VisitedSet next = visitedSets.get(setsLent++);
     next.reset(size);
     return next;
   }

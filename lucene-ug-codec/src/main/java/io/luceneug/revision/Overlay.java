@@ -1,15 +1,14 @@
 package io.luceneug.revision;
 
-import io.luceneug.cluster.OpenClusters;
+import io.luceneug.codes.Rotation;
 import io.luceneug.codes.SlicedCodes;
-import io.luceneug.graph.Graph;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.NodeIntervals;
 import io.luceneug.keys.RankedIntervals;
-import io.luceneug.nearest.source.Layout;
+import io.luceneug.match.GraphPart;
+import io.luceneug.match.Layout;
+import io.luceneug.match.SearchableGraph;
 import io.luceneug.scale.Scale;
-import io.luceneug.schema.GraphPart;
-import io.luceneug.schema.SearchableGraph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Objects;
@@ -37,29 +36,12 @@ final class Overlay {
 
   /** Returns this, without some nodes, as a part of the graph that one search has opened. */
   GraphPart beside(SearchableGraph graph, @Nullable Bits replaced) {
-    Layout layout =
-        new Layout() {
-          @Override
-          public KeyIndex keys() {
-            return keys;
-          }
-
-          @Override
-          public SlicedCodes.Blocks slicedCodes() throws IOException {
-            byte[][] own = blocks(graph);
-            return (block, buffer) -> System.arraycopy(own[block], 0, buffer, 0, own[block].length);
-          }
-
-          @Override
-          public @Nullable OpenClusters clusters() {
-            return null;
-          }
-
-          @Override
-          public @Nullable Graph graph() {
-            return null;
-          }
+    SlicedCodes.Blocks codes =
+        (block, buffer) -> {
+          byte[] own = blocks(graph)[block];
+          System.arraycopy(own, 0, buffer, 0, own.length);
         };
+    Layout layout = new Layout(keys, codes, null, null);
     return new GraphPart(scale, layout, null, intervals.starts(), intervals.ends(), replaced);
   }
 
@@ -72,7 +54,8 @@ final class Overlay {
     byte[][] made = blocks;
     if (made == null) {
       Int2IntOpenHashMap positions = new Int2IntOpenHashMap(keys.size());
-      KeyIndex stored = graph.layout().keys();
+      Layout layout = graph.openLayout();
+      KeyIndex stored = layout.keys();
       FixedBitSet held = new FixedBitSet(stored.size());
       for (int position = 0; position < keys.size(); position++) {
         held.set(keys.nodeAt(position));
@@ -81,8 +64,8 @@ final class Overlay {
 
       made =
           SlicedCodes.gather(
-              graph.layout().slicedCodes(),
-              Objects.requireNonNull(graph.scorers().fineLayout()).dimension(),
+              Objects.requireNonNull(layout.slicedCodes()),
+              Rotation.padded(graph.scorers().field().getVectorDimension()),
               stored.size(),
               keys.size(),
               position -> {

@@ -1,8 +1,8 @@
 package io.luceneug.revision;
 
+import io.luceneug.match.SearchableGraph;
 import io.luceneug.scale.Scale;
 import io.luceneug.schema.IntervalSource;
-import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
 import java.io.IOException;
 import java.util.Map;
@@ -23,8 +23,8 @@ final class RevisionCache {
   /** By field. The next reader is likely to differ little from the last. */
   private final Map<String, RevisedNodes> latest = new ConcurrentHashMap<>();
 
-  RevisedNodes get(LeafReader reader, String field, Scale scale, SearchableGraph graph)
-      throws IOException {
+  RevisedNodes get(LeafReader reader, Scale scale, SearchableGraph graph) throws IOException {
+    String field = graph.scorers().field().name;
     FieldInfos infos = reader.getFieldInfos();
     FieldInfo revisions = IntervalSource.REVISION.in(infos, field);
     FieldInfo key = revisions != null ? revisions : IntervalSource.VECTORLESS.in(infos, field);

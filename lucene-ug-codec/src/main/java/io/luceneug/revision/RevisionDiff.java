@@ -3,9 +3,10 @@ package io.luceneug.revision;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyIndex;
+import io.luceneug.match.GraphPart;
+import io.luceneug.match.SearchableGraph;
 import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Scale;
-import io.luceneug.schema.SearchableGraph;
 import io.luceneug.schema.StoredIntervals;
 import io.luceneug.sets.KeySets;
 import java.io.IOException;
@@ -48,10 +49,11 @@ final class RevisionDiff {
   RevisionDiff(RevisedNodes other, Scale scale, SearchableGraph graph) {
     this.scale = scale;
     this.graph = graph;
-    keys = graph.layout().keys();
-    starts = graph.starts();
-    ends = graph.ends();
-    sets = graph.sets();
+    List<GraphPart> stored = graph.storedParts(scale, null);
+    keys = stored.getFirst().keys();
+    starts = stored.getFirst().starts();
+    ends = stored.getFirst().ends();
+    sets = stored.getLast().sets();
     cursors = other.batches().stream().map(Cursor::new).toArray(Cursor[]::new);
   }
 

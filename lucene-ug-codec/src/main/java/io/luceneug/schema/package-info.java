@@ -1,6 +1,5 @@
 /**
- * How an interval lies in Lucene's fields, and how a query reaches a segment's graph through them.
- * The fields, the codec and the queries all rely on it.
+ * How an interval lies in Lucene's fields. The fields, the codec and the queries all rely on it.
  */
 @NullMarked
 package io.luceneug.schema;

@@ -1,19 +1,18 @@
 package io.luceneug.segment;
 
 import io.luceneug.graph.Budget;
+import io.luceneug.hits.Hits;
 import io.luceneug.keys.KeyBox;
 import io.luceneug.keys.Matches;
+import io.luceneug.match.Accepted;
+import io.luceneug.match.Candidates;
+import io.luceneug.match.Layout;
+import io.luceneug.match.Ranking;
+import io.luceneug.match.SearchableGraph;
+import io.luceneug.match.Source;
+import io.luceneug.match.Work;
 import io.luceneug.nearest.NearestSearch;
-import io.luceneug.nearest.StopRule;
-import io.luceneug.nearest.hits.Goal;
-import io.luceneug.nearest.hits.Hits;
-import io.luceneug.nearest.source.Accepted;
-import io.luceneug.nearest.source.Candidates;
-import io.luceneug.nearest.source.Layout;
-import io.luceneug.nearest.source.Ranking;
-import io.luceneug.nearest.source.Source;
-import io.luceneug.nearest.source.Work;
-import io.luceneug.schema.SearchableGraph;
+import io.luceneug.plan.Planner;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.IOException;
 import java.util.List;
@@ -25,11 +24,6 @@ import org.apache.lucene.util.hnsw.RandomVectorScorer;
 
 /** A kNN search with no window, as Lucene's own queries and {@code CheckIndex} ask for. */
 final class PlainSearch implements Budget {
-
-  /**
-   * Lucene's callers buy recall with {@code k}, so the beam is only half as wide again, and this.
-   */
-  private static final int EXTRA_BEAM = 4;
 
   private final SearchableGraph graph;
   private final KnnVectorValues vectors;
@@ -55,30 +49,26 @@ final class PlainSearch implements Budget {
 
   /** A collector of parents, or of all scores above a threshold, may want many more than its k. */
   void run(AcceptDocs acceptDocs) throws IOException {
-    Layout layout = graph.layout();
+    Layout layout = graph.openLayout();
     Candidates candidates =
         new Candidates(layout, new Matches(layout.keys(), KeyBox.ALL), accepted(acceptDocs));
     Ranking ranking = node -> vectors.ordToDoc(graph.ordOf(node));
     List<Source> sources =
-        List.of(new Source(candidates, graph.scorers(), ranking, this, new Work()));
+        List.of(new Source(candidates, graph.scorers(), ranking, this, new Work(0)));
     IntOpenHashSet collected = new IntOpenHashSet();
     Hits.widening(
         Math.min(collector.k(), vectors.size()),
-        k -> {
-          Goal goal = Goal.nearest(k);
-          int width = (int) Math.min(Integer.MAX_VALUE, 3L * k / 2 + EXTRA_BEAM);
-          return NearestSearch.run(sources, goal, StopRule.of(goal, width, 0)).drain();
-        },
+        k -> NearestSearch.run(sources, Planner.forStockQuery(k)).drain(),
         hits -> {
           for (int place = 0; place < hits.size(); place++) {
             if (collected.add(hits.docs()[place])) {
-              collector.collect(hits.docs()[place], hits.score(place));
+              collector.collect(hits.docs()[place], hits.product(place));
             }
           }
           return hits.size() == 0
               || hits.size() == vectors.size()
               || collector.earlyTerminated()
-              || collector.minCompetitiveSimilarity() >= hits.score(hits.size() - 1);
+              || collector.minCompetitiveSimilarity() >= hits.product(hits.size() - 1);
         });
   }
 

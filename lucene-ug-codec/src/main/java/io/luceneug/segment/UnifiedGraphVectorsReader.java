@@ -1,8 +1,10 @@
 package io.luceneug.segment;
 
 import io.luceneug.codes.Rotation;
+import io.luceneug.match.GraphProbe;
+import io.luceneug.match.Scorers;
+import io.luceneug.match.SearchableGraph;
 import io.luceneug.revision.SegmentRevisions;
-import io.luceneug.schema.GraphProbe;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.store.FieldEntry;
@@ -163,10 +165,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     FieldEntry entry = entries.get(field);
     if (collector.getSearchStrategy() instanceof GraphProbe probe) {
       if (entry != null && entry.coversIntervals()) {
-        probe.answer(
-            new OpenGraph(
-                info, entry, openData(), flat.exact(), scorer, probe.rotatedTarget(), revisions),
-            acceptDocs.bits());
+        probe.answer(open(info, entry, scorer, probe.rotatedTarget()), acceptDocs.bits());
       }
     } else if (collector.k() > 0 && entry == null) {
       if (FlatVectors.values(this, info).size() > 0) {
@@ -175,17 +174,20 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
     } else if (collector.k() > 0 && entry != null && entry.size() > 0) {
       // Making the scorer checks the target against the field, before the codes rely on that.
       RandomVectorScorer checked = scorer.get();
-      OpenGraph graph =
-          new OpenGraph(
-              info,
-              entry,
-              openData(),
-              flat.exact(),
-              () -> checked,
-              () -> Rotation.rotate(target.get()),
-              revisions);
+      SearchableGraph graph = open(info, entry, () -> checked, () -> Rotation.rotate(target.get()));
       new PlainSearch(graph, collector).run(acceptDocs);
     }
+  }
+
+  private SearchableGraph open(
+      FieldInfo info,
+      FieldEntry entry,
+      IOSupplier<RandomVectorScorer> scorer,
+      Supplier<float[]> rotatedTarget)
+      throws IOException {
+    RandomAccessInput own = openData();
+    Scorers scorers = new Scorers(info, entry, own, scorer, rotatedTarget);
+    return new SearchableGraph(entry, own, flat.exact(), scorers, revisions);
   }
 
   /** Returns a field's graph; a companion has none. */

@@ -1,4 +1,4 @@
-/** The keys of the nodes that have several intervals, and how a search finds such nodes. */
+/** The keys of the nodes that have several intervals. */
 @NullMarked
 package io.luceneug.sets;
 

@@ -62,6 +62,7 @@ public final class FieldFormat {
     int dimension = Rotation.padded(info.getVectorDimension());
     float[] mean = meta.floats(dimension);
     float[] norms = meta.floats(2);
+    Origin origin = new Origin(mean, norms[0], norms[1]);
     Codes codes = readCodes(meta, size, dimension);
     return new FieldEntry(
         coversIntervals,
@@ -69,9 +70,9 @@ public final class FieldFormat {
         keys,
         sets,
         ordinals,
-        new Origin(mean, norms[0], norms[1]),
+        origin,
         codes,
-        readClusters(meta, size, dimension, codes != null),
+        readClusters(meta, size, origin, codes != null),
         readGraph(meta, size),
         bytes);
   }
@@ -142,13 +143,14 @@ public final class FieldFormat {
   }
 
   private static FieldEntry.@Nullable StoredClusters readClusters(
-      MetaInput meta, int size, int dimension, boolean hasCodes) throws IOException {
+      MetaInput meta, int size, Origin origin, boolean hasCodes) throws IOException {
+    int dimension = origin.dimension();
     int count = meta.number("a count of clusters of", size);
     if (count == 0) {
       return null;
     }
     meta.check((long) count * dimension < meta.in().length(), "more centroids than the file holds");
-    Clusters clusters = Clusters.read(meta.in(), count, size, dimension);
+    Clusters clusters = Clusters.read(meta.in(), count, size, origin);
     long boxes = meta.in().readVLong();
     long blocks = meta.in().readVLong();
     meta.checkInside("boxes", boxes, (long) clusters.blocks() * Long.BYTES);

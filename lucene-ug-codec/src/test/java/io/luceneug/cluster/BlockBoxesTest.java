@@ -2,6 +2,7 @@ package io.luceneug.cluster;
 
 import static org.junit.Assert.assertEquals;
 
+import io.luceneug.codes.Origin;
 import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyBox;
 import io.luceneug.keys.KeyTree;
@@ -44,7 +45,8 @@ public class BlockBoxesTest {
           SIZES,
           new float[SIZES.length],
           new float[SIZES.length],
-          new float[SIZES.length]);
+          new float[SIZES.length],
+          new Origin(new float[64], 1, 1));
 
   @Test
   public void everyBlockWithAMatchIsListed() throws IOException {

@@ -5,7 +5,8 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
-import io.luceneug.codes.Closeness;
+import io.luceneug.codes.Origin;
+import io.luceneug.codes.PreparedTarget;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.Rotation;
 import io.luceneug.keys.Key;
@@ -164,11 +165,12 @@ public class ClusteringTest {
 
   @Test
   public void clustersAreReadAsTheyWereWritten() throws IOException {
-    Clusters written = cluster(residuals(draw(SIZE), EUCLIDEAN)).clusters();
+    Residuals residuals = residuals(draw(SIZE), EUCLIDEAN);
+    Clusters written = cluster(residuals).clusters();
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     written.writeTo(out);
-    int dimension = Rotation.padded(DIMENSION);
-    Clusters read = Clusters.read(out.toDataInput(), written.count(), SIZE, dimension);
+    Origin origin = residuals.origin();
+    Clusters read = Clusters.read(out.toDataInput(), written.count(), SIZE, origin);
     assertArrayEquals(centroids(written).toArray(), centroids(read).toArray());
     assertArrayEquals(written.spreads, read.spreads, 0);
     assertArrayEquals(written.memberBiases, read.memberBiases, 0);
@@ -178,8 +180,7 @@ public class ClusteringTest {
     }
     DataInput in = out.toDataInput();
     int count = written.count();
-    assertThrows(
-        IllegalArgumentException.class, () -> Clusters.read(in, count, SIZE + 1, dimension));
+    assertThrows(IllegalArgumentException.class, () -> Clusters.read(in, count, SIZE + 1, origin));
   }
 
   @Test
@@ -187,15 +188,15 @@ public class ClusteringTest {
     for (VectorSimilarityFunction similarity : VectorSimilarityFunction.values()) {
       Residuals residuals = residuals(draw(SIZE), similarity);
       Clusters clusters = cluster(residuals).clusters();
-      Closeness closeness = closeness(vector(), similarity, residuals);
-      ClusterOrder order = new ClusterOrder(clusters, closeness);
+      PreparedTarget prepared = prepare(vector(), similarity, residuals);
+      ClusterOrder order = new ClusterOrder(clusters, prepared);
       IntArrayList taken = new IntArrayList();
       for (float last = Float.POSITIVE_INFINITY; order.hasNext(); ) {
         assertTrue(order.priority() <= last);
         last = order.priority();
         int cluster = order.next();
-        float dot = VectorUtil.dotProduct(clusters.centroids.get(cluster), closeness.direction());
-        assertEquals(dot + closeness.biasWeight() * clusters.priorityBiases[cluster], last, 1e-3);
+        float dot = VectorUtil.dotProduct(clusters.centroids.get(cluster), prepared.direction());
+        assertEquals(dot + prepared.biasWeight() * clusters.priorityBiases[cluster], last, 1e-3);
         taken.add(cluster);
       }
       assertArrayEquals(
@@ -207,16 +208,16 @@ public class ClusteringTest {
   public void byDistanceTheNearestCentroidsComeFirst() throws IOException {
     Residuals residuals = residuals(draw(SIZE), EUCLIDEAN);
     Clusters clusters = cluster(residuals).clusters();
-    Closeness closeness = closeness(vector(), EUCLIDEAN, residuals);
-    ClusterOrder order = new ClusterOrder(clusters, closeness);
+    PreparedTarget prepared = prepare(vector(), EUCLIDEAN, residuals);
+    ClusterOrder order = new ClusterOrder(clusters, prepared);
     double[] distances =
         centroids(clusters).stream()
-            .mapToDouble(centroid -> VectorUtil.squareDistance(centroid, closeness.direction()))
+            .mapToDouble(centroid -> VectorUtil.squareDistance(centroid, prepared.direction()))
             .toArray();
     for (double expected : Arrays.stream(distances).sorted().toArray()) {
       int cluster = order.next();
       assertEquals(expected, distances[cluster], 1e-3);
-      assertEquals(expected, order.exposure(cluster), 1e-3);
+      assertEquals(expected, order.variance(cluster), 1e-3);
     }
   }
 
@@ -230,27 +231,49 @@ public class ClusteringTest {
     float[] target = vector();
     target[0] = 2;
     int first =
-        new ClusterOrder(clustering.clusters(), closeness(target, similarity, residuals)).next();
+        new ClusterOrder(clustering.clusters(), prepare(target, similarity, residuals)).next();
     int node = IntArrayList.wrap(clustering.ords()).indexOf(0);
     assertEquals(clustering.clusters().clusterOf(node), first);
+  }
+
+  @Test
+  public void byInnerProductAClustersRadiusReachesItsLongestMember() throws IOException {
+    List<float[]> vectors = draw(SIZE);
+    float[] longest = vectors.getFirst();
+    for (int i = 0; i < longest.length; i++) {
+      longest[i] *= 3;
+    }
+    double length = Math.sqrt(VectorUtil.dotProduct(longest, longest));
+    Residuals residuals = residuals(vectors, VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT);
+    Clustering clustering = cluster(residuals);
+    Clusters clusters = clustering.clusters();
+    int own = clusters.clusterOf(IntArrayList.wrap(clustering.ords()).indexOf(0));
+    assertTrue(clusters.spreads[own] < length / 2);
+    float[] centroid = clusters.centroids.get(own);
+    VectorUtil.add(centroid, residuals.origin().mean());
+    assertEquals(
+        length - Math.sqrt(VectorUtil.dotProduct(centroid, centroid)), clusters.radii[own], 1e-2);
+
+    Clusters byDistance = cluster(residuals(vectors, EUCLIDEAN)).clusters();
+    assertArrayEquals(byDistance.spreads, byDistance.radii, 0);
   }
 
   @Test
   public void theClustersWithinReachAreTakenOnceAndLeaveTheOrder() throws IOException {
     Residuals residuals = residuals(draw(SIZE), EUCLIDEAN);
     Clusters clusters = cluster(residuals).clusters();
-    ClusterOrder order = new ClusterOrder(clusters, closeness(vector(), EUCLIDEAN, residuals));
+    ClusterOrder order = new ClusterOrder(clusters, prepare(vector(), EUCLIDEAN, residuals));
     int first = order.next();
-    float cut = order.share(first);
+    float cut = order.baseScore(first);
     float errors = 2;
     int[] out = new int[clusters.count()];
     IntArrayList taken = IntArrayList.wrap(out, order.takeWithinReach(cut, errors, DIMENSION, out));
     for (int cluster = 0; cluster < clusters.count(); cluster++) {
       double error =
           clusters.spreads[cluster]
-              * Math.sqrt(order.exposure(cluster) * (1 - Math.exp(-errors * errors / DIMENSION)));
+              * Math.sqrt(order.variance(cluster) * (1 - Math.exp(-errors * errors / DIMENSION)));
       assertEquals(
-          cluster != first && order.share(cluster) + error >= cut, taken.contains(cluster));
+          cluster != first && order.baseScore(cluster) + error >= cut, taken.contains(cluster));
     }
     assertTrue(!taken.isEmpty() && order.hasNext());
     taken.add(first);
@@ -287,7 +310,7 @@ public class ClusteringTest {
     return Residuals.of(FloatVectorValues.fromFloats(vectors, DIMENSION), similarity);
   }
 
-  private static Closeness closeness(
+  private static PreparedTarget prepare(
       float[] target, VectorSimilarityFunction similarity, Residuals residuals) {
     FieldInfo field =
         new FieldInfo(
@@ -309,7 +332,7 @@ public class ClusteringTest {
             similarity,
             false,
             false);
-    return Closeness.of(field, Rotation.rotate(target), residuals.origin());
+    return PreparedTarget.of(field, Rotation.rotate(target), residuals.origin());
   }
 
   private List<float[]> draw(int size) {

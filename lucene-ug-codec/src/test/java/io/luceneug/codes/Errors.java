@@ -14,16 +14,15 @@ final class Errors {
    * @param mostExposure that of the point which the code is measured from
    */
   void add(
-      Closeness closeness,
+      PreparedTarget prepared,
       ErrorModel model,
       double mostExposure,
       float estimate,
       float scale,
       float score) {
-    float exact = closeness.cut(score);
+    float exact = prepared.minRawScore(score);
     errors.add(
-        (estimate - exact)
-            / (scale * model.standardError(closeness.exposure(exact, mostExposure))));
+        (estimate - exact) / (scale * model.standardError(prepared.variance(exact, mostExposure))));
   }
 
   /** Holds them to the normal distribution, on which the choice of what to rescore relies. */

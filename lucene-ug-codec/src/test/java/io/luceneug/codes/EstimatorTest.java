@@ -12,8 +12,9 @@ import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.codes.kernel.AdderPlan;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
-import io.luceneug.schema.GraphProbe;
-import io.luceneug.schema.SearchableGraph;
+import io.luceneug.match.GraphProbe;
+import io.luceneug.match.SearchableGraph;
+import io.luceneug.plan.Batches;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,15 +132,15 @@ public class EstimatorTest {
       for (int i = 0; i < TARGETS; i++) {
         float[] target = draw(dimension, source);
         SearchableGraph graph = open(segment, target);
-        Closeness closeness = graph.scorers().closeness();
-        assertNotNull(closeness);
+        PreparedTarget prepared = graph.scorers().target();
+        assertNotNull(prepared);
         float[] scores = new float[SIZE];
         for (int ord = 0; ord < SIZE; ord++) {
           scores[ord] = score(target, vectors.get(ord));
         }
-        estimateFine(graph, closeness, scores, ofFine);
-        estimateSliced(graph, closeness, scores, ofSliced);
-        estimateBlocks(clustering, blocks.toDataInput(), closeness, scores, ofBlocks);
+        estimateFine(graph, prepared, scores, ofFine);
+        estimateSliced(graph, prepared, scores, ofSliced);
+        estimateBlocks(clustering, blocks.toDataInput(), prepared, scores, ofBlocks);
       }
     }
     ofFine.assertWithinBounds("fine codes of " + dimension + " × " + bits + " bits");
@@ -148,27 +149,27 @@ public class EstimatorTest {
   }
 
   private static void estimateFine(
-      SearchableGraph graph, Closeness closeness, float[] scores, Errors errors)
+      SearchableGraph graph, PreparedTarget prepared, float[] scores, Errors errors)
       throws IOException {
     FineEstimator fine = graph.scorers().fine();
     byte[] buffer = new byte[fine.bufferBytes()];
-    float[] estimates = new float[FineEstimator.BATCH];
+    float[] estimates = new float[Batches.NODES];
     float[] scales = new float[estimates.length];
-    for (int first = 0; first < SIZE; first += FineEstimator.BATCH) {
-      int[] nodes = IntStream.range(first, Math.min(SIZE, first + FineEstimator.BATCH)).toArray();
+    for (int first = 0; first < SIZE; first += Batches.NODES) {
+      int[] nodes = IntStream.range(first, Math.min(SIZE, first + Batches.NODES)).toArray();
       fine.estimate(nodes, nodes.length, buffer, estimates, scales);
       for (int i = 0; i < nodes.length; i++) {
         float score = scores[graph.ordOf(nodes[i])];
         errors.add(
-            closeness, fine.errors(), closeness.squaredLength(), estimates[i], scales[i], score);
+            prepared, fine.errors(), prepared.squaredLength(), estimates[i], scales[i], score);
       }
     }
   }
 
   private static void estimateSliced(
-      SearchableGraph graph, Closeness closeness, float[] scores, Errors errors)
+      SearchableGraph graph, PreparedTarget prepared, float[] scores, Errors errors)
       throws IOException {
-    SlicedEstimator sliced = new SlicedEstimator(graph.layout().slicedCodes(), closeness);
+    SlicedEstimator sliced = new SlicedEstimator(graph.openLayout().slicedCodes(), prepared);
     byte[] buffer = new byte[sliced.bufferBytes()];
     float[] estimates = new float[SIZE + AdderPlan.SLOTS];
     float[] scales = new float[estimates.length];
@@ -176,31 +177,31 @@ public class EstimatorTest {
       sliced.estimate(first / AdderPlan.SLOTS, buffer, estimates, scales, first);
     }
     for (int i = 0; i < SIZE; i++) {
-      float score = scores[graph.ordOf(graph.layout().keys().nodeAt(i))];
+      float score = scores[graph.ordOf(graph.openLayout().keys().nodeAt(i))];
       errors.add(
-          closeness, sliced.errors(), closeness.squaredLength(), estimates[i], scales[i], score);
+          prepared, sliced.errors(), prepared.squaredLength(), estimates[i], scales[i], score);
     }
   }
 
   private static void estimateBlocks(
       Clustering clustering,
       RandomAccessInput blocks,
-      Closeness closeness,
+      PreparedTarget prepared,
       float[] scores,
       Errors errors)
       throws IOException {
     Clusters clusters = clustering.clusters();
-    ClusterOrder order = new ClusterOrder(clusters, closeness);
+    ClusterOrder order = new ClusterOrder(clusters, prepared);
     BlockList list = new BlockList();
     while (order.hasNext()) {
       int cluster = order.next();
       for (int block = clusters.firstBlock(cluster);
           block < clusters.firstBlock(cluster + 1);
           block++) {
-        list.add(clusters, cluster, block, order.share(cluster), false);
+        list.add(clusters, cluster, block, order.baseScore(cluster), false);
       }
     }
-    BlockEstimator estimator = new BlockEstimator(blocks, 0, closeness);
+    BlockEstimator estimator = new BlockEstimator(blocks, 0, prepared);
     Estimates estimates = new Estimates();
     int slots =
         list.estimate(0, list.size, estimator, new byte[estimator.bufferBytes()], estimates);
@@ -209,9 +210,9 @@ public class EstimatorTest {
       int slot = estimates.selected[i];
       int node = list.firstNodes[slot / Clusters.BLOCK] + slot % Clusters.BLOCK;
       errors.add(
-          closeness,
+          prepared,
           estimator.errors(),
-          order.exposure(clusters.clusterOf(node)),
+          order.variance(clusters.clusterOf(node)),
           estimates.values[slot],
           estimates.scales[slot],
           scores[clustering.ords()[node]]);

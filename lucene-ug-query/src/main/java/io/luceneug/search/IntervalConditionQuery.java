@@ -2,7 +2,7 @@ package io.luceneug.search;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
-import io.luceneug.search.match.ConditionWeight;
+import io.luceneug.search.filter.ConditionWeight;
 import io.luceneug.search.request.IntervalCondition;
 import java.util.Collection;
 import org.apache.lucene.search.IndexSearcher;

@@ -2,15 +2,15 @@ package io.luceneug.search;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.match.Work;
+import io.luceneug.plan.Effort;
 import io.luceneug.schema.VectorChecks;
-import io.luceneug.search.match.SearchFilter;
-import io.luceneug.search.plan.IndexSearch;
+import io.luceneug.search.execution.IndexSearch;
+import io.luceneug.search.filter.SearchFilter;
 import io.luceneug.search.request.Grouping;
 import io.luceneug.search.request.KnnRequest;
-import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Selection;
 import io.luceneug.search.request.Target;
-import io.luceneug.search.request.Tuning;
 import io.luceneug.search.result.KnnResult;
 import io.luceneug.search.result.KnnWeight;
 import java.io.IOException;
@@ -91,17 +91,17 @@ public abstract sealed class IntervalKnnQuery extends Query
   /**
    * Returns a copy that keeps this many candidates in view, over all segments. A wider beam is
    * slower and misses less: it visits more clusters, follows more edges, and allows for larger
-   * errors of the codes. One below {@code k}, or below 10, counts as that. The default gives a
-   * recall of about 0.98.
+   * errors of the codes. One below {@code k}, or below 10, counts as that. The default is a beam of
+   * 26 for ten hits, or about 1.25 k + 14, and gives a recall of 0.96 or more.
    *
    * @param beamWidth from 1 to 1,000,000
    */
   public IntervalKnnQuery withBeamWidth(int beamWidth) {
     require(
-        beamWidth >= 1 && beamWidth <= Tuning.MAX_BEAM_WIDTH,
-        "the beam width must be between 1 and " + Tuning.MAX_BEAM_WIDTH,
+        beamWidth >= 1 && beamWidth <= Effort.MAX_BEAM_WIDTH,
+        "the beam width must be between 1 and " + Effort.MAX_BEAM_WIDTH,
         beamWidth);
-    return of(request.withTuning(request.tuning().withBeamWidth(beamWidth)));
+    return of(request.withEffort(request.effort().withBeamWidth(beamWidth)));
   }
 
   /**
@@ -113,10 +113,10 @@ public abstract sealed class IntervalKnnQuery extends Query
    */
   public IntervalKnnQuery withOversampling(float factor) {
     require(
-        factor >= 1 && factor <= Tuning.MAX_OVERSAMPLING,
-        "oversampling must be between 1 and " + Tuning.MAX_OVERSAMPLING,
+        factor >= 1 && factor <= Effort.MAX_OVERSAMPLING,
+        "oversampling must be between 1 and " + Effort.MAX_OVERSAMPLING,
         factor);
-    return of(request.withTuning(request.tuning().withOversampling(factor)));
+    return of(request.withEffort(request.effort().withOversampling(factor)));
   }
 
   /**
@@ -124,7 +124,23 @@ public abstract sealed class IntervalKnnQuery extends Query
    * grows with the matches.
    */
   public IntervalKnnQuery withExactSearch() {
-    return of(request.withTuning(request.tuning().exactly()));
+    return of(request.withEffort(request.effort().withExactSearch()));
+  }
+
+  /**
+   * Returns a copy that runs the paper's search alone: a beam along the edges that have the
+   * relation's bit, on full vectors. It is several times slower than the default, and is for
+   * comparing with the paper. The beam is 150 wide for ten hits, unless {@link #withBeamWidth} says
+   * otherwise.
+   *
+   * <p>A segment with no graph for so narrow a window is scanned exactly. The default graph serves
+   * windows that match a sixth of a segment, and that of {@link
+   * io.luceneug.codec.PaperConstruction} serves all. One beam cannot serve several windows, a
+   * decay, a threshold, groups or a later page, so those are scanned exactly too, as is any query
+   * {@link #withExactSearch}.
+   */
+  public IntervalKnnQuery withGraphSearch() {
+    return of(request.withEffort(request.effort().withGraphSearch()));
   }
 
   /**
@@ -272,10 +288,9 @@ public abstract sealed class IntervalKnnQuery extends Query
   }
 
   /** A record, so that queries with the same profiler are equal. */
-  private record Profiler(Consumer<List<SegmentProfile>> user)
-      implements Consumer<List<SegmentWork>> {
+  private record Profiler(Consumer<List<SegmentProfile>> user) implements Consumer<List<Work>> {
     @Override
-    public void accept(List<SegmentWork> segments) {
+    public void accept(List<Work> segments) {
       user.accept(segments.stream().map(SegmentProfile::new).toList());
     }
   }
@@ -288,9 +303,9 @@ public abstract sealed class IntervalKnnQuery extends Query
         SearchFilter.of(request.filter(), searcher, IntervalConditionQuery::conditionOf);
     KnnResult result = IndexSearch.run(request, searcher, filter, boost);
     if (request.profiler() != null) {
-      request.profiler().accept(result.profiles().get());
+      request.profiler().accept(result.work());
     }
-    return new KnnWeight(this, request, result, boost);
+    return new KnnWeight(this, request, result, boost, SegmentProfile::new);
   }
 
   @Override

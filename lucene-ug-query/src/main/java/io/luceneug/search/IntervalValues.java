@@ -3,7 +3,7 @@ package io.luceneug.search;
 import io.luceneug.interval.Interval;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.StoredIntervals;
-import io.luceneug.search.match.IndexCondition;
+import io.luceneug.search.filter.IndexCondition;
 import io.luceneug.search.values.Endpoint;
 import java.io.IOException;
 import java.util.List;

@@ -107,6 +107,7 @@ public class QueryIdentityTest {
         base.withBeamWidth(11),
         base.withOversampling(3),
         base.withExactSearch(),
+        base.withGraphSearch(),
         base.withMinSimilarity(0.5f),
         base.withParents(leaf -> null),
         base.orWindow(Interval.at(9)),

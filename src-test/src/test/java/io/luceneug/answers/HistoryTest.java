@@ -36,7 +36,8 @@ import org.junit.Test;
 /** Random sequences of everything that can happen to an index, judged against a model. */
 public class HistoryTest extends IndexTestCase {
   private static final int STEPS = 30;
-  private static final List<UnaryOperator<IntervalKnnQuery>> EFFORTS = List.of(DEFAULTS, NARROW);
+  private static final List<UnaryOperator<IntervalKnnQuery>> EFFORTS =
+      List.of(DEFAULTS, NARROW, IntervalKnnQuery::withGraphSearch);
 
   private final boolean sorted;
   private final Retention retention;
@@ -89,6 +90,15 @@ public class HistoryTest extends IndexTestCase {
       truth.check(searcher, Question.any(target(), random).amongMultiplesOf(3), NARROW);
       truth.check(searcher, broad(Relation.CONTAINS).withK(1), query -> query.withBeamWidth(1));
       truth.check(searcher, Question.any(target(), random).withAnyOptions(random), NARROW);
+      truth.check(
+          searcher,
+          Question.any(target(), random).withAnyOptions(random),
+          IntervalKnnQuery::withGraphSearch);
+      truth.check(
+          searcher,
+          broad(RandomPicks.randomFrom(random, Question.RELATIONS))
+              .amongMultiplesOf(random.nextInt(3)),
+          query -> NARROW.apply(query).withGraphSearch());
       checkPages(searcher, field, truth);
       checkSecondClock(searcher, field, history, truth);
       assertEquals(5, searcher.count(field.stockQuery(target(), 5, null)));

@@ -11,4 +11,9 @@ package io.luceneug.bench.measure;
  * @param curves whether to trace recall against speed too
  */
 public record Protocol(
-    int k, double recall, int queries, int threads, double warmUpSeconds, boolean curves) {}
+    int k, double recall, int queries, int threads, double warmUpSeconds, boolean curves) {
+  /** The same rules at another recall, without curves. */
+  public Protocol atRecall(double other) {
+    return new Protocol(k, other, queries, threads, warmUpSeconds, false);
+  }
+}

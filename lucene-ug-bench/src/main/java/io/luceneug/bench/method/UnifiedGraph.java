@@ -17,7 +17,10 @@ public record UnifiedGraph(
     int mostEffort,
     Function<Request, IntervalKnnQuery> queries)
     implements IndexMethod {
-  private static final int WIDEST_BEAM = 4096;
+  static final int WIDEST_BEAM = 4096;
+
+  /** A graph that needs a wider beam than this is as good as broken. */
+  public static final int WIDEST_GRAPH_BEAM = 1024;
 
   public static UnifiedGraph of(String name, IndexSearcher searcher) {
     return of(name, searcher, request -> query(request, StockQueries.tag(request)));
@@ -26,6 +29,12 @@ public record UnifiedGraph(
   public static UnifiedGraph of(
       String name, IndexSearcher searcher, Function<Request, IntervalKnnQuery> queries) {
     return new UnifiedGraph(name, searcher, WIDEST_BEAM, queries);
+  }
+
+  /** The paper's search alone, wherever the index has a graph for the window. */
+  public static UnifiedGraph graphSearch(String name, IndexSearcher searcher) {
+    return new UnifiedGraph(
+        name, searcher, WIDEST_GRAPH_BEAM, request -> query(request, null).withGraphSearch());
   }
 
   public static IntervalKnnQuery query(Request request, @Nullable Query filter) {

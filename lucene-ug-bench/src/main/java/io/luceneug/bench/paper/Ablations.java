@@ -4,7 +4,9 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.index.Index;
 import io.luceneug.bench.measure.Measurement;
+import io.luceneug.bench.method.CodeScan;
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.method.OpenSegment;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.report.Plot;
 import io.luceneug.bench.workload.Shape;
@@ -55,12 +57,12 @@ record Ablations(Study study) {
           corpus,
           List.of(
               UnifiedGraph.of("UG", ours.searcher()),
-              new CodeScan("scan of codes", ours.searcher(), false),
-              new CodeScan("scan of clusters", ours.searcher(), true),
+              new CodeScan("scan of codes", ours.searcher(), CodeScan.Sees.CODES),
+              new CodeScan("scan of clusters", ours.searcher(), CodeScan.Sees.CLUSTERS),
               new CodeWalk("walk on codes", ours.searcher()),
               UnifiedGraph.of("UG paper", paper.searcher()),
               new CodeWalk("walk on codes, paper's graph", paper.searcher()),
-              BareWalk.of("UG paper walk", paper.searcher())));
+              UnifiedGraph.graphSearch("UG paper walk", paper.searcher())));
     }
   }
 

@@ -1,32 +1,35 @@
 package io.luceneug.bench.paper;
 
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.method.OpenSegment;
+import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.graph.BeamSearch;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Graph;
 import io.luceneug.graph.NodeScorer;
 import io.luceneug.interval.Relation;
+import io.luceneug.match.Candidates;
+import io.luceneug.nearest.GraphSearch;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's Algorithm 4 on an index of one segment. Unlike a query, it never scans, scores full
- * vectors, and follows all of a node's matching edges. The effort is its beam width.
- *
- * <p>The paper's graph is entered at matches spread over the window. A graph of near edges has no
- * long routes, so it is entered at matches of the clusters nearest to the target.
+ * The beam search of {@code withGraphSearch}, taken out of the query so that its edges can be
+ * changed. It walks every window, also one that the graph was not built for. The effort is its beam
+ * width.
  *
  * @param edges those to walk instead of the index's own
  * @param heedsBits false to follow edges whatever their bits
  */
 record BareWalk(String name, IndexSearcher searcher, @Nullable Graph edges, boolean heedsBits)
     implements Method {
-  static final int WIDEST_BEAM = 1024;
 
-  /** More entry points depend less on the edges of any one, and each costs a score. */
+  /** It starts from so few matches that the edges must do the work. */
   private static final int ENTRIES = 8;
 
   static BareWalk of(String name, IndexSearcher searcher) {
@@ -39,7 +42,7 @@ record BareWalk(String name, IndexSearcher searcher, @Nullable Graph edges, bool
 
   @Override
   public int mostEffort() {
-    return WIDEST_BEAM;
+    return UnifiedGraph.WIDEST_GRAPH_BEAM;
   }
 
   @Override
@@ -47,22 +50,26 @@ record BareWalk(String name, IndexSearcher searcher, @Nullable Graph edges, bool
       throws IOException {
     OpenSegment segment = OpenSegment.of(searcher, request, vectorsScored);
     return segment.rows(
-        walk(segment, request.relation(), segment.graph().scorers().exact(), effort), request.k());
+        walk(segment, request.relation(), segment.graph().scorers()::scoreExactly, effort),
+        request.k());
   }
 
   /** Returns the nodes that are left in the beam, as hits with the scorer's scores, best first. */
   long[] walk(OpenSegment segment, Relation relation, NodeScorer scorer, int beamWidth)
       throws IOException {
-    Graph graph = edges == null ? OpenSegment.edges(segment.graph()) : edges;
-    int[] entries =
-        graph.leastWindow() == 0
-            ? segment.matches().sample(ENTRIES)
-            : segment.matchesOfNearestClusters(ENTRIES);
+    Graph graph =
+        Objects.requireNonNull(
+            edges == null ? segment.layout().graph() : edges, "the segment has no edges");
+    Candidates matches = segment.candidates(segment.layout());
+
+    int[] offered = GraphSearch.entries(matches, segment.graph().scorers());
+    int[] entries = new int[Math.min(ENTRIES, offered.length)];
+    Arrays.setAll(entries, i -> offered[i * offered.length / entries.length]);
     int bit = relation == Relation.WITHIN ? Edge.WITHIN : Edge.CONTAINS;
     var search =
         new BeamSearch(
             graph,
-            segment.keys(),
+            segment.layout().keys(),
             segment.window(),
             heedsBits ? bit : Edge.BOTH,
             scorer,

@@ -1,11 +1,14 @@
 package io.luceneug.bench.paper;
 
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.method.OpenSegment;
+import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.workload.Request;
 import io.luceneug.codes.FineEstimator;
 import io.luceneug.graph.Hit;
 import io.luceneug.graph.NodeScorer;
-import io.luceneug.nearest.source.Scorers;
+import io.luceneug.match.Scorers;
+import io.luceneug.plan.Batches;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -22,7 +25,7 @@ record CodeWalk(String name, IndexSearcher searcher) implements Method {
 
   @Override
   public int mostEffort() {
-    return BareWalk.WIDEST_BEAM;
+    return UnifiedGraph.WIDEST_GRAPH_BEAM;
   }
 
   @Override
@@ -37,7 +40,7 @@ record CodeWalk(String name, IndexSearcher searcher) implements Method {
     var nodes = new int[count];
     Arrays.setAll(nodes, place -> Hit.id(beam[place]));
     var scores = new float[count];
-    scorers.exact().score(nodes, scores, count);
+    scorers.scoreExactly(nodes, scores, count);
     var hits = new long[count];
     Arrays.setAll(hits, place -> Hit.of(nodes[place], scores[place]));
     Hit.sort(hits, count);
@@ -45,13 +48,13 @@ record CodeWalk(String name, IndexSearcher searcher) implements Method {
   }
 
   /** A segment that has no codes for the target is walked on its full vectors. */
-  private static NodeScorer estimator(Scorers scorers) throws IOException {
-    if (scorers.fineLayout() == null || scorers.closeness() == null) {
-      return scorers.exact();
+  private static NodeScorer estimator(Scorers scorers) {
+    if (scorers.fineCodeBytes() == 0 || scorers.target() == null) {
+      return scorers::scoreExactly;
     }
     FineEstimator fine = scorers.fine();
     var buffer = new byte[fine.bufferBytes()];
-    var batch = new int[FineEstimator.BATCH];
+    var batch = new int[Batches.NODES];
     var estimates = new float[batch.length];
     var scales = new float[batch.length];
     return (nodes, scores, count) -> {

@@ -87,10 +87,7 @@ final class Growth {
   }
 
   private static Lab atRecall(Lab lab) {
-    Protocol usual = lab.protocol();
-    var protocol =
-        new Protocol(
-            usual.k(), RECALL, usual.queries(), usual.threads(), usual.warmUpSeconds(), false);
+    Protocol protocol = lab.protocol().atRecall(RECALL);
     return new Lab(
         protocol,
         new Meter(protocol),

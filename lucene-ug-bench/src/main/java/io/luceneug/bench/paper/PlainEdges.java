@@ -2,8 +2,9 @@ package io.luceneug.bench.paper;
 
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Graph;
-import io.luceneug.schema.SearchableGraph;
+import io.luceneug.match.SearchableGraph;
 import java.io.IOException;
+import java.util.Objects;
 
 /**
  * The edges of a graph that was built without intervals, among the nodes of another index.
@@ -14,8 +15,8 @@ import java.io.IOException;
 record PlainEdges(int[][] lists, int maxEdges) implements Graph {
   /** Numbers the edges of a plain index as the nodes of another with the same rows. */
   static PlainEdges between(SearchableGraph plain, SearchableGraph unified) throws IOException {
-    Graph graph = OpenSegment.edges(plain);
-    var lists = new int[plain.layout().keys().size()][];
+    Graph graph = Objects.requireNonNull(plain.openLayout().graph(), "the segment has no edges");
+    var lists = new int[plain.entry().size()][];
     var edges = new int[graph.maxEdges()];
     for (int node = 0; node < lists.length; node++) {
       var list = new int[graph.edges(node, edges)];

@@ -148,7 +148,7 @@ record Searches(Study study) {
           List.of(
               UnifiedGraph.of("UG", ours.searcher()),
               UnifiedGraph.of("UG paper", paper.searcher()),
-              BareWalk.of("UG paper walk", paper.searcher()),
+              UnifiedGraph.graphSearch("UG paper walk", paper.searcher()),
               new PostFilter(stock.searcher()),
               PreFilter.usual(stock.searcher()),
               PreFilter.acorn(stock.searcher()),

@@ -9,6 +9,7 @@ import io.luceneug.bench.index.Index;
 import io.luceneug.bench.measure.Measurement;
 import io.luceneug.bench.measure.Trial;
 import io.luceneug.bench.method.Method;
+import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.report.Plot;
 import io.luceneug.bench.report.Section;
 import io.luceneug.bench.report.Table;
@@ -61,7 +62,7 @@ final class Sensitivity {
     List<Method> walks = new ArrayList<>();
     for (int i = 0; i < indexes.size(); i++) {
       String name = parameter.name + ", " + parameter.values.get(i);
-      walks.add(BareWalk.of(name, indexes.get(i).searcher()));
+      walks.add(UnifiedGraph.graphSearch(name, indexes.get(i).searcher()));
     }
     Heat heat = Heat.run(lab, walks, exact).withCurves();
     Table table =

@@ -63,14 +63,14 @@ public interface Kernel {
    * Estimates each vector of a cluster's block.
    *
    * @param at where the block begins
-   * @param share what to add to each estimate
+   * @param baseScore what to add to each estimate
    * @param offset where the block's slots begin in {@code estimates} and {@code scales}
    */
   void estimateBlock(
       byte[] blocks,
       int at,
       BitPlanes target,
-      float share,
+      float baseScore,
       float[] estimates,
       float[] scales,
       int offset);
@@ -91,15 +91,15 @@ public interface Kernel {
   void maxima(float[] values, int count, int stripes, float[] out);
 
   /**
-   * Lists, in order, the slots whose estimate reaches {@code likely}, or for which {@code estimate
-   * + scale × margin} reaches {@code possible}. Returns their number.
+   * Lists, in order, the slots whose estimate reaches {@code minEstimate}, or for which {@code
+   * estimate + scale × margin} reaches {@code minBound}. Returns their number.
    */
   int select(
       float[] estimates,
       float[] scales,
       int count,
       float margin,
-      float possible,
-      float likely,
+      float minBound,
+      float minEstimate,
       int[] out);
 }

@@ -60,11 +60,11 @@ final class OutOfLineKernel implements Kernel {
       byte[] blocks,
       int at,
       BitPlanes target,
-      float share,
+      float baseScore,
       float[] estimates,
       float[] scales,
       int offset) {
-    kernel.estimateBlock(blocks, at, target, share, estimates, scales, offset);
+    kernel.estimateBlock(blocks, at, target, baseScore, estimates, scales, offset);
   }
 
   @Override
@@ -110,12 +110,12 @@ final class OutOfLineKernel implements Kernel {
       float[] scales,
       int count,
       float margin,
-      float possible,
-      float likely,
+      float minBound,
+      float minEstimate,
       int[] out) {
     try {
       return (int)
-          select.invokeExact(kernel, estimates, scales, count, margin, possible, likely, out);
+          select.invokeExact(kernel, estimates, scales, count, margin, minBound, minEstimate, out);
     } catch (Throwable t) {
       throw unchecked(t);
     }

@@ -123,7 +123,7 @@ final class PlainKernel implements Kernel {
       byte[] blocks,
       int at,
       BitPlanes target,
-      float share,
+      float baseScore,
       float[] estimates,
       float[] scales,
       int offset) {
@@ -148,7 +148,7 @@ final class PlainKernel implements Kernel {
       float bias = Float.intBitsToFloat(halves << Short.SIZE);
       scales[offset + slot] = scale;
       estimates[offset + slot] =
-          scale * (count * target.step + target.base) + (bias * target.biasWeight + share);
+          scale * (count * target.step + target.base) + (bias * target.biasWeight + baseScore);
     }
   }
 
@@ -188,10 +188,10 @@ final class PlainKernel implements Kernel {
       float[] scales,
       int count,
       float margin,
-      float possible,
-      float likely,
+      float minBound,
+      float minEstimate,
       int[] out) {
-    return select(estimates, scales, 0, count, margin, possible, likely, out, 0);
+    return select(estimates, scales, 0, count, margin, minBound, minEstimate, out, 0);
   }
 
   /** Appends to a list of the given size, and returns its new size. */
@@ -201,13 +201,13 @@ final class PlainKernel implements Kernel {
       int from,
       int to,
       float margin,
-      float possible,
-      float likely,
+      float minBound,
+      float minEstimate,
       int[] out,
       int size) {
     int selected = size;
     for (int slot = from; slot < to; slot++) {
-      if (estimates[slot] + scales[slot] * margin >= possible || estimates[slot] >= likely) {
+      if (estimates[slot] + scales[slot] * margin >= minBound || estimates[slot] >= minEstimate) {
         out[selected++] = slot;
       }
     }

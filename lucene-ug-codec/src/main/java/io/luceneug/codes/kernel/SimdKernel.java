@@ -175,7 +175,7 @@ final class SimdKernel implements Kernel {
       byte[] blocks,
       int at,
       BitPlanes target,
-      float share,
+      float baseScore,
       float[] estimates,
       float[] scales,
       int offset) {
@@ -220,7 +220,7 @@ final class SimdKernel implements Kernel {
       scale.intoArray(scales, offset + slot);
       scale
           .mul(count.mul(target.step).add(target.base))
-          .add(bias.mul(target.biasWeight).add(share))
+          .add(bias.mul(target.biasWeight).add(baseScore))
           .intoArray(estimates, offset + slot);
     }
   }
@@ -266,8 +266,8 @@ final class SimdKernel implements Kernel {
       float[] scales,
       int count,
       float margin,
-      float possible,
-      float likely,
+      float minBound,
+      float minEstimate,
       int[] out) {
     int selected = 0;
     int whole = count & -Long.SIZE;
@@ -277,14 +277,15 @@ final class SimdKernel implements Kernel {
         FloatVector estimate = FloatVector.fromArray(FLOATS, estimates, first + lane);
         FloatVector bound =
             FloatVector.fromArray(FLOATS, scales, first + lane).mul(margin).add(estimate);
-        passed |= bound.compare(GE, possible).or(estimate.compare(GE, likely)).toLong() << lane;
+        passed |=
+            bound.compare(GE, minBound).or(estimate.compare(GE, minEstimate)).toLong() << lane;
       }
       for (; passed != 0; passed &= passed - 1) {
         out[selected++] = first + Long.numberOfTrailingZeros(passed);
       }
     }
     return PlainKernel.select(
-        estimates, scales, whole, count, margin, possible, likely, out, selected);
+        estimates, scales, whole, count, margin, minBound, minEstimate, out, selected);
   }
 
   /** Runs the plan on one vector of each row. A call that is not inlined would box its vectors. */

@@ -2,7 +2,7 @@ package io.luceneug.opensearch.bounds;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
-import io.luceneug.search.match.ConditionWeight;
+import io.luceneug.search.filter.ConditionWeight;
 import io.luceneug.search.request.IntervalCondition;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;

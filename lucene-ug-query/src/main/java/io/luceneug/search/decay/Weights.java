@@ -1,14 +1,14 @@
 package io.luceneug.search.decay;
 
+import io.luceneug.hits.WeightedScore;
 import io.luceneug.interval.Interval;
 import io.luceneug.keys.Bounds;
 import io.luceneug.keys.Region;
 import io.luceneug.keys.Staircase;
-import io.luceneug.nearest.hits.Rank;
+import io.luceneug.match.GraphPart;
 import io.luceneug.scale.IntervalList;
 import io.luceneug.scale.Projection;
 import io.luceneug.scale.Scale;
-import io.luceneug.schema.GraphPart;
 import io.luceneug.search.request.Weighting;
 import io.luceneug.sets.KeySets;
 import java.io.IOException;
@@ -56,12 +56,12 @@ public final class Weights {
   }
 
   /**
-   * Returns the greatest weight of those of a document's intervals that match, as {@link Rank}
-   * takes it.
+   * Returns the greatest weight of those of a document's intervals that match, as {@link
+   * WeightedScore} takes it.
    */
-  public double halvings(IntervalList intervals, Staircase windows) {
+  public double logWeight(IntervalList intervals, Staircase windows) {
     int best = best(intervals, windows);
-    return halvingsAt(gap(intervals.start(best), intervals.end(best)));
+    return logWeightAt(gap(intervals.start(best), intervals.end(best)));
   }
 
   /** Returns which of a matching document's intervals has that weight. */
@@ -81,11 +81,11 @@ public final class Weights {
   /**
    * Returns the greatest weight of those of a matching node's keys that a region admits, likewise.
    */
-  public double halvings(GraphPart part, int node, Region region) throws IOException {
+  public double logWeight(GraphPart part, int node, Region region) throws IOException {
     KeySets sets = part.sets();
     if (sets == null) {
       long key = part.keys().key(node);
-      return halvingsAt(gap(part.start(key), part.end(key)));
+      return logWeightAt(gap(part.start(key), part.end(key)));
     }
     double least = Double.POSITIVE_INFINITY;
     for (int index = sets.from(node), to = sets.to(node); index < to; index++) {
@@ -94,11 +94,11 @@ public final class Weights {
         least = Math.min(least, gap(part.start(key), part.end(key)));
       }
     }
-    return halvingsAt(least);
+    return logWeightAt(least);
   }
 
-  double halvingsAt(double gap) {
-    return shape.halvings(gap / halfLife);
+  double logWeightAt(double gap) {
+    return shape.logWeight(gap / halfLife);
   }
 
   double gap(long start, long end) {

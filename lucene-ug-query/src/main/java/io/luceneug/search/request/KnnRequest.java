@@ -2,6 +2,8 @@ package io.luceneug.search.request;
 
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
+import io.luceneug.match.Work;
+import io.luceneug.plan.Effort;
 import io.luceneug.schema.VectorChecks;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,8 +16,8 @@ public record KnnRequest(
     Target target,
     @Nullable Query filter,
     Selection selection,
-    Tuning tuning,
-    @Nullable Consumer<List<SegmentWork>> profiler) {
+    Effort effort,
+    @Nullable Consumer<List<Work>> profiler) {
   public static KnnRequest of(
       String field,
       Target target,
@@ -27,7 +29,7 @@ public record KnnRequest(
     if (k < 1) {
       throw VectorChecks.refuse(field, "k must be at least 1, got " + k);
     }
-    return new KnnRequest(condition, target, filter, Selection.nearest(k), Tuning.DEFAULT, null);
+    return new KnnRequest(condition, target, filter, Selection.nearest(k), Effort.DEFAULT, null);
   }
 
   public String field() {
@@ -35,19 +37,19 @@ public record KnnRequest(
   }
 
   public KnnRequest withCondition(IntervalCondition condition) {
-    return new KnnRequest(condition, target, filter, selection, tuning, profiler);
+    return new KnnRequest(condition, target, filter, selection, effort, profiler);
   }
 
   public KnnRequest withSelection(Selection selection) {
-    return new KnnRequest(condition, target, filter, selection, tuning, profiler);
+    return new KnnRequest(condition, target, filter, selection, effort, profiler);
   }
 
-  public KnnRequest withTuning(Tuning tuning) {
-    return new KnnRequest(condition, target, filter, selection, tuning, profiler);
+  public KnnRequest withEffort(Effort effort) {
+    return new KnnRequest(condition, target, filter, selection, effort, profiler);
   }
 
-  public KnnRequest withProfiler(Consumer<List<SegmentWork>> profiler) {
-    return new KnnRequest(condition, target, filter, selection, tuning, profiler);
+  public KnnRequest withProfiler(Consumer<List<Work>> profiler) {
+    return new KnnRequest(condition, target, filter, selection, effort, profiler);
   }
 
   public String describe() {
@@ -58,7 +60,7 @@ public record KnnRequest(
         + "]["
         + condition.describe()
         + "]"
-        + tuning.describe()
+        + effort.describe()
         + (filter == null ? "" : "[filter " + filter + "]");
   }
 }

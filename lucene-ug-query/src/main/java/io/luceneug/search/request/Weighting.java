@@ -15,12 +15,12 @@ public record Weighting(Shape shape, Operand origin, double halfLife, boolean in
     GAUSSIAN,
     LINEAR;
 
-    /** Returns the negative of the weight's binary logarithm, which does not underflow. */
-    public double halvings(double halfLives) {
+    /** Returns the weight's binary logarithm, which does not underflow. */
+    public double logWeight(double halfLives) {
       return switch (this) {
-        case EXPONENTIAL -> halfLives;
-        case GAUSSIAN -> halfLives * halfLives;
-        case LINEAR -> Math.log(Math.max(0, 1 - halfLives / 2)) / Math.log(0.5) + 0.0;
+        case EXPONENTIAL -> 0 - halfLives;
+        case GAUSSIAN -> 0 - halfLives * halfLives;
+        case LINEAR -> Math.log(Math.max(0, 1 - halfLives / 2)) / Math.log(2);
       };
     }
   }

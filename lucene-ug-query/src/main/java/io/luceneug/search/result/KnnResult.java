@@ -1,19 +1,18 @@
 package io.luceneug.search.result;
 
-import io.luceneug.search.match.IndexCondition;
-import io.luceneug.search.match.SearchFilter;
-import io.luceneug.search.request.SegmentWork;
+import io.luceneug.match.Work;
+import io.luceneug.search.filter.IndexCondition;
+import io.luceneug.search.filter.SearchFilter;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * The outcome of one search.
  *
- * @param profiles gives one for each of the index's segments, in order
+ * @param work that in each of the index's segments, in order
  */
 public record KnnResult(
     ScoredHits hits,
-    Supplier<List<SegmentWork>> profiles,
+    List<Work> work,
     IndexCondition condition,
     SearchFilter filter,
     boolean timedOut) {}

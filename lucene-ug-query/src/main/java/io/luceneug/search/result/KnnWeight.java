@@ -1,13 +1,14 @@
 package io.luceneug.search.result;
 
-import io.luceneug.nearest.hits.Rank;
+import io.luceneug.hits.WeightedScore;
+import io.luceneug.match.Work;
 import io.luceneug.search.request.KnnRequest;
-import io.luceneug.search.request.SegmentWork;
 import io.luceneug.search.request.Weighting;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
@@ -21,12 +22,16 @@ public final class KnnWeight extends Weight {
   private final KnnRequest request;
   private final KnnResult result;
   private final float boost;
+  private final Function<Work, ?> profileOf;
 
-  public KnnWeight(Query query, KnnRequest request, KnnResult result, float boost) {
+  /** The function gives the profile whose text an explanation quotes. */
+  public KnnWeight(
+      Query query, KnnRequest request, KnnResult result, float boost, Function<Work, ?> profileOf) {
     super(query);
     this.request = request;
     this.result = result;
     this.boost = boost;
+    this.profileOf = profileOf;
   }
 
   @Override
@@ -47,7 +52,7 @@ public final class KnnWeight extends Weight {
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-    SegmentWork profile = result.profiles().get().get(leaf.ord);
+    Object profile = profileOf.apply(result.work().get(leaf.ord));
     int place = result.hits().firstFrom(leaf.docBase + doc);
     if (result.hits().doc(place) != leaf.docBase + doc) {
       return Explanation.noMatch(reasonForNoMatch(leaf, doc) + " (" + profile + ")");
@@ -82,7 +87,7 @@ public final class KnnWeight extends Weight {
     }
     ScoreFactors own =
         Objects.requireNonNull(ScoreFactors.of(request, result.condition(), leaf, doc));
-    float weight = Rank.weight(own.halvings());
+    float weight = WeightedScore.weight(own.logWeight());
     return new ArrayList<>(
         List.of(
             Explanation.match(factorOf(score, weight, own.similarity()), "vector similarity"),

@@ -1,11 +1,11 @@
 package io.luceneug.search.result;
 
-import io.luceneug.nearest.hits.Rank;
+import io.luceneug.hits.WeightedScore;
 import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.decay.Weights;
-import io.luceneug.search.match.IndexCondition;
-import io.luceneug.search.match.SegmentCondition;
+import io.luceneug.search.filter.IndexCondition;
+import io.luceneug.search.filter.SegmentCondition;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.Weighting;
 import java.io.IOException;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one document's score is the product of, found apart from any search.
  *
- * @param halvings its weight, as {@link Rank} takes it
+ * @param logWeight its weight, as {@link WeightedScore} takes it
  */
-public record ScoreFactors(float similarity, double halvings) {
+public record ScoreFactors(float similarity, double logWeight) {
   /** Returns null if the document has no vector, or does not match the window. */
   public static @Nullable ScoreFactors of(
       KnnRequest request, IndexCondition index, LeafReaderContext leaf, int doc)
@@ -41,6 +41,6 @@ public record ScoreFactors(float similarity, double halvings) {
         scorer.score(),
         weighting == null
             ? 0
-            : new Weights(weighting, own.scale()).halvings(own, condition.on(own.scale())));
+            : new Weights(weighting, own.scale()).logWeight(own, condition.on(own.scale())));
   }
 }

@@ -1,7 +1,7 @@
 package io.luceneug.search.result;
 
-import io.luceneug.nearest.hits.Hits;
-import io.luceneug.nearest.hits.Rank;
+import io.luceneug.hits.Hits;
+import io.luceneug.hits.WeightedScore;
 import io.luceneug.search.request.Selection;
 import java.util.Arrays;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The hits of a search in the order of their documents, with the scores that a searcher sees.
  *
  * <p>A searcher orders hits by a float and then by document, which must come out as the order of
- * their exact ranks, or the last hit of a page would be no cursor. So a product that is too small
+ * their exact scores, or the last hit of a page would be no cursor. So a product that is too small
  * for a float scores just under {@link Float#MIN_NORMAL}, and a hit that would tie with a better
  * one and come before it scores one step less.
  */
@@ -33,9 +33,9 @@ public final class ScoredHits {
     float last = after == null || after.score() <= 0 ? Float.POSITIVE_INFINITY : after.score();
     for (int place = 0; place < scores.length; place++) {
       int doc = hits.docs()[place];
-      float score = hits.score(place) * boost;
-      if (boost > 0 && Rank.isPositive(hits.ranks()[place])) {
-        score = hits.ranks()[place] < 0 ? UNDERFLOWED : Math.max(score, UNDERFLOWED);
+      float score = hits.product(place) * boost;
+      if (boost > 0 && WeightedScore.isPositive(hits.scores()[place])) {
+        score = hits.scores()[place] < 0 ? UNDERFLOWED : Math.max(score, UNDERFLOWED);
       }
       if (score >= last) {
         boolean overtakes = place > 0 && doc < hits.docs()[place - 1];
@@ -65,6 +65,6 @@ public final class ScoredHits {
 
   /** Returns a hit's similarity times its weight, as a float. */
   float product(int index) {
-    return hits.score((int) byDoc[index]);
+    return hits.product((int) byDoc[index]);
   }
 }

@@ -1,6 +1,6 @@
 package io.luceneug.search.values;
 
-import io.luceneug.search.match.IndexCondition;
+import io.luceneug.search.filter.IndexCondition;
 import java.io.IOException;
 import java.util.Locale;
 import org.apache.lucene.index.LeafReaderContext;

@@ -1,5 +1,0 @@
-/** What a search looks for, and the best that it has found. */
-@NullMarked
-package io.luceneug.nearest.hits;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package io.luceneug.search.filter;
+
+import io.luceneug.graph.NodeFilter;
+import io.luceneug.match.SearchableGraph;
+import io.luceneug.plan.CostModel;
+import io.luceneug.schema.StoredIntervals;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.index.KnnVectorValues;
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * Tests the documents of nodes against a condition in any order. A batch is sorted, and so needs
+ * one iterator.
+ */
+final class TestedNodes implements NodeFilter {
+
+  private final SegmentCondition condition;
+  private final SearchableGraph graph;
+  private final KnnVectorValues vectors;
+  private long[] sorted = LongArrays.EMPTY_ARRAY;
+  private final IteratorPool<StoredIntervals> pool;
+
+  TestedNodes(SegmentCondition condition, SearchableGraph graph, KnnVectorValues vectors) {
+    this.condition = condition;
+    this.graph = graph;
+    this.vectors = vectors;
+    pool = new IteratorPool<>(condition::intervals);
+  }
+
+  @Override
+  public boolean accepts(int node) throws IOException {
+    return matches(vectors.ordToDoc(graph.ordOf(node)));
+  }
+
+  @Override
+  public double cost() {
+    return CostModel.TEST_DOCUMENT;
+  }
+
+  @Override
+  public int keep(int[] nodes, int size) throws IOException {
+    sorted = ArrayUtil.growNoCopy(sorted, size);
+    for (int i = 0; i < size; i++) {
+      sorted[i] = (long) graph.ordOf(nodes[i]) << Integer.SIZE | nodes[i];
+    }
+    Arrays.sort(sorted, 0, size);
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      nodes[kept] = (int) sorted[i];
+      kept += matches(vectors.ordToDoc((int) (sorted[i] >>> Integer.SIZE))) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  private boolean matches(int doc) throws IOException {
+    StoredIntervals intervals = pool.iteratorFor(doc);
+    return intervals.reach(doc) && condition.admits(intervals);
+  }
+}

@@ -1,5 +1,0 @@
-/** Finds the documents of a segment that an interval condition, or a query's filter, admits. */
-@NullMarked
-package io.luceneug.search.match;
-
-import org.jspecify.annotations.NullMarked;
