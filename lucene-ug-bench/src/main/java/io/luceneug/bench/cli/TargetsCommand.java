@@ -32,8 +32,8 @@ final class TargetsCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       description =
           "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
-              + " live-filter, churn, filter, plain, time, versions, sets, langchain4j, spring-ai,"
-              + " quantization, indexing, indexing-live, indexing-million, refresh, merge, heap,"
+              + " live-filter, churn, filter, plain, sweep, walk, time, versions, sets,"
+              + " langchain4j, spring-ai, quantization, indexing, indexing-live, indexing-million, refresh, merge, heap,"
               + " cold-floats, cold, or all.")
   List<String> names = new ArrayList<>();
 

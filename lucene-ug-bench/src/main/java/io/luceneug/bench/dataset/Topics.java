@@ -17,6 +17,15 @@ public final class Topics {
   private Topics() {}
 
   public static Corpus corpus(int rows) {
+    return Corpus.of(
+        String.format(Locale.ROOT, "topics %,d x %d, uniform", rows, DIMENSION),
+        SyntheticVectors.clustered(rows, DIMENSION, TOPICS, SPREAD, 1),
+        uniformIntervals(rows),
+        SyntheticVectors.clustered(QUERIES, DIMENSION, TOPICS, SPREAD, 2),
+        VectorSimilarityFunction.EUCLIDEAN);
+  }
+
+  static Intervals uniformIntervals(int rows) {
     var random = new Random(3);
     var starts = new long[rows];
     var ends = new long[rows];
@@ -26,11 +35,6 @@ public final class Topics {
       starts[row] = Math.min(one, other);
       ends[row] = Math.max(one, other);
     }
-    return Corpus.of(
-        String.format(Locale.ROOT, "topics %,d x %d, uniform", rows, DIMENSION),
-        SyntheticVectors.clustered(rows, DIMENSION, TOPICS, SPREAD, 1),
-        new Intervals(Intervals.Kind.INTEGERS, starts, ends),
-        SyntheticVectors.clustered(QUERIES, DIMENSION, TOPICS, SPREAD, 2),
-        VectorSimilarityFunction.EUCLIDEAN);
+    return new Intervals(Intervals.Kind.INTEGERS, starts, ends);
   }
 }

@@ -5,6 +5,7 @@ import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.dataset.Distribution;
 import io.luceneug.bench.dataset.Topics;
 import java.io.IOException;
+import java.util.List;
 
 /** The data that the targets are stated on. */
 record Corpora(Datasets datasets) {
@@ -38,6 +39,13 @@ record Corpora(Datasets datasets) {
 
   Corpus tracks() throws IOException {
     return datasets.load("tracks", "visible", Datasets.ALL);
+  }
+
+  /** A data folder that an earlier release made has no such set, and must still run every suite. */
+  List<Corpus> wideIfMade() throws IOException {
+    return datasets.has("wide")
+        ? List.of(datasets.load("wide", "uniform", Datasets.ALL))
+        : List.of();
   }
 
   Corpus topics() {

@@ -22,6 +22,8 @@ public enum Suite {
   CHURN,
   FILTER,
   PLAIN,
+  SWEEP,
+  WALK,
   TIME,
   VERSIONS,
   SETS,
@@ -58,6 +60,8 @@ public enum Suite {
       case CHURN -> search.churn();
       case FILTER -> search.filter();
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
+      case SWEEP -> SweepSuite.run(lab, corpora);
+      case WALK -> WalkSuite.run(lab, corpora);
       case TIME -> TimeSuite.run(lab, corpora.lifetimes(150_000));
       case VERSIONS -> TimeSuite.versions(lab, corpora.quick());
       case SETS -> TimeSuite.sets(lab, datasets.load("sift", "points", 100_000));

@@ -13,7 +13,6 @@ import io.luceneug.bench.workload.Shape;
 import io.luceneug.bench.workload.Workload;
 import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
-import io.luceneug.search.Decay;
 import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
@@ -21,13 +20,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.lucene.document.LongField;
 import org.apache.lucene.document.LongRange;
 import org.apache.lucene.search.IndexSearcher;
@@ -59,38 +55,16 @@ public final class TimeQueries {
    * it.
    */
   public List<Duel> decay() throws IOException {
-    LongSummaryStatistics starts =
-        IntStream.range(0, corpus.size()).mapToLong(intervals::start).summaryStatistics();
-    ToLongFunction<Request> origin = request -> Math.min(starts.getMax(), request.window().end());
+
     Table table = Tables.search();
     List<Duel> duels = new ArrayList<>();
     for (Workload workload :
         List.of(
             everything(lab, corpus), lab.workload(corpus, WIDE), lab.workload(corpus, NARROW))) {
       for (int parts = 1000; parts >= 1; parts /= 10) {
-        double halfLife = (starts.getMax() - (double) starts.getMin()) / parts;
-        ExactAnswers weighted =
-            answers(
-                workload,
-                "half-life 1/" + parts,
-                (request, row) -> {
-                  long now = origin.applyAsLong(request);
-                  double gap =
-                      Math.max(
-                          0,
-                          Math.max(
-                              (double) intervals.start(row) - now,
-                              (double) now - intervals.end(row)));
-                  return plain.weight(request, row)
-                      * (float) Math.exp(-Math.log(2) * gap / halfLife);
-                });
-        UnifiedGraph decaying =
-            method(
-                "withDecay",
-                request ->
-                    UnifiedGraph.query(request, null)
-                        .withDecay(
-                            Decay.exponential(Interval.at(origin.applyAsLong(request)), halfLife)));
+        Recency recency = Recency.of(corpus, parts);
+        ExactAnswers weighted = answers(workload, "half-life 1/" + parts, recency.weigher());
+        UnifiedGraph decaying = method("withDecay", recency::query);
         duels.add(
             Duel.of(
                 lab,
@@ -219,7 +193,7 @@ public final class TimeQueries {
     return faults;
   }
 
-  static Workload everything(Lab lab, Corpus corpus) {
+  public static Workload everything(Lab lab, Corpus corpus) {
     return Workload.of(
         "everything",
         corpus.queries(),
