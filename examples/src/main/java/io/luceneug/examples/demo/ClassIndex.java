@@ -3,6 +3,7 @@ package io.luceneug.examples.demo;
 import static org.apache.lucene.index.VectorSimilarityFunction.COSINE;
 
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.StoredField;
@@ -28,7 +30,9 @@ import org.apache.lucene.util.IOUtils;
 final class ClassIndex implements Closeable {
   record Hit(JdkClass jdkClass, float score) {}
 
-  record Answer(List<Hit> hits, long vectorsScored) {}
+  record Answer(List<Hit> hits, long vectorsScored, long edgesFollowed) {}
+
+  private static final int LEAST_GRAPH = 400;
 
   private final List<JdkClass> classes;
   private final List<float[]> vectors;
@@ -38,7 +42,10 @@ final class ClassIndex implements Closeable {
   ClassIndex(List<JdkClass> classes, List<float[]> vectors) throws IOException {
     this.classes = classes;
     this.vectors = vectors;
-    var config = new IndexWriterConfig().setCodec(new UnifiedGraphCodec()).setRAMBufferSizeMB(128);
+    // So small an index gets a graph only on request.
+    var format = UnifiedGraphVectorsFormat.builder().tinySegmentThreshold(LEAST_GRAPH).build();
+    var config =
+        new IndexWriterConfig().setCodec(new UnifiedGraphCodec(format)).setRAMBufferSizeMB(128);
     try (var writer = new IndexWriter(directory, config)) {
       for (int row = 0; row < classes.size(); row++) {
         var doc = new Document();
@@ -52,17 +59,26 @@ final class ClassIndex implements Closeable {
     reader = DirectoryReader.open(directory);
   }
 
-  Answer search(float[] target, int k, Relation relation, Releases window) throws IOException {
+  Answer search(
+      float[] target,
+      int k,
+      Relation relation,
+      Releases window,
+      UnaryOperator<IntervalKnnQuery> options)
+      throws IOException {
     List<SegmentProfile> profiles = new ArrayList<>();
     var query =
         IntervalKnnQuery.of("class", target, k, relation, window.interval(), null)
             .withProfiler(profiles::addAll);
     List<Hit> hits = new ArrayList<>();
-    for (ScoreDoc hit : new IndexSearcher(reader).search(query, k).scoreDocs) {
+    for (ScoreDoc hit : new IndexSearcher(reader).search(options.apply(query), k).scoreDocs) {
       int row = reader.storedFields().document(hit.doc).getField("row").numericValue().intValue();
       hits.add(new Hit(classes.get(row), hit.score));
     }
-    return new Answer(hits, profiles.stream().mapToLong(SegmentProfile::vectorsScored).sum());
+    return new Answer(
+        hits,
+        profiles.stream().mapToLong(SegmentProfile::vectorsScored).sum(),
+        profiles.stream().mapToLong(SegmentProfile::edgesFollowed).sum());
   }
 
   /** Every class in that relation to the window, best first, found without the index. */

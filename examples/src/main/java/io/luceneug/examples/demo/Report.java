@@ -4,6 +4,7 @@ import io.luceneug.examples.MiniLm;
 import io.luceneug.examples.demo.ClassIndex.Answer;
 import io.luceneug.examples.demo.ClassIndex.Hit;
 import io.luceneug.interval.Relation;
+import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -18,7 +19,12 @@ record Report(ClassIndex index, PrintWriter out) {
     out.printf("%nQuestion: %s%n", question);
     for (Relation relation : List.of(Relation.CONTAINS, Relation.OVERLAPS, Relation.WITHIN)) {
       out.printf("%n%s: classes %s%n", relation, meaning(relation, window));
-      print(index.search(target, K, relation, window), index.scan(target, relation, window));
+      List<Hit> matches = index.scan(target, relation, window);
+      print(index.search(target, K, relation, window, query -> query), matches);
+      if (!matches.isEmpty()) {
+        printGraphSearch(
+            index.search(target, K, relation, window, IntervalKnnQuery::withGraphSearch), matches);
+      }
     }
     out.flush();
   }
@@ -43,6 +49,17 @@ record Report(ClassIndex index, PrintWriter out) {
         recall(answer.hits(), matches),
         matches.size(),
         answer.vectorsScored());
+  }
+
+  private void printGraphSearch(Answer answer, List<Hit> matches) {
+    out.printf(
+        Locale.ROOT,
+        "  withGraphSearch(), the paper's search alone: recall %.2f. It scored %,d vectors, %s.%n",
+        recall(answer.hits(), matches),
+        answer.vectorsScored(),
+        answer.edgesFollowed() == 0
+            ? "in a scan, as no graph serves so few matches"
+            : String.format(Locale.ROOT, "along %,d edges", answer.edgesFollowed()));
   }
 
   private static double recall(List<Hit> hits, List<Hit> matches) {

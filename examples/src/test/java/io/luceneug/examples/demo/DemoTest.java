@@ -84,6 +84,7 @@ public class DemoTest {
         sortedNames(sections[2]));
     assertEquals(List.of("jdk.incubator.http.HttpClient"), sortedNames(sections[3]));
     assertTrue(sections[2], sections[2].contains("exact scan: 1.00. 3 classes match"));
+    assertTrue(sections[2], sections[2].contains("the paper's search alone: recall 1.00"));
   }
 
   @Test
