@@ -1,12 +1,14 @@
 package io.luceneug.cluster;
 
 import io.luceneug.codes.PreparedTarget;
+import io.luceneug.plan.Planner;
 import java.util.Arrays;
 import org.apache.lucene.util.NumericUtils;
 
 /**
- * A field's clusters as one target sees them, handed out from the nearest on. A search takes few,
- * so they are not sorted: each group of them remembers its best.
+ * A field's clusters as one target sees them, handed out from the nearest on. Of two that are about
+ * as near, the tighter comes first, since its members are nearer. A search takes few, so they are
+ * not sorted: each group of them remembers its best.
  */
 public final class ClusterOrder {
   private static final int GROUP = 16;
@@ -31,13 +33,18 @@ public final class ClusterOrder {
     clusters.centroids.dots(target.direction(), dots);
     bestOfGroups = new int[Math.ceilDiv(clusters.count(), GROUP)];
     priorities = new int[bestOfGroups.length * GROUP];
-    float[] biases = clusters.priorityBiases;
-    float weight = target.biasWeight();
-    for (int cluster = 0; cluster < biases.length; cluster++) {
-      int bits = Float.floatToRawIntBits(dots[cluster] + weight * biases[cluster]);
+    float ratio = target.ratio();
+    float penalty = ratio > 0 ? Planner.SPREAD_IN_ORDER / (2 * ratio) : 0;
+    for (int cluster = 0; cluster < clusters.count(); cluster++) {
+      // An outlier can inflate a spread without limit, so it counts only up to the target's
+      // distance.
+      float spread = ratio * clusters.spreads[cluster];
+      int bits =
+          Float.floatToRawIntBits(
+              centroidScore(cluster) - penalty * Math.min(spread * spread, variance(cluster)));
       priorities[cluster] = bits ^ ((bits >> 31) & Integer.MAX_VALUE);
     }
-    Arrays.fill(priorities, biases.length, priorities.length, TAKEN);
+    Arrays.fill(priorities, clusters.count(), priorities.length, TAKEN);
     for (int group = 0; group < bestOfGroups.length; group++) {
       bestOfGroups[group] = max(priorities, group * GROUP, GROUP);
     }
@@ -99,9 +106,7 @@ public final class ClusterOrder {
    * spread and lay towards the target.
    */
   public boolean isOutOfReach(int cluster, float minRawScore) {
-    double gap =
-        minRawScore
-            - (dots[cluster] + (double) target.biasWeight() * clusters.priorityBiases[cluster]);
+    double gap = minRawScore - (double) centroidScore(cluster);
     double radius = clusters.radii[cluster];
     int size = clusters.firstNode(cluster + 1) - clusters.firstNode(cluster);
     return gap > 0 && gap * gap > size * radius * radius * variance(cluster);
@@ -120,6 +125,11 @@ public final class ClusterOrder {
     float ratio = target.ratio();
     float shift = ratio * (ratio * clusters.centroids.squaredNorm(cluster) - 2 * dots[cluster]);
     return Math.abs(squaredLength + shift);
+  }
+
+  /** Returns a centroid's raw score. By inner product, that has its longest member's lead. */
+  private float centroidScore(int cluster) {
+    return dots[cluster] + target.biasWeight() * clusters.priorityBiases[cluster];
   }
 
   private void take(int cluster) {

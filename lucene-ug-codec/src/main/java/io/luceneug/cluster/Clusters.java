@@ -27,7 +27,10 @@ public final class Clusters {
   /** The biases with which each centroid, taken as a residual, has a typical member's raw score. */
   final float[] memberBiases;
 
-  /** The biases with which each centroid has the raw score that clusters are put in order by. */
+  /**
+   * The biases with which each centroid has its own raw score, which the order of clusters starts
+   * from.
+   */
   final float[] priorityBiases;
 
   private final int[] firstNodes;

@@ -54,6 +54,12 @@ public final class Planner {
   /** A node with less than this share of a hit's similarity says nothing about the hits. */
   public static final float RUNNER_UP = 0.5f;
 
+  /**
+   * Clusters are ordered by their squared distance plus this share of their squared spread. At 0
+   * that is the centroid's distance, and at 1 a typical member's; the best member lies between.
+   */
+  public static final float SPREAD_IN_ORDER = 0.5f;
+
   /** The full vectors of so few candidates lie too far apart for the system's readahead. */
   private static final int MOST_PREFETCHED = 1000;
 

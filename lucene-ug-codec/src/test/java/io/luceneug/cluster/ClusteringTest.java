@@ -10,6 +10,7 @@ import io.luceneug.codes.PreparedTarget;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.Rotation;
 import io.luceneug.keys.Key;
+import io.luceneug.plan.Planner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -196,7 +197,13 @@ public class ClusteringTest {
         last = order.priority();
         int cluster = order.next();
         float dot = VectorUtil.dotProduct(clusters.centroids.get(cluster), prepared.direction());
-        assertEquals(dot + prepared.biasWeight() * clusters.priorityBiases[cluster], last, 1e-3);
+        double spread = prepared.ratio() * clusters.spreads[cluster];
+        double penalty =
+            Planner.SPREAD_IN_ORDER
+                * Math.min(spread * spread, order.variance(cluster))
+                / (2 * prepared.ratio());
+        assertEquals(
+            dot + prepared.biasWeight() * clusters.priorityBiases[cluster] - penalty, last, 1e-3);
         taken.add(cluster);
       }
       assertArrayEquals(
@@ -205,7 +212,7 @@ public class ClusteringTest {
   }
 
   @Test
-  public void byDistanceTheNearestCentroidsComeFirst() throws IOException {
+  public void byDistanceTheNearestAndTightestClustersComeFirst() throws IOException {
     Residuals residuals = residuals(draw(SIZE), EUCLIDEAN);
     Clusters clusters = cluster(residuals).clusters();
     PreparedTarget prepared = prepare(vector(), EUCLIDEAN, residuals);
@@ -214,11 +221,34 @@ public class ClusteringTest {
         centroids(clusters).stream()
             .mapToDouble(centroid -> VectorUtil.squareDistance(centroid, prepared.direction()))
             .toArray();
-    for (double expected : Arrays.stream(distances).sorted().toArray()) {
+    double[] keys = new double[distances.length];
+    Arrays.setAll(
+        keys,
+        i ->
+            distances[i]
+                + Planner.SPREAD_IN_ORDER
+                    * Math.min(distances[i], Math.pow(clusters.spreads[i], 2)));
+    for (double expected : Arrays.stream(keys).sorted().toArray()) {
       int cluster = order.next();
-      assertEquals(expected, distances[cluster], 1e-3);
-      assertEquals(expected, order.variance(cluster), 1e-3);
+      assertEquals(expected, keys[cluster], 1e-3);
+      assertEquals(distances[cluster], order.variance(cluster), 1e-3);
     }
+  }
+
+  @Test
+  public void aSpreadThatAnOutlierHasInflatedDoesNotPutTheNearestClusterLast() throws IOException {
+    Residuals residuals = residuals(draw(SIZE), EUCLIDEAN);
+    Clusters clusters = cluster(residuals).clusters();
+    float[] target = vector();
+    PreparedTarget prepared = prepare(target, EUCLIDEAN, residuals);
+    int first = new ClusterOrder(clusters, prepared).next();
+    clusters.spreads[first] = 1e6f;
+    ClusterOrder order = new ClusterOrder(clusters, prepared);
+    int place = 0;
+    while (order.next() != first) {
+      place++;
+    }
+    assertTrue(place + " of " + clusters.count(), place < clusters.count() / 4);
   }
 
   @Test

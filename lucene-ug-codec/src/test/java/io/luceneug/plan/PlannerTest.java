@@ -60,8 +60,8 @@ public class PlannerTest {
     for (int dimension : new int[] {128, 1024, 3072}) {
       Index index = new Index(dimension, true, 1000, LEAST_WINDOW);
       assertEquals(
-          List.of(EXACT_SCAN, ONE_BIT_SCAN, CLUSTERS, CLUSTERS_THEN_WALK),
-          Stream.of(150, 3000, 40_000, 300_000)
+          List.of(EXACT_SCAN, ONE_BIT_SCAN, CLUSTERS_THEN_WALK),
+          Stream.of(150, 3000, LEAST_WINDOW)
               .map(matches -> route(DEFAULT, index.window(matches)))
               .toList());
     }
@@ -74,8 +74,12 @@ public class PlannerTest {
   }
 
   @Test
-  public void aFilterThatLeavesTooFewForTheEdgesRulesOutTheWalk() {
-    assertEquals(CLUSTERS, route(DEFAULT, USUAL.filtered(300_000, 30_000)));
+  public void aWindowNarrowerThanTheGraphWasBuiltForIsWalkedOnlyWhereCodesAreLong() {
+    assertEquals(CLUSTERS, route(DEFAULT, USUAL.window(40_000)));
+    Index wide = new Index(1024, true, 1000, LEAST_WINDOW);
+    assertEquals(CLUSTERS_THEN_WALK, route(DEFAULT, wide.window(40_000)));
+    Index withoutEdges = new Index(1024, true, 1000, SourceStats.NO_GRAPH);
+    assertEquals(CLUSTERS, route(DEFAULT, withoutEdges.window(NODES)));
   }
 
   @Test
