@@ -17,17 +17,20 @@ import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.TieredMergePolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wraps a merge policy, and also rewrites each segment that would be searched faster for it: one in
- * which a fifth of the documents have had a vector's interval revised, or whose vectors are in an
- * older format than this release writes. A rewritten segment is left alone until another fifth is
- * revised.
+ * Keeps few segments, or wraps a merge policy of your choice.
  *
  * <pre>{@code
- * config.setMergePolicy(new UnifiedGraphMergePolicy(config.getMergePolicy()));
+ * config.setMergePolicy(new UnifiedGraphMergePolicy());
  * }</pre>
+ *
+ * <p>Either way, it also rewrites each segment that would be searched faster for it: one in which a
+ * fifth of the documents have had a vector's interval revised, or whose vectors are in an older
+ * format than this release writes. A rewritten segment is left alone until another fifth is
+ * revised.
  *
  * <p>A rewrite is the wrapped policy's own forced merge of that one segment, so it keeps whatever
  * that policy's merges keep, such as the documents that a {@code SoftDeletesRetentionMergePolicy}
@@ -41,13 +44,16 @@ import org.jspecify.annotations.Nullable;
  * then. Lucene shows a policy only the revisions that a refresh or a commit has written out.
  */
 public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
-  /**
-   * {@link NoMergePolicy} has no sizes, so under it a refresh waits for a segment below this many
-   * bytes, as it does under Lucene's default policy.
-   */
-  private static final long DEFAULT_FULL_FLUSH_BYTES = 16 << 20;
-
   private final StalenessCache staleness = new StalenessCache();
+
+  /**
+   * Makes the recommended policy. On average it keeps under half as many segments as Lucene's
+   * default, which makes searches faster, and writes nearly twice as much. It wraps a {@link
+   * TieredMergePolicy}, which {@link #unwrap} returns for further settings.
+   */
+  public UnifiedGraphMergePolicy() {
+    this(new FewSegmentsMergePolicy());
+  }
 
   /** Wraps a policy, whose own merges all stand. */
   public UnifiedGraphMergePolicy(MergePolicy policy) {
@@ -97,8 +103,9 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
 
   private boolean isWorthWaitingFor(SegmentCommitInfo segment, MergeContext context)
       throws IOException {
+    // NoMergePolicy has no sizes.
     return in instanceof NoMergePolicy
-        ? segment.sizeInBytes() < DEFAULT_FULL_FLUSH_BYTES
+        ? segment.sizeInBytes() < FewSegmentsMergePolicy.FULL_FLUSH_BYTES
         : size(segment, context) < maxFullFlushMergeSize();
   }
 

@@ -2,6 +2,7 @@ package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphMergePolicy;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalFields;
 import io.luceneug.interval.Interval;
@@ -386,7 +387,10 @@ final class History implements Closeable {
   }
 
   private IndexWriterConfig config(Codec codec) {
-    MergePolicy policy = new TieredMergePolicy().setSegmentsPerTier(4).setFloorSegmentMB(0.01);
+    MergePolicy policy =
+        random.nextInt(3) == 0
+            ? new UnifiedGraphMergePolicy()
+            : new TieredMergePolicy().setSegmentsPerTier(4).setFloorSegmentMB(0.01);
     policy.setNoCFSRatio(random.nextInt(2));
     IndexWriterConfig config =
         new IndexWriterConfig()

@@ -38,7 +38,10 @@ public enum Retention {
 
   /** Wraps a configuration's merge policy in ours, and in one that retains a query's matches. */
   public IndexWriterConfig configure(IndexWriterConfig config, Query retained) {
-    MergePolicy policy = config.getMergePolicy();
+    MergePolicy policy =
+        config.getMergePolicy() instanceof UnifiedGraphMergePolicy ours
+            ? ours.unwrap()
+            : config.getMergePolicy();
     return config
         .setSoftDeletesField(this == NONE ? null : FIELD)
         .setMergePolicy(

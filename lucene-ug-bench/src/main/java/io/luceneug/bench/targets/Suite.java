@@ -32,6 +32,7 @@ public enum Suite {
   QUANTIZATION,
   REFRESH,
   MERGE,
+  MERGE_POLICY,
   HEAP,
   COLD_FLOATS,
   COLD;
@@ -70,6 +71,7 @@ public enum Suite {
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());
       case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));
+      case MERGE_POLICY -> new MergePolicySuite(datasets.rowLimit()).run(lab);
       case HEAP -> MergeSuites.heap(lab, corpora.million());
       case COLD_FLOATS -> new ColdSuites(lab, corpora.topics()).floats();
       case COLD -> new ColdSuites(lab, corpora.million()).everything();
