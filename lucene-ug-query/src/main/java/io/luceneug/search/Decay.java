@@ -65,6 +65,15 @@ public final class Decay {
     return of(Weighting.Shape.LINEAR, origin, nanos(halfLife), true);
   }
 
+  /**
+   * Returns the same curve, with the gap measured between the origin and an interval's start alone,
+   * so that an old fact fades though it is still valid. An interval that is open at its start is
+   * infinitely old, and has the weight 0.
+   */
+  public Decay fromStart() {
+    return new Decay(weighting.measuredFromStart());
+  }
+
   Weighting weighting() {
     return weighting;
   }
@@ -93,7 +102,7 @@ public final class Decay {
     if (!(halfLife > 0) || Double.isInfinite(halfLife)) {
       throw badHalfLife(halfLife);
     }
-    return new Decay(new Weighting(shape, Operand.of(origin), halfLife, inNanos));
+    return new Decay(new Weighting(shape, Operand.of(origin), halfLife, inNanos, false));
   }
 
   private static double nanos(Duration halfLife) {

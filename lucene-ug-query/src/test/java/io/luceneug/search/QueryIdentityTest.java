@@ -119,6 +119,7 @@ public class QueryIdentityTest {
         base.after(new ScoreDoc(2, 0.5f)),
         base.withDecay(Decay.linear(WINDOW, 2)),
         base.withDecay(Decay.gaussian(WINDOW, 2)),
+        base.withDecay(Decay.gaussian(WINDOW, 2).fromStart()),
         base.withDecay(Decay.gaussian(WINDOW, Duration.ofNanos(2))),
         new IntervalConditionQuery("f", Relation.WITHIN, WINDOW),
         new IntervalConditionQuery("g", Relation.WITHIN, WINDOW),

@@ -6,11 +6,15 @@ import io.luceneug.search.Decay;
 import java.util.Random;
 
 /** A decay as the tests model it, apart from the code under test. */
-public record Fading(Curve curve, Span origin, double halfLife) {
+public record Fading(Curve curve, Span origin, double halfLife, boolean fromStart) {
   public enum Curve {
     EXPONENTIAL,
     GAUSSIAN,
     LINEAR
+  }
+
+  public Fading(Curve curve, Span origin, double halfLife) {
+    this(curve, origin, halfLife, false);
   }
 
   public static Fading any(Random random) {
@@ -18,15 +22,14 @@ public record Fading(Curve curve, Span origin, double halfLife) {
     return new Fading(
         RandomPicks.randomFrom(random, Curve.values()),
         new Span(origin, origin + (random.nextBoolean() ? 0 : random.nextInt(100))),
-        Spans.RANGE / Math.pow(1000, random.nextDouble()));
+        Spans.RANGE / Math.pow(1000, random.nextDouble()),
+        random.nextInt(3) == 0);
   }
 
   public float weight(Span span) {
+    long end = fromStart ? span.start() : span.end();
     double halfLives =
-        Math.max(
-                0,
-                Math.max(
-                    (double) span.start() - origin.end(), (double) origin.start() - span.end()))
+        Math.max(0, Math.max((double) span.start() - origin.end(), (double) origin.start() - end))
             / halfLife;
     return (float)
         switch (curve) {
@@ -39,10 +42,12 @@ public record Fading(Curve curve, Span origin, double halfLife) {
   public Decay toDecay(Interval.Kind kind) {
     Interval interval = origin.toInterval(kind);
     double units = kind == Interval.Kind.DOUBLE ? halfLife / Span.POINTS_PER_DOUBLE : halfLife;
-    return switch (curve) {
-      case EXPONENTIAL -> Decay.exponential(interval, units);
-      case GAUSSIAN -> Decay.gaussian(interval, units);
-      case LINEAR -> Decay.linear(interval, units);
-    };
+    Decay decay =
+        switch (curve) {
+          case EXPONENTIAL -> Decay.exponential(interval, units);
+          case GAUSSIAN -> Decay.gaussian(interval, units);
+          case LINEAR -> Decay.linear(interval, units);
+        };
+    return fromStart ? decay.fromStart() : decay;
   }
 }

@@ -60,6 +60,38 @@ public class DecayTest extends IndexTestCase {
   }
 
   @Test
+  public void fromTheStartTheHitsAreTheBestThoughMostIntervalsAreOpen() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.addSegment(Spans.OPEN_ENDED.rows(0, 4000, Vectors.SPREAD, random));
+      double recall = 0;
+      for (int i = 0; i < 20; i++) {
+        Fading any = Fading.any(random);
+        Question question =
+            broad(Relation.OVERLAPS)
+                .withFading(new Fading(any.curve(), any.origin(), any.halfLife(), true));
+        recall += index.check(question).recall() / 20;
+        assertEquals(1, index.check(question, IntervalKnnQuery::withExactSearch).recall(), 0);
+      }
+      assertAtLeast("from the start", 0.95, recall);
+      Span now = new Span(Spans.RANGE, Spans.RANGE);
+      Question recent =
+          Question.of(target(), 10, Relation.WITHIN, Span.ALL)
+              .withFading(new Fading(Fading.Curve.EXPONENTIAL, now, 10, true));
+      assertTrue(index.check(recent).vectorsScored() < 1500);
+    }
+  }
+
+  @Test
+  public void anOpenStartHasNoWeightHoweverLongTheHalfLife() throws IOException {
+    try (TestIndex index = index(CLIP, config())) {
+      index.add(new Row(0, target(), new Span(Long.MIN_VALUE, 5)));
+      IntervalKnnQuery query = CLIP.query(Question.of(target(), 1, Relation.WITHIN, Span.ALL));
+      Decay slow = Decay.exponential(Interval.at(0), 1e30).fromStart();
+      assertEquals(0, index.searcher().search(query.withDecay(slow), 1).scoreDocs[0].score, 0);
+    }
+  }
+
+  @Test
   public void aThresholdAppliesToTheWeightedScoreAndExplainShowsBothFactors() throws IOException {
     try (TestIndex index = index(CLIP, config())) {
       index.addSegment(Spans.POINTS.rows(0, 1000, Vectors.SPREAD, random));

@@ -18,9 +18,15 @@ import org.opensearch.index.query.QueryShardContext;
  * A query's {@code decay}, which is written like a decay function of {@code function_score}.
  *
  * @param weight of an interval that is {@code scale} beyond the offset
+ * @param fromStart whether the distance is that of an interval's start
  */
 record DecayFunction(
-    String shape, @Nullable String origin, String scale, @Nullable String offset, double weight) {
+    String shape,
+    @Nullable String origin,
+    String scale,
+    @Nullable String offset,
+    double weight,
+    boolean fromStart) {
   private static final double HALF = 0.5;
 
   static DecayFunction from(JsonObject query) {
@@ -30,7 +36,7 @@ record DecayFunction(
           "[decay] takes exactly one of [exp], [gauss] and [linear]");
     }
     String shape = shapes.members().keySet().iterator().next().toString();
-    JsonObject json = shapes.object(shape, "origin", "scale", "offset", "decay");
+    JsonObject json = shapes.object(shape, "origin", "scale", "offset", "decay", "from_start");
     String scale = json.text("scale");
     if (scale == null) {
       throw new IllegalArgumentException("[scale] is required in [" + shape + "]");
@@ -41,7 +47,12 @@ record DecayFunction(
           "[decay] in [%s] must be between 0 and 1, but was [%s]".formatted(shape, weight));
     }
     return new DecayFunction(
-        shape, json.text("origin"), scale, json.text("offset"), weight == null ? HALF : weight);
+        shape,
+        json.text("origin"),
+        scale,
+        json.text("offset"),
+        weight == null ? HALF : weight,
+        json.flag("from_start", false));
   }
 
   Decay resolve(Axis axis, Dates dates, QueryShardContext context) {
@@ -51,11 +62,13 @@ record DecayFunction(
     }
     Interval plateau = plateau(axis, dates, context);
     double halvings = Math.log(weight) / Math.log(HALF);
-    return switch (shape) {
-      case "exp" -> Decay.exponential(plateau, length / halvings);
-      case "gauss" -> Decay.gaussian(plateau, length / Math.sqrt(halvings));
-      default -> Decay.linear(plateau, length * HALF / (1 - weight));
-    };
+    Decay decay =
+        switch (shape) {
+          case "exp" -> Decay.exponential(plateau, length / halvings);
+          case "gauss" -> Decay.gaussian(plateau, length / Math.sqrt(halvings));
+          default -> Decay.linear(plateau, length * HALF / (1 - weight));
+        };
+    return fromStart ? decay.fromStart() : decay;
   }
 
   /** Returns the values within the offset of the origin. */

@@ -20,6 +20,7 @@ import java.util.function.LongPredicate;
 public final class Weights {
   private final Weighting.Shape shape;
   private final Interval origin;
+  private final boolean fromStart;
   private final Scale scale;
   private final double fieldUnitsPerTick;
   private final double halfLife;
@@ -37,6 +38,7 @@ public final class Weights {
   public Weights(Weighting weighting, Scale stored) {
     shape = weighting.shape();
     origin = weighting.origin().interval();
+    fromStart = weighting.fromStart();
     scale = stored.against(origin);
     double fieldNanos = (double) scale.fieldUnit().tick().toNanos();
     fieldUnitsPerTick = (double) scale.unit().tick().toNanos() / fieldNanos;
@@ -102,14 +104,15 @@ public final class Weights {
   }
 
   double gap(long start, long end) {
-    return Math.max(gapAfter(start), gapBefore(end));
+    return Math.max(gapAfter(start), gapBefore(fromStart ? start : end));
   }
 
   /** Returns the intervals whose gap is less than a positive one. */
   Bounds nearerThan(double gap) {
+    long greatest = last(start -> gapAfter(start) < gap);
     // The complement of a long reverses the order.
-    return Bounds.reaching(
-        last(start -> gapAfter(start) < gap), ~last(end -> gapBefore(~end) < gap));
+    long least = ~last(endpoint -> gapBefore(~endpoint) < gap);
+    return fromStart ? Bounds.starts(least, greatest) : Bounds.reaching(greatest, least);
   }
 
   private double gapAfter(long start) {
@@ -121,13 +124,16 @@ public final class Weights {
         : beforeAll + distance(lastStart, start);
   }
 
-  private double gapBefore(long end) {
-    if (end >= firstEnd) {
+  private double gapBefore(long endpoint) {
+    if (endpoint >= firstEnd) {
       return 0;
     }
+    if (fromStart && endpoint == Long.MIN_VALUE) {
+      return Double.POSITIVE_INFINITY;
+    }
     return origin.kind() == Interval.Kind.DOUBLE
-        ? Math.max(0, origin.startAsDouble() - scale.valueOf(end) * fieldUnitsPerTick)
-        : afterAll + distance(end, firstEnd);
+        ? Math.max(0, origin.startAsDouble() - scale.valueOf(endpoint) * fieldUnitsPerTick)
+        : afterAll + distance(endpoint, firstEnd);
   }
 
   private double distance(long from, long to) {

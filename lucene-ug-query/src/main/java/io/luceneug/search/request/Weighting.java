@@ -7,8 +7,10 @@ import java.util.Locale;
  *
  * @param halfLife the gap at which the weight is a half
  * @param inNanos whether that is in nanoseconds, rather than in the field's units
+ * @param fromStart whether an interval's start stands for the whole of it
  */
-public record Weighting(Shape shape, Operand origin, double halfLife, boolean inNanos) {
+public record Weighting(
+    Shape shape, Operand origin, double halfLife, boolean inNanos, boolean fromStart) {
   /** A curve that falls from 1, and never rises. */
   public enum Shape {
     EXPONENTIAL,
@@ -25,10 +27,14 @@ public record Weighting(Shape shape, Operand origin, double halfLife, boolean in
     }
   }
 
+  public Weighting measuredFromStart() {
+    return new Weighting(shape, origin, halfLife, inNanos, true);
+  }
+
   @Override
   public String toString() {
     return shape.name().toLowerCase(Locale.ROOT)
-        + " decay from "
+        + (fromStart ? " decay of the start from " : " decay from ")
         + origin
         + " with a half-life of "
         + (inNanos ? halfLife / 1e9 + " s" : halfLife);

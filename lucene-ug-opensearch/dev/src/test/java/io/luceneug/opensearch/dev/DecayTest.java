@@ -58,6 +58,24 @@ public class DecayTest extends ClusterCase {
     }
   }
 
+  @Test
+  public void fromTheStartAnOldIntervalFadesThoughItIsStillOpen() throws IOException {
+    createIndex("docs", field("'interval_type': 'long'"));
+    index(
+        "docs",
+        "{'v': {'vector': [0, 0], 'gte': 70}}",
+        "{'v': {'vector': [1, 0], 'gte': 90}}",
+        "{'v': {'vector': [0, 0], 'lte': 100}}");
+    String query =
+        "'vector': [0, 0], 'k': 3, 'decay': {'exp': {'origin': 100, 'scale': 10, 'from_start': %s}}";
+    List<JsonElement> hits = best("docs", knn(query.formatted(true)));
+    assertEquals(List.of(2, 1, 3), hits.stream().map(hit -> at(hit, "_id").getAsInt()).toList());
+    assertEquals(0.5 * 0.5, score(hits.get(0)), 1e-6);
+    assertEquals(0.125, score(hits.get(1)), 1e-6);
+    assertEquals(0, score(hits.get(2)), 0);
+    assertEquals(1, score(best("docs", knn(query.formatted(false))).get(1)), 0);
+  }
+
   private List<JsonElement> best(String index, String query) throws IOException {
     return hits(search(index, "{'query': " + query + "}"));
   }
@@ -80,6 +98,7 @@ public class DecayTest extends ClusterCase {
             List.of("[scale] is required", "{'gauss': {}}"),
             List.of("[scale] must be above 0", "{'gauss': {'scale': '0d'}}"),
             List.of("between 0 and 1", "{'linear': {'scale': '1d', 'decay': 1}}"),
+            List.of("true or false", "{'exp': {'scale': '1d', 'from_start': 1}}"),
             List.of("exactly one of [exp]", "{}"))) {
       String query = knn("'vector': [0, 0], 'k': 1, 'decay': " + mistake.get(1));
       assertRefused(mistake.get(0), "POST", "/docs/_search", "{'query': " + query + "}");
