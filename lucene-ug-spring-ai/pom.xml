@@ -28,7 +28,13 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- Spring AI's own suite for a store, and the other adapter. -->
+    <!-- Spring AI's own suite for a store, its advisor, and the other adapter. -->
+    <dependency>
+      <groupId>org.springframework.ai</groupId>
+      <artifactId>spring-ai-vector-store-advisor</artifactId>
+      <version>${spring-ai.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.springframework.ai</groupId>
       <artifactId>spring-ai-test</artifactId>

@@ -13,4 +13,12 @@ public final class Arguments {
     }
     return value;
   }
+
+  /** Returns the text, or throws {@link IllegalArgumentException} if it is null or blank. */
+  static String notBlank(@Nullable String text, String name) {
+    if (text == null || text.isBlank()) {
+      throw new IllegalArgumentException(name + " cannot be null or blank");
+    }
+    return text;
+  }
 }

@@ -1,21 +1,22 @@
 package io.luceneug.embedded;
 
 import static io.luceneug.embedded.Arguments.given;
+import static io.luceneug.embedded.Arguments.notBlank;
 
-import io.luceneug.embedded.Searching.Ageing;
 import io.luceneug.embedded.condition.Condition;
+import io.luceneug.embedded.entry.Decimals;
 import io.luceneug.embedded.entry.Endpoints;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
-import io.luceneug.embedded.filter.Removal;
+import io.luceneug.embedded.filter.Periods;
 import io.luceneug.embedded.filter.Scan;
+import io.luceneug.embedded.filter.Scope;
 import io.luceneug.embedded.group.ColumnCache;
 import io.luceneug.embedded.group.Groups;
-import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
-import io.luceneug.embedded.match.AgeDecay;
 import io.luceneug.embedded.search.Hit;
 import io.luceneug.embedded.search.Request;
+import io.luceneug.embedded.version.History;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -23,26 +24,30 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries, and one way to search them. Its views share the entries and search otherwise. The
- * adapters' methods of the same names tell what each call promises.
+ * A view of a store: the entries in some scope, and one way to search them. All views share one
+ * index. The adapters' methods of the same names tell what each call promises.
  */
 public final class EmbeddedStore implements AutoCloseable {
   private final EntryIndex index;
   private final ColumnCache columns;
+  private final Scope scope;
   private final Searching searching;
+  private final Editing editing;
 
   EmbeddedStore(EntryIndex index, Searching searching) {
-    this(index, new ColumnCache(), searching);
+    this(index, new ColumnCache(), Scope.ALL, searching);
   }
 
-  private EmbeddedStore(EntryIndex index, ColumnCache columns, Searching searching) {
+  private EmbeddedStore(EntryIndex index, ColumnCache columns, Scope scope, Searching searching) {
     this.index = index;
     this.columns = columns;
+    this.scope = scope;
     this.searching = searching;
+    editing = new Editing(index, scope);
   }
 
   public @Nullable IntervalKeys keys() {
-    return index.keys();
+    return index.keys().interval();
   }
 
   /** That of every embedding, or 0 before the first. */
@@ -51,74 +56,97 @@ public final class EmbeddedStore implements AutoCloseable {
   }
 
   public void add(List<Entry> entries) {
-    index.apply(Change.adding(entries));
+    editing.add(entries);
   }
 
   public void remove(Collection<String> ids) {
-    index.apply(Change.removing(ids.stream().map(Entry::checkId).toList()));
+    editing.remove(ids.stream().map(Entry::checkId).toList());
   }
 
-  public void remove(Condition condition) {
-    index.remove(snapshot -> new Removal(condition, snapshot).ids());
+  public void remove(Condition filter) {
+    editing.remove(filter);
   }
 
   public void clear() {
-    index.clear();
+    editing.removeAll();
   }
 
   public void closeInterval(String id, Object end) {
     IntervalKeys keys = keysFor("closeInterval");
     given(end, "end");
-    index.revise(Entry.checkId(id), entry -> List.of(keys.withEnd(entry, end)));
+    editing.revise(id, entry -> List.of(keys.withEnd(entry, end)));
   }
 
   public void moveInterval(String id, @Nullable Object start, @Nullable Object end) {
     IntervalKeys keys = keysFor("moveInterval");
-    index.revise(Entry.checkId(id), entry -> List.of(keys.withInterval(entry, start, end)));
+    editing.revise(id, entry -> List.of(keys.withInterval(entry, start, end)));
   }
 
   public void supersede(String id, Entry successor) {
-    IntervalKeys keys = keysFor("supersede");
-    if (keys.start().equals(keys.end())) {
-      throw new IllegalStateException("supersede sets an end, and " + keys + " has only points");
-    }
+    IntervalKeys keys = twoKeysFor("supersede");
     if (successor.id().equals(id)) {
       throw Entry.refuse(id, "its successor needs another id, so that both can be kept");
     }
-    index.revise(Entry.checkId(id), entry -> List.of(keys.endedBy(entry, successor), successor));
+    editing.revise(
+        id, entry -> List.of(keys.endedBy(entry, successor), editing.admitAfter(entry, successor)));
   }
 
-  private IntervalKeys keysFor(String feature) {
-    IntervalKeys keys = index.keys();
-    if (keys == null) {
-      throw new IllegalStateException(
-          feature + " needs a store that was made with interval(startKey, endKey)");
-    }
-    return keys;
+  public void putVersion(String key, Object from, List<Entry> entries) {
+    checkHas(index.keys().version(), "putVersion", "versionKey(key)");
+    editing.putVersion(notBlank(key, "key"), given(from, "from"), entries);
+  }
+
+  public List<Entry> history(String key) {
+    checkHas(index.keys().version(), "history", "versionKey(key)");
+    notBlank(key, "key");
+    return index.read(snapshot -> History.list(new Scan(scope, snapshot), key));
   }
 
   public Optional<Entry> get(String id) {
     Entry.checkId(id);
-    return index.read(snapshot -> Optional.ofNullable(snapshot.find(id)));
+    return index.read(snapshot -> Optional.ofNullable(new Scan(scope, snapshot).find(id)));
   }
 
-  /** Counts the entries that a condition accepts, or all of them. */
-  public long count(@Nullable Condition condition) {
-    return index.read(snapshot -> new Scan(condition, snapshot).count());
+  /** Counts the entries that a filter selects, or all of them. */
+  public long count(@Nullable Condition filter) {
+    return index.read(snapshot -> new Scan(scope.filteredBy(filter), snapshot).count());
   }
 
   /** Returns the hits, best first. */
   public List<Hit> search(Request request) {
-    return searching.run(request, index);
+    return searching.run(request, scope, index);
+  }
+
+  public EmbeddedStore forTenant(String tenant) {
+    checkHas(index.keys().tenant(), "forTenant", "tenantKey(key)");
+    notBlank(tenant, "tenant");
+    if (scope.tenant() != null && !scope.tenant().equals(tenant)) {
+      throw new IllegalArgumentException(
+          "this view is of the tenant \"%.100s\", so it has no view of \"%.100s\""
+              .formatted(scope.tenant(), tenant));
+    }
+    return view(new Scope(tenant, scope.conditions()), searching);
+  }
+
+  public EmbeddedStore asOf(Object time) {
+    var periods = new Periods(twoKeysFor("asOf"));
+    Number then = endpoint(time, "time");
+    return view(
+        scope.and(periods.validAt(then)),
+        searching.withAgeing(ageing -> ageing.asOf(Decimals.nearestDouble(then))));
+  }
+
+  public EmbeddedStore changedBetween(Object from, Object until) {
+    var periods = new Periods(keysFor("changedBetween"));
+    Condition changed = periods.changedBetween(endpoint(from, "from"), endpoint(until, "until"));
+    return view(scope.and(changed), searching);
   }
 
   public EmbeddedStore withDecayOrigin(double origin) {
-    Ageing ageing = searching.ageing();
-    if (ageing == null) {
+    if (searching.ageing() == null) {
       throw new IllegalStateException("withDecayOrigin needs a store that was built with a decay");
     }
-    var decay = new AgeDecay(origin, ageing.halfLife());
-    return view(searching.with(new Ageing(decay.halfLife(), decay::origin)));
+    return view(scope, searching.withAgeing(ageing -> ageing.withOrigin(origin)));
   }
 
   public EmbeddedStore withDecayOrigin(Instant origin) {
@@ -126,15 +154,15 @@ public final class EmbeddedStore implements AutoCloseable {
   }
 
   public EmbeddedStore withoutDecay() {
-    return view(searching.with(null));
+    return view(scope, searching.withAgeing(Ageing::ignored));
   }
 
   public EmbeddedStore collapseBy(String key) {
-    return view(searching.groupedBy(new Groups(given(key, "key"), keys(), columns)));
+    return view(scope, searching.groupedBy(new Groups(given(key, "key"), keys(), columns)));
   }
 
-  private EmbeddedStore view(Searching other) {
-    return new EmbeddedStore(index, columns, other);
+  private EmbeddedStore view(Scope otherScope, Searching otherSearching) {
+    return new EmbeddedStore(index, columns, otherScope, otherSearching);
   }
 
   public void commit() {
@@ -144,5 +172,28 @@ public final class EmbeddedStore implements AutoCloseable {
   @Override
   public void close() {
     index.close();
+  }
+
+  private static Number endpoint(Object time, String name) {
+    return Endpoints.numberOfArgument(given(time, name), name);
+  }
+
+  private IntervalKeys keysFor(String feature) {
+    return checkHas(keys(), feature, "interval(startKey, endKey)");
+  }
+
+  private IntervalKeys twoKeysFor(String feature) {
+    IntervalKeys keys = keysFor(feature);
+    if (keys.isPoint()) {
+      throw new IllegalStateException(feature + " needs ends, and " + keys + " has only points");
+    }
+    return keys;
+  }
+
+  private static <T> T checkHas(@Nullable T value, String feature, String setting) {
+    if (value == null) {
+      throw new IllegalStateException(feature + " needs a store that was made with " + setting);
+    }
+    return value;
   }
 }

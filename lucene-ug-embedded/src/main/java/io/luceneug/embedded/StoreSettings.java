@@ -1,9 +1,12 @@
 package io.luceneug.embedded;
 
 import static io.luceneug.embedded.Arguments.given;
+import static io.luceneug.embedded.Arguments.notBlank;
 
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.index.EntryIndex;
+import io.luceneug.embedded.schema.Setup;
 import io.luceneug.embedded.search.Similarity;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class StoreSettings {
   private @Nullable Path directory;
   private @Nullable IntervalKeys keys;
-  private Searching.@Nullable Ageing ageing;
+  private @Nullable String tenantKey;
+  private @Nullable String versionKey;
+  private double halfLife;
+  private @Nullable DoubleSupplier now;
+  private boolean decayFromStart;
   private boolean hybrid;
 
   public void directory(Path directory) {
@@ -28,6 +35,14 @@ public final class StoreSettings {
     keys = new IntervalKeys(startKey, endKey);
   }
 
+  public void tenantKey(String key) {
+    tenantKey = notBlank(key, "tenantKey");
+  }
+
+  public void versionKey(String key) {
+    versionKey = notBlank(key, "versionKey");
+  }
+
   public void decay(Duration halfLife) {
     double millis = given(halfLife, "halfLife").toSeconds() * 1e3 + halfLife.toNanosPart() / 1e6;
     decay(millis, System::currentTimeMillis);
@@ -37,7 +52,12 @@ public final class StoreSettings {
     if (!(halfLife > 0 && Double.isFinite(halfLife))) {
       throw new IllegalArgumentException("halfLife must be positive and finite, got " + halfLife);
     }
-    ageing = new Searching.Ageing(halfLife, given(now, "now"));
+    this.now = given(now, "now");
+    this.halfLife = halfLife;
+  }
+
+  public void decayFromStart(boolean fromStart) {
+    decayFromStart = fromStart;
   }
 
   public void hybrid(boolean hybrid) {
@@ -45,10 +65,15 @@ public final class StoreSettings {
   }
 
   public EmbeddedStore open(Similarity similarity) {
-    if (ageing != null && keys == null) {
+    if (now != null && keys == null) {
       throw new IllegalStateException("a decay needs interval(startKey, endKey), to tell an age");
     }
+    if (decayFromStart && now == null) {
+      throw new IllegalStateException("decayFromStart needs a decay, to tell the half-life");
+    }
+    Ageing ageing = now == null ? null : new Ageing(halfLife, decayFromStart, now, null, false);
+    var setup = new Setup(new MetadataKeys(keys, tenantKey, versionKey), hybrid);
     return new EmbeddedStore(
-        EntryIndex.open(directory, keys, hybrid), new Searching(similarity, hybrid, ageing, null));
+        EntryIndex.open(directory, setup), new Searching(similarity, hybrid, ageing, null));
   }
 }

@@ -1,5 +1,7 @@
 package io.luceneug.langchain4j;
 
+import static io.luceneug.embedded.Arguments.given;
+
 import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
@@ -31,6 +33,11 @@ record Translation(@Nullable IntervalKeys keys) {
     return entry;
   }
 
+  Entry entry(@Nullable EmbeddingMatch<TextSegment> match) {
+    EmbeddingMatch<TextSegment> whole = given(match, "an entry");
+    return entry(whole.embeddingId(), whole.embedding(), whole.embedded());
+  }
+
   /** The store would take a time's string too, but filters would then see a number in its place. */
   private void checkEndpoint(Entry entry, String key, Object value) {
     if (keys != null
@@ -39,6 +46,11 @@ record Translation(@Nullable IntervalKeys keys) {
       throw IntervalKeys.refuseEndpoint(
           entry.id(), key, value, "a number, such as epoch milliseconds");
     }
+  }
+
+  /** Returns an entry that no search has scored. */
+  EmbeddingMatch<TextSegment> match(Entry entry) {
+    return match(entry, 1);
   }
 
   EmbeddingMatch<TextSegment> match(Entry entry, double score) {

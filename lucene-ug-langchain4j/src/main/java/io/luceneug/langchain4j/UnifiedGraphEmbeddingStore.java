@@ -36,21 +36,21 @@ import org.jspecify.annotations.Nullable;
  * try (var store =
  *     UnifiedGraphEmbeddingStore.builder().directory(path).interval("from", "to").build()) {
  *   store.add(embedding, TextSegment.from(text, new Metadata().put("from", 10).put("to", 20)));
- *   Filter asOf = metadataKey("from").isLessThanOrEqualTo(15).and(metadataKey("to").isGreaterThan(15));
- *   store.search(EmbeddingSearchRequest.builder().queryEmbedding(question).filter(asOf).build());
+ *   store.asOf(15).search(EmbeddingSearchRequest.builder().queryEmbedding(question).build());
  * }
  * }</pre>
  *
  * <p>A filter selects exactly the entries whose metadata {@link Filter#test} accepts. The search
  * among them is approximate, and its scores are those of LangChain4j's in-memory store. An entry
- * replaces any with the same id.
+ * replaces any with the same id and tenant.
  *
  * <p>Each call changes all that it was asked to, or nothing, and the next search sees the change.
  * In a directory, a change survives the process once its call returns, and a power cut once {@link
  * #commit} or {@link #close} does.
  *
- * <p>{@link #collapseBy}, {@link #withDecayOrigin(double)} and {@link #withoutDecay} return
- * <em>views</em>: the same store, searched in another way. Closing a view closes the store.
+ * <p>{@link #forTenant}, {@link #asOf} and {@link #changedBetween} return <em>views</em> of some of
+ * the entries, and {@link #collapseBy}, {@link #withDecayOrigin(double)} and {@link #withoutDecay}
+ * views that search in another way. Views chain in any order. Closing one closes the store.
  *
  * <p>It is safe on many threads. An interrupt neither ends a call nor is lost. Bad input throws
  * {@link IllegalArgumentException}, a closed store {@link IllegalStateException}, and a failing
@@ -113,6 +113,13 @@ public final class UnifiedGraphEmbeddingStore
       @Nullable List<String> ids,
       @Nullable List<Embedding> embeddings,
       @Nullable List<TextSegment> segments) {
+    store.add(entries(ids, embeddings, segments));
+  }
+
+  private List<Entry> entries(
+      @Nullable List<String> ids,
+      @Nullable List<Embedding> embeddings,
+      @Nullable List<TextSegment> segments) {
     checkSameSize("ids", ids, "embeddings", embeddings);
     if (segments != null) {
       checkSameSize("embeddings", embeddings, "embedded", segments);
@@ -126,7 +133,7 @@ public final class UnifiedGraphEmbeddingStore
             translation.entry(id, embedding.next(), segment == null ? null : segment.next()));
       }
     }
-    store.add(entries);
+    return entries;
   }
 
   private static void checkSameSize(
@@ -152,15 +159,19 @@ public final class UnifiedGraphEmbeddingStore
     store.remove(filters.read(given(filter, "filter")));
   }
 
-  /** Removes every entry. An empty store takes embeddings of any dimension. */
+  /** Removes every entry of the store or view. An empty store takes embeddings of any dimension. */
   @Override
   public void removeAll() {
     store.clear();
   }
 
-  /** Returns the entry with this id, if there is one, as a match with a score of 1. */
+  /**
+   * Returns the entry with this id, if there is one, as a match with a score of 1.
+   *
+   * @throws IllegalArgumentException if several tenants have one, and this is no tenant's view
+   */
   public Optional<EmbeddingMatch<TextSegment>> get(String id) {
-    return store.get(id).map(entry -> translation.match(entry, 1));
+    return store.get(id).map(translation::match);
   }
 
   /** Counts the entries. */
@@ -206,8 +217,8 @@ public final class UnifiedGraphEmbeddingStore
    * Sets the end of an entry's interval, and keeps the rest of the entry.
    *
    * @param end an {@code Integer}, {@code Long}, {@code Float} or {@code Double}
-   * @throws IllegalArgumentException if there is no such entry, it has no text segment, or it
-   *     starts after {@code end}
+   * @throws IllegalArgumentException if there is no such entry, it has no text segment, it starts
+   *     after {@code end}, or its key would have two versions at one time
    * @throws IllegalStateException if the store has no interval keys
    */
   public void closeInterval(String id, Number end) {
@@ -224,7 +235,8 @@ public final class UnifiedGraphEmbeddingStore
 
   /**
    * Adds a successor to an entry, and ends the entry where the successor starts, unless it has
-   * ended before. No search, and no crash, comes between the two.
+   * ended before. No search, and no crash, comes between the two. For facts that may arrive late,
+   * or that have several entries, use {@link #putVersion(String, Number, List, List)}.
    *
    * @return the successor's id
    * @throws IllegalArgumentException if there is no such entry, or the successor has no start or
@@ -240,6 +252,82 @@ public final class UnifiedGraphEmbeddingStore
   /** As {@link #supersede(String, Embedding, TextSegment)}, with an id for the successor. */
   public void supersede(String id, String successorId, Embedding embedding, TextSegment segment) {
     store.supersede(id, translation.entry(successorId, embedding, segment));
+  }
+
+  /**
+   * Makes these entries a key's version from some time on, in one atomic step. The version that was
+   * valid then ends there, and the new one inherits its end. If none was, the new one lasts until
+   * the next begins. A version with the same start is replaced, and no entries only end the old
+   * one.
+   *
+   * <p>The store gives each entry the {@linkplain Builder#versionKey version key}, the start and
+   * the end. Each tenant has versions of its own.
+   *
+   * @return the entries' new ids
+   * @throws IllegalArgumentException if an entry has another key, start or end, or the entries are
+   *     of several tenants
+   * @throws IllegalStateException if the store has no version key
+   */
+  public List<String> putVersion(
+      String key, Number from, List<Embedding> embeddings, List<TextSegment> segments) {
+    List<String> ids = generateIds(given(embeddings, "embeddings").size());
+    store.putVersion(key, from, entries(ids, embeddings, given(segments, "segments")));
+    return ids;
+  }
+
+  /**
+   * As {@link #putVersion(String, Number, List, List)}, for entries with ids of your own. Their
+   * scores are ignored.
+   *
+   * @throws IllegalArgumentException also if a version that is not replaced has one of the ids
+   */
+  public void putVersion(String key, Number from, List<EmbeddingMatch<TextSegment>> entries) {
+    store.putVersion(
+        key, from, given(entries, "entries").stream().map(translation::entry).toList());
+  }
+
+  /**
+   * Returns the entries of all a key's versions, by their starts and then their ids, as {@link
+   * #get} would.
+   *
+   * @throws IllegalStateException if the store has no version key
+   */
+  public List<EmbeddingMatch<TextSegment>> history(String key) {
+    return store.history(key).stream().map(translation::match).toList();
+  }
+
+  /**
+   * Returns a view whose every call, by id or by filter, meets only one tenant's entries. It gives
+   * the {@linkplain Builder#tenantKey tenant key} to those that it adds, and refuses any that names
+   * another tenant.
+   *
+   * @throws IllegalArgumentException if the name is blank, or this is a view of another tenant
+   * @throws IllegalStateException if the store has no tenant key
+   */
+  public UnifiedGraphEmbeddingStore forTenant(String tenant) {
+    return new UnifiedGraphEmbeddingStore(store.forTenant(tenant));
+  }
+
+  /**
+   * Returns a view of the entries with start ≤ time &lt; end, where a missing side is open. It
+   * finds, counts, changes and removes only those, but may add any. Its decay counts ages from that
+   * time, unless it has {@linkplain #withDecayOrigin(double) an origin}.
+   *
+   * @throws IllegalStateException if the store has no interval keys, or one for both endpoints
+   */
+  public UnifiedGraphEmbeddingStore asOf(Number time) {
+    return new UnifiedGraphEmbeddingStore(store.asOf(time));
+  }
+
+  /**
+   * Returns a view, like {@link #asOf}, of the entries that began or ended at {@code from} or
+   * later, and before {@code until}.
+   *
+   * @throws IllegalArgumentException if {@code from} is after {@code until}
+   * @throws IllegalStateException if the store has no interval keys
+   */
+  public UnifiedGraphEmbeddingStore changedBetween(Number from, Number until) {
+    return new UnifiedGraphEmbeddingStore(store.changedBetween(from, until));
   }
 
   /**
@@ -306,6 +394,32 @@ public final class UnifiedGraphEmbeddingStore
       return this;
     }
 
+    /**
+     * Names the metadata key of each entry's tenant, for {@link
+     * UnifiedGraphEmbeddingStore#forTenant}. Its values are strings, numbers or UUIDs. An id is
+     * then unique only within its tenant. Outside a tenant's view, a removal by id takes it from
+     * every tenant, and any other call by an id that several have is refused.
+     *
+     * <p>The first time that a directory is opened with the key, its entries are indexed again,
+     * with the embeddings that they have. From then on it keeps the key.
+     */
+    public Builder tenantKey(String key) {
+      settings.tenantKey(key);
+      return this;
+    }
+
+    /**
+     * Names the metadata key whose value the versions of one thing have in common, for {@code
+     * putVersion} and {@link UnifiedGraphEmbeddingStore#history}. It needs an {@link #interval}.
+     * The entries with one value and one interval are a version, and any call is refused that would
+     * make two valid at one time. A directory takes and keeps the key as it does a {@link
+     * #tenantKey}.
+     */
+    public Builder versionKey(String key) {
+      settings.versionKey(key);
+      return this;
+    }
+
     /** As {@link #decay(double, DoubleSupplier)}, for intervals in epoch milliseconds. */
     public Builder decay(Duration halfLife) {
       settings.decay(halfLife);
@@ -326,6 +440,15 @@ public final class UnifiedGraphEmbeddingStore
     }
 
     /**
+     * Sets whether the decay counts an entry's age from its start, so that an old one fades though
+     * it is still valid. One without a start then scores 0.
+     */
+    public Builder decayFromStart(boolean fromStart) {
+      settings.decayFromStart(fromStart);
+      return this;
+    }
+
+    /**
      * Sets whether a request's {@linkplain EmbeddingSearchRequest#query query} counts. If so, its
      * words rank the entries by BM25, under the same filter, and that ranking is fused with the one
      * by embeddings. A score then tells an entry's places: each first place is worth 0.5.
@@ -341,9 +464,9 @@ public final class UnifiedGraphEmbeddingStore
      * Opens the store, or makes it.
      *
      * @throws IllegalArgumentException if the directory holds something else, a store of a newer
-     *     format, or one with other interval keys
-     * @throws IllegalStateException if another store has the directory open, or there is a decay
-     *     but no interval
+     *     format, or one with other keys
+     * @throws IllegalStateException if another store has the directory open, or a setting lacks
+     *     another that it needs
      */
     public UnifiedGraphEmbeddingStore build() {
       return new UnifiedGraphEmbeddingStore(

@@ -56,16 +56,7 @@ class CrashTest {
 
   @Test
   void aKilledProcessKeepsEveryCallThatReturnedAndNoHalfOfOne() throws Exception {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                CrashTest.class.getName(),
-                folder.toString())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
+    Process process = Fixtures.jvm(CrashTest.class, folder.toString()).start();
     try (Stream<String> lines = process.inputReader().lines()) {
       assertThat(lines.anyMatch("100"::equals)).isTrue();
     } finally {
@@ -247,14 +238,9 @@ class CrashTest {
     }
   }
 
-  /** The files as a process that was killed now would leave them. */
   private Path copyOfFolder() throws IOException {
     Path copy = Files.createTempDirectory(copies, "copy");
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.filter(file -> !file.endsWith("write.lock")).toList()) {
-        Files.copy(file, copy.resolve(file.getFileName()));
-      }
-    }
+    Fixtures.copyFiles(folder, copy);
     return copy;
   }
 }

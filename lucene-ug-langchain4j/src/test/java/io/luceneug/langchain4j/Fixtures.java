@@ -1,6 +1,7 @@
 package io.luceneug.langchain4j;
 
 import static dev.langchain4j.store.embedding.filter.MetadataFilterBuilder.metadataKey;
+import static io.luceneug.langchain4j.Fixtures.DIMENSION;
 
 import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
@@ -11,12 +12,16 @@ import dev.langchain4j.store.embedding.EmbeddingMatch;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
 import dev.langchain4j.store.embedding.EmbeddingStore;
 import dev.langchain4j.store.embedding.filter.Filter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** What the tests build their stores from, and ask of them. */
 final class Fixtures {
@@ -35,6 +40,33 @@ final class Fixtures {
 
   static UnifiedGraphEmbeddingStore.Builder withInterval() {
     return UnifiedGraphEmbeddingStore.builder().interval("from", "to");
+  }
+
+  static UnifiedGraphEmbeddingStore.Builder withTenantsAndVersions() {
+    return withInterval().tenantKey("user").versionKey("subject");
+  }
+
+  /** Copies the files as a process that was killed now would leave them. */
+  static void copyFiles(Path folder, Path copy) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.filter(file -> !file.endsWith("write.lock")).toList()) {
+        Files.copy(file, copy.resolve(file.getFileName()));
+      }
+    }
+  }
+
+  /** Returns a command that runs a class in another process, whose errors are not shown. */
+  static ProcessBuilder jvm(Class<?> main, String... args) {
+    var builder =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName());
+    builder.command().addAll(List.of(args));
+    return builder.redirectError(ProcessBuilder.Redirect.DISCARD);
   }
 
   static Embedding embedding(long seed) {

@@ -11,10 +11,14 @@ import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.filter.Filter;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.filter.Box;
+import io.luceneug.embedded.filter.Scan;
+import io.luceneug.embedded.filter.Scope;
 import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
+import io.luceneug.embedded.schema.Setup;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -28,9 +32,11 @@ class SelectionTest {
       new Box(NEGATIVE_INFINITY, 5, Math.nextUp(5.0), POSITIVE_INFINITY);
 
   @AutoClose
-  private final EntryIndex index = EntryIndex.open(null, new IntervalKeys("from", "to"), false);
+  private final EntryIndex index =
+      EntryIndex.open(
+          null, new Setup(new MetadataKeys(new IntervalKeys("from", "to"), null, null), false));
 
-  private final Translation translation = new Translation(index.keys());
+  private final Translation translation = new Translation(index.keys().interval());
 
   @Test
   void asOfIsAWindowAndNothingElse() {
@@ -68,6 +74,9 @@ class SelectionTest {
 
   private Selection select(Filter filter) {
     return index.read(
-        snapshot -> Selection.of(new FilterReader(translation).read(filter), snapshot));
+        snapshot ->
+            Selection.of(
+                new Scan(
+                    Scope.ALL.filteredBy(new FilterReader(translation).read(filter)), snapshot)));
   }
 }

@@ -47,14 +47,13 @@ import org.springframework.util.function.SingletonSupplier;
  * try (var store =
  *     UnifiedGraphVectorStore.builder(model).directory(path).interval("from", "to").build()) {
  *   store.add(List.of(new Document(text, Map.of("from", "2018-03-01", "to", "2023-09-01"))));
- *   String asOf = "from <= '2021-05-01' && to > '2021-05-01'";
- *   store.similaritySearch(SearchRequest.builder().query(question).filterExpression(asOf).build());
+ *   store.asOf("2021-05-01").similaritySearch(question);
  * }
  * }</pre>
  *
  * <p>Filters and scores are those of Spring AI's {@code SimpleVectorStore}, but the search is
  * approximate. Times compare as times, whether they are objects or strings, and a list equals
- * whatever one of its elements does. A document replaces any with the same id.
+ * whatever one of its elements does. A document replaces any with the same id and tenant.
  *
  * <p>To a filter, a missing key is less than any value. So {@code to < x} also selects the
  * documents that have no end, unless it is joined with {@code to IS NOT NULL}. A delete is refused
@@ -64,8 +63,10 @@ import org.springframework.util.function.SingletonSupplier;
  * In a directory, a change survives the process once its call returns, and a power cut once {@link
  * #commit} or {@link #close} does.
  *
- * <p>{@link #collapseBy}, {@link #withDecayOrigin(double)} and {@link #withoutDecay} return
- * <em>views</em>: the same store, searched in another way. Closing a view closes the store.
+ * <p>{@link #forTenant}, {@link #asOf} and {@link #changedBetween} return <em>views</em> of some of
+ * the documents, and {@link #collapseBy}, {@link #withDecayOrigin(double)} and {@link
+ * #withoutDecay} views that search in another way. Views chain in any order. Closing one closes the
+ * store.
  *
  * <p>It is safe on many threads. Bad input throws {@link IllegalArgumentException}, a closed store
  * {@link IllegalStateException}, and a failing disk {@link java.io.UncheckedIOException}.
@@ -184,7 +185,11 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
     return dimension == 0 ? context : context.dimensions(dimension);
   }
 
-  /** Returns the document with this id, if there is one. */
+  /**
+   * Returns the document with this id, if there is one.
+   *
+   * @throws IllegalArgumentException if several tenants have one, and this is no tenant's view
+   */
   public Optional<Document> get(String id) {
     return store.get(id).map(entry -> document(entry, null));
   }
@@ -208,7 +213,8 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    * Sets the end of a document's interval, and keeps the rest of it, with its embedding.
    *
    * @param end any value that an {@linkplain Builder#interval endpoint} may be
-   * @throws IllegalArgumentException if there is no such document, or it starts after {@code end}
+   * @throws IllegalArgumentException if there is no such document, it starts after {@code end}, or
+   *     its key would have two versions at one time
    * @throws IllegalStateException if the store has no interval keys
    */
   public void closeInterval(String id, Object end) {
@@ -225,7 +231,8 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
 
   /**
    * Adds a successor to a document, and ends the document where the successor starts, unless it has
-   * ended before. No search, and no crash, comes between the two. It is observed as an addition.
+   * ended before. No search, and no crash, comes between the two. For facts that may arrive late,
+   * or that have several documents, use {@link #putVersion}.
    *
    * @throws IllegalArgumentException if there is no such document, or the successor has its id, has
    *     no start, or starts before it does
@@ -233,6 +240,28 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    */
   public void supersede(String id, Document successor) {
     List<Document> added = List.of(given(successor, "successor"));
+    observeAddition(() -> store.supersede(id, embed(added).getFirst()));
+  }
+
+  /**
+   * Makes these documents a key's version from some time on, in one atomic step. The version that
+   * was valid then ends there, and the new one inherits its end. If none was, the new one lasts
+   * until the next begins. A version with the same start is replaced, and an empty list only ends
+   * the old one.
+   *
+   * <p>The store gives each document the {@linkplain Builder#versionKey version key}, the start and
+   * the end. Each tenant has versions of its own.
+   *
+   * @param from any value that an {@linkplain Builder#interval endpoint} may be
+   * @throws IllegalArgumentException if a document has another key, start or end, or the id of one
+   *     in a version that is not replaced, or if the documents are of several tenants
+   * @throws IllegalStateException if the store has no version key
+   */
+  public void putVersion(String key, Object from, List<Document> documents) {
+    observeAddition(() -> store.putVersion(key, from, embed(given(documents, "documents"))));
+  }
+
+  private void observeAddition(Runnable addition) {
     String operation = VectorStoreObservationContext.Operation.ADD.value();
     VectorStoreObservationDocumentation.AI_VECTOR_STORE
         .observation(
@@ -240,7 +269,50 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
             new DefaultVectorStoreObservationConvention(),
             createObservationContextBuilder(operation)::build,
             registry)
-        .observe(() -> store.supersede(id, embed(added).getFirst()));
+        .observe(addition);
+  }
+
+  /**
+   * Returns the documents of all a key's versions, by their starts and then their ids.
+   *
+   * @throws IllegalStateException if the store has no version key
+   */
+  public List<Document> history(String key) {
+    return store.history(key).stream().map(entry -> document(entry, null)).toList();
+  }
+
+  /**
+   * Returns a view whose every call, by id or by filter, meets only one tenant's documents. It
+   * gives the {@linkplain Builder#tenantKey tenant key} to those that it adds, and refuses any that
+   * names another tenant.
+   *
+   * @throws IllegalArgumentException if the name is blank, or this is a view of another tenant
+   * @throws IllegalStateException if the store has no tenant key
+   */
+  public UnifiedGraphVectorStore forTenant(String tenant) {
+    return view(store.forTenant(tenant));
+  }
+
+  /**
+   * Returns a view of the documents with start ≤ time &lt; end, where a missing side is open. It
+   * finds, counts, changes and removes only those, but may add any. Its decay counts ages from that
+   * time, unless it has {@linkplain #withDecayOrigin(double) an origin}.
+   *
+   * @throws IllegalStateException if the store has no interval keys, or one for both endpoints
+   */
+  public UnifiedGraphVectorStore asOf(Object time) {
+    return view(store.asOf(time));
+  }
+
+  /**
+   * Returns a view, like {@link #asOf}, of the documents that began or ended at {@code from} or
+   * later, and before {@code until}.
+   *
+   * @throws IllegalArgumentException if {@code from} is after {@code until}
+   * @throws IllegalStateException if the store has no interval keys
+   */
+  public UnifiedGraphVectorStore changedBetween(Object from, Object until) {
+    return view(store.changedBetween(from, until));
   }
 
   /**
@@ -317,6 +389,32 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
       return this;
     }
 
+    /**
+     * Names the metadata key of each document's tenant, for {@link
+     * UnifiedGraphVectorStore#forTenant}. Its values are strings, numbers or UUIDs. An id is then
+     * unique only within its tenant. Outside a tenant's view, a removal by id takes it from every
+     * tenant, and any other call by an id that several have is refused.
+     *
+     * <p>The first time that a directory is opened with the key, its documents are indexed again,
+     * with the embeddings that they have. From then on it keeps the key.
+     */
+    public Builder tenantKey(String key) {
+      settings.tenantKey(key);
+      return this;
+    }
+
+    /**
+     * Names the metadata key whose value the versions of one thing have in common, for {@code
+     * putVersion} and {@link UnifiedGraphVectorStore#history}. It needs an {@link #interval}. The
+     * documents with one value and one interval are a version, and any call is refused that would
+     * make two valid at one time. A directory takes and keeps the key as it does a {@link
+     * #tenantKey}.
+     */
+    public Builder versionKey(String key) {
+      settings.versionKey(key);
+      return this;
+    }
+
     /** As {@link #decay(double, DoubleSupplier)}, for intervals of times or epoch milliseconds. */
     public Builder decay(Duration halfLife) {
       settings.decay(halfLife);
@@ -332,6 +430,15 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
      */
     public Builder decay(double halfLife, DoubleSupplier now) {
       settings.decay(halfLife, now);
+      return this;
+    }
+
+    /**
+     * Sets whether the decay counts a document's age from its start, so that an old one fades
+     * though it is still valid. One without a start then scores 0.
+     */
+    public Builder decayFromStart(boolean fromStart) {
+      settings.decayFromStart(fromStart);
       return this;
     }
 
@@ -352,9 +459,9 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
      * Opens the store, or makes it.
      *
      * @throws IllegalArgumentException if the directory holds something else, a store of a newer
-     *     format, or one with other interval keys
-     * @throws IllegalStateException if another store has the directory open, or there is a decay
-     *     but no interval
+     *     format, or one with other keys
+     * @throws IllegalStateException if another store has the directory open, or a setting lacks
+     *     another that it needs
      */
     @Override
     public UnifiedGraphVectorStore build() {

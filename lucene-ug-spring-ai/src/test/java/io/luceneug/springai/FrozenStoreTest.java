@@ -3,6 +3,7 @@ package io.luceneug.springai;
 import static dev.langchain4j.store.embedding.filter.MetadataFilterBuilder.metadataKey;
 import static io.luceneug.springai.Fixtures.ids;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.luceneug.langchain4j.UnifiedGraphEmbeddingStore;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -67,6 +69,27 @@ class FrozenStoreTest {
     try (var directory = FSDirectory.open(folder)) {
       assertThat(SegmentInfos.readLatestCommit(directory).getUserData())
           .containsEntry("luceneug.store.version", "1.2");
+    }
+  }
+
+  @Test
+  void version11TakesATenantKeyAndAVersionKeyAndKeepsItsDocuments() throws IOException {
+    unpack("diary-v1.1.zip");
+    // The lists under this key name no version.
+    Fixtures.withInterval().versionKey("tags").directory(folder).build().close();
+    try (var store = Fixtures.withInterval().tenantKey("written").directory(folder).build()) {
+      assertHolds(store, FrozenDiary::ofVersion11);
+      for (int hour : hours().filter(FrozenStoreTest::isFull).toArray()) {
+        Document written = FrozenDiary.ofVersion11(hour);
+        var tenant = store.forTenant((String) written.getMetadata().get("written"));
+        assertThat(tenant.similaritySearch(written.getText()))
+            .singleElement()
+            .satisfies(hit -> assertThat(hit.getScore()).isCloseTo(1, within(1e-6)))
+            .extracting(Document::getId)
+            .isEqualTo(written.getId());
+      }
+      store.forTenant("new").putVersion("key", 0, List.of(Fixtures.document("id0", Map.of())));
+      assertThat(store.count()).isEqualTo(hours().count() + 1);
     }
   }
 

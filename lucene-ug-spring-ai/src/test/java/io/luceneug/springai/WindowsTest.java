@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.filter.Box;
+import io.luceneug.embedded.filter.Scan;
+import io.luceneug.embedded.filter.Scope;
 import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
+import io.luceneug.embedded.schema.Setup;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +27,9 @@ class WindowsTest {
   private static final Box BETWEEN = new Box(2, POSITIVE_INFINITY, NEGATIVE_INFINITY, 8);
 
   @AutoClose
-  private final EntryIndex index = EntryIndex.open(null, new IntervalKeys("from", "to"), false);
+  private final EntryIndex index =
+      EntryIndex.open(
+          null, new Setup(new MetadataKeys(new IntervalKeys("from", "to"), null, null), false));
 
   @Test
   void boundsOnBothKeysAreAWindowAndNothingElse() {
@@ -64,7 +70,8 @@ class WindowsTest {
   }
 
   private Selection select(String filter) {
-    var condition = new ExpressionReader(index.keys()).read(Fixtures.parse(filter));
-    return index.read(snapshot -> Selection.of(condition, snapshot));
+    var condition = new ExpressionReader(index.keys().interval()).read(Fixtures.parse(filter));
+    return index.read(
+        snapshot -> Selection.of(new Scan(Scope.ALL.filteredBy(condition), snapshot)));
   }
 }

@@ -54,6 +54,7 @@ public class ArchitectureTest {
           "io.luceneug.embedded.index",
           "io.luceneug.embedded.condition",
           "io.luceneug.embedded.filter",
+          "io.luceneug.embedded.version",
           "io.luceneug.embedded.group",
           "io.luceneug.embedded.match",
           "io.luceneug.embedded.search",

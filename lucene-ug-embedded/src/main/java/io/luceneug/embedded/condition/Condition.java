@@ -19,6 +19,9 @@ public sealed interface Condition {
   /** Swaps accepting and refusing. An "or" is the negation of all its negated parts. */
   record Negation(Condition negated) implements Condition {}
 
+  /** Accepts an entry that has a text, and refuses a bare vector. */
+  record HasText() implements Condition {}
+
   /** Accepts an entry that has the key, and refuses the rest. */
   record Present(String key) implements Condition {}
 

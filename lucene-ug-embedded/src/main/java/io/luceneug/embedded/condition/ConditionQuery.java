@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.IndexSearcher;
@@ -22,9 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** Matches the entries that a condition accepts. It serves one call, and is never cached. */
 public final class ConditionQuery extends Query {
   private final Flowchart chart;
+  private final @Nullable Term among;
   private final @Nullable IntervalKeys keys;
 
-  public ConditionQuery(Flowchart chart, @Nullable IntervalKeys keys) {
+  /** With a term, it matches only documents that have it, and asks about no others. */
+  public ConditionQuery(Flowchart chart, @Nullable Term among, @Nullable IntervalKeys keys) {
+    this.among = among;
     this.chart = chart;
     this.keys = keys;
   }
@@ -41,7 +45,7 @@ public final class ConditionQuery extends Query {
                     leaf,
                     comparison -> accesses.computeIfAbsent(comparison, Access::of),
                     new EntryJudge(keys))
-                .accepted(chart);
+                .accepted(chart, among);
         int count = accepted.cardinality();
         return count == 0
             ? null

@@ -3,6 +3,7 @@ package io.luceneug.embedded.condition;
 import io.luceneug.embedded.condition.Condition.All;
 import io.luceneug.embedded.condition.Condition.Comparison;
 import io.luceneug.embedded.condition.Condition.Custom;
+import io.luceneug.embedded.condition.Condition.HasText;
 import io.luceneug.embedded.condition.Condition.Present;
 import io.luceneug.embedded.condition.Flowchart.Step;
 import io.luceneug.embedded.entry.Decimals;
@@ -14,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Decides a condition for one entry. */
 public record EntryJudge(@Nullable IntervalKeys keys) {
   public boolean accepts(Flowchart chart, Entry entry) {
-    if (entry.text() == null) {
-      return false;
-    }
     int at = Flowchart.START;
     for (Step step : chart.steps()) {
       if (step.label() == at) {
@@ -34,6 +32,7 @@ public record EntryJudge(@Nullable IntervalKeys keys) {
   public Verdict judge(Condition test, Entry entry) {
     return switch (test) {
       case All always when always.parts().isEmpty() -> Verdict.ACCEPTED;
+      case HasText() -> Verdict.of(entry.text() != null);
       case Present present -> Verdict.of(entry.metadata().containsKey(present.key()));
       case Comparison comparison -> compare(comparison, entry.compared(comparison.key(), keys));
       case Custom custom -> Verdict.of(custom.test().test(entry));

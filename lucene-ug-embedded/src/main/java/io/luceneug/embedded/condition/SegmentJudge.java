@@ -6,6 +6,7 @@ import io.luceneug.embedded.condition.Condition.All;
 import io.luceneug.embedded.condition.Condition.Comparison;
 import io.luceneug.embedded.condition.Condition.Custom;
 import io.luceneug.embedded.condition.Condition.Found;
+import io.luceneug.embedded.condition.Condition.HasText;
 import io.luceneug.embedded.condition.Condition.Present;
 import io.luceneug.embedded.condition.Flowchart.Step;
 import io.luceneug.embedded.schema.EntryReader;
@@ -19,11 +20,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides a condition for all the entries of a segment at once. Each test is asked about just the
@@ -39,9 +42,13 @@ record SegmentJudge(
   /** The documents in neither set have failed, or were not asked about. */
   private record Verdicts(FixedBitSet accepted, FixedBitSet refused) {}
 
-  /** Returns the live documents that it accepts. Each has a text. */
-  FixedBitSet accepted(Flowchart chart) throws IOException {
-    FixedBitSet all = find(Lookup.terms(List.of(Schema.HAS_TEXT)));
+  /**
+   * Returns the live documents that it accepts.
+   *
+   * @param among if there is such a term, no test is asked about a document that lacks it
+   */
+  FixedBitSet accepted(Flowchart chart, @Nullable Term among) throws IOException {
+    FixedBitSet all = among == null ? everyDocument() : find(Lookup.terms(List.of(among)));
     Bits live = leaf.reader().getLiveDocs();
     if (live != null) {
       live.applyMask(all, 0);
@@ -72,6 +79,10 @@ record SegmentJudge(
   private Verdicts judge(Condition test, FixedBitSet asked) throws IOException {
     return switch (test) {
       case All always when always.parts().isEmpty() -> new Verdicts(asked, none());
+      case HasText() ->
+          leaf.reader().docFreq(Schema.HAS_TEXT) == leaf.reader().maxDoc()
+              ? new Verdicts(asked, none())
+              : lookUp(Lookup.terms(List.of(Schema.HAS_TEXT)), asked);
       case Present(String key) ->
           lookUp(
               Lookup.terms(Stream.of(Kind.values()).map(kind -> Schema.has(key, kind)).toList()),
@@ -132,6 +143,12 @@ record SegmentJudge(
     FixedBitSet found = none();
     lookup.find(searcher, leaf, found);
     return found;
+  }
+
+  private FixedBitSet everyDocument() {
+    FixedBitSet all = none();
+    all.set(0, all.length());
+    return all;
   }
 
   private FixedBitSet none() {

@@ -54,6 +54,10 @@ public final class Decimals {
     return size.multiply(BigInteger.valueOf(decimal.signum()));
   }
 
+  public static int compare(Number one, Number other) {
+    return rank(one).compareTo(rank(other));
+  }
+
   /** Returns bytes that sort as the ranks do. */
   public static byte[] bytes(BigInteger rank) {
     var bytes = new byte[RANK_BYTES];

@@ -28,6 +28,21 @@ public final class Endpoints {
     return time == null ? null : millis(time);
   }
 
+  /**
+   * As {@link #numberOf}, for a time that a user passes to a call.
+   *
+   * @throws IllegalArgumentException if it has no place on the axis
+   */
+  public static Number numberOfArgument(Object value, String name) {
+    Number number = numberOf(value);
+    if (number == null) {
+      throw new IllegalArgumentException(
+          "%s is the %s \"%.100s\"; give %s"
+              .formatted(name, value.getClass().getSimpleName(), value, CHOICES));
+    }
+    return number;
+  }
+
   /** Returns epoch milliseconds, which are exact to the nanosecond from 1654 to 2285. */
   public static Number millis(Instant instant) {
     BigDecimal millis =

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one id stands for. Threads share it, so give a user only copies of its vector and metadata.
  *
- * @param text null for a bare vector, which has no metadata and which no condition accepts
+ * @param text null for a bare vector, which no filter selects, and whose metadata has at most its
+ *     tenant
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Entry(
@@ -59,6 +60,13 @@ public record Entry(
       return Endpoints.numberOf(value);
     }
     return value instanceof Number number ? Values.plain(number) : value;
+  }
+
+  /** Returns the entry with an immutable value under a key. */
+  Entry with(String key, Object value) {
+    Map<String, Object> more = new HashMap<>(metadata);
+    more.put(key, value);
+    return new Entry(id, vector, text, more);
   }
 
   /** Returns the id if it is one, with the message that LangChain4j expects if it is not. */

@@ -16,11 +16,16 @@ import org.apache.lucene.util.IOSupplier;
  * An entry as bytes, in the terms of {@link ValueFormat}.
  *
  * <pre>
- * Entry   = Text(id) VInt(dimension, or 0 if the vector is elsewhere) Int(float)* Content
- * Content = Byte(0) | Byte(1) Text VInt(keys) (Text(key) Value)*
+ * Entry    = Text(id) VInt(dimension, or 0 if the vector is elsewhere) Int(float)* Content
+ * Content  = Byte(0) | Byte(1) Text Metadata | Byte(2) Metadata
+ * Metadata = VInt(keys) (Text(key) Value)*
  * </pre>
  */
 public final class EntryFormat {
+  private static final byte NO_CONTENT = 0;
+  private static final byte WITH_TEXT = 1;
+  private static final byte METADATA_ALONE = 2;
+
   private EntryFormat() {}
 
   public static byte[] encode(Entry entry, boolean withVector) throws IOException {
@@ -32,9 +37,13 @@ public final class EntryFormat {
       out.writeInt(Float.floatToRawIntBits(value));
     }
     String text = entry.text();
-    out.writeByte((byte) (text == null ? 0 : 1));
+    byte content =
+        text != null ? WITH_TEXT : entry.metadata().isEmpty() ? NO_CONTENT : METADATA_ALONE;
+    out.writeByte(content);
     if (text != null) {
       writeText(out, text);
+    }
+    if (content != NO_CONTENT) {
       out.writeVInt(entry.metadata().size());
       for (Map.Entry<String, Object> pair : entry.metadata().entrySet()) {
         writeText(out, pair.getKey());
@@ -54,8 +63,9 @@ public final class EntryFormat {
     String id = readText(in);
     var vector = new float[in.readVInt()];
     in.readFloats(vector, 0, vector.length);
-    String text = in.readByte() == 0 ? null : readText(in);
-    Map<String, Object> metadata = text == null ? new HashMap<>() : readMetadata(in);
+    byte content = in.readByte();
+    String text = content == WITH_TEXT ? readText(in) : null;
+    Map<String, Object> metadata = content == NO_CONTENT ? new HashMap<>() : readMetadata(in);
     return new Entry(id, vector.length == 0 ? elsewhere.get() : vector, text, metadata);
   }
 
@@ -68,8 +78,9 @@ public final class EntryFormat {
     var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     String id = readText(in);
     in.skipBytes((long) Float.BYTES * in.readVInt());
-    if (in.readByte() == 0) {
-      return new Entry(id, new float[0], null, Map.of());
+    byte content = in.readByte();
+    if (content != WITH_TEXT) {
+      return new Entry(id, new float[0], null, content == NO_CONTENT ? Map.of() : readMetadata(in));
     }
     in.skipBytes(in.readVInt());
     return new Entry(id, new float[0], "", readMetadata(in));

@@ -15,6 +15,22 @@ public record IntervalKeys(String start, String end) {
     return key.equals(start) || key.equals(end);
   }
 
+  public boolean isPoint() {
+    return start.equals(end);
+  }
+
+  /**
+   * Returns the entry's start on the {@linkplain Endpoints axis}, or an infinity if it has none.
+   */
+  public Number startOf(Entry entry) {
+    return endpoint(entry, start, Double.NEGATIVE_INFINITY);
+  }
+
+  /** As {@link #startOf}, for its end. */
+  public Number endOf(Entry entry) {
+    return endpoint(entry, end, Double.POSITIVE_INFINITY);
+  }
+
   /**
    * Returns the entry's interval in {@linkplain Decimals#nearestDouble nearest doubles}, so that
    * one field serves all types of endpoint. A missing key leaves its side open.
@@ -22,8 +38,8 @@ public record IntervalKeys(String start, String end) {
    * @throws IllegalArgumentException if a value is no endpoint, or the start is after the end
    */
   public Interval intervalOf(Entry entry) {
-    Number first = endpoint(entry, start, Double.NEGATIVE_INFINITY);
-    Number last = endpoint(entry, end, Double.POSITIVE_INFINITY);
+    Number first = startOf(entry);
+    Number last = endOf(entry);
     double from = Decimals.nearestDouble(first);
     double to = Decimals.nearestDouble(last);
     if (from >= to && isAfter(first, last)) {
@@ -41,7 +57,7 @@ public record IntervalKeys(String start, String end) {
 
   /** Returns the entry with another end, and the start that it had. */
   public Entry withEnd(Entry entry, Object last) {
-    return withInterval(entry, start.equals(end) ? last : entry.metadata().get(start), last);
+    return withInterval(entry, isPoint() ? last : entry.metadata().get(start), last);
   }
 
   /** Returns the entry as it is once a successor has started: ended then, if not before. */
@@ -51,7 +67,7 @@ public record IntervalKeys(String start, String end) {
       throw Entry.refuse(
           successor.id(), "it needs a \"" + start + "\", to tell when it supersedes the other");
     }
-    Number last = endpoint(entry, end, Double.POSITIVE_INFINITY);
+    Number last = endOf(entry);
     return isAfter(last, endpoint(successor, start, last)) ? withEnd(entry, since) : entry;
   }
 
@@ -60,7 +76,7 @@ public record IntervalKeys(String start, String end) {
     if (entry.text() == null) {
       throw Entry.refuse(entry.id(), "it has no text segment, whose metadata holds the interval");
     }
-    if (start.equals(end) && !String.valueOf(first).equals(String.valueOf(last))) {
+    if (isPoint() && !String.valueOf(first).equals(String.valueOf(last))) {
       throw Entry.refuse(
           entry.id(), "\"" + start + "\" is both its start and its end, so they must be equal");
     }
@@ -71,7 +87,7 @@ public record IntervalKeys(String start, String end) {
   }
 
   private static boolean isAfter(Number one, Number other) {
-    return Decimals.rank(one).compareTo(Decimals.rank(other)) > 0;
+    return Decimals.compare(one, other) > 0;
   }
 
   private static Number endpoint(Entry entry, String key, Number ifMissing) {

@@ -7,6 +7,7 @@ import io.luceneug.embedded.condition.Condition;
 import io.luceneug.embedded.condition.Condition.All;
 import io.luceneug.embedded.condition.Condition.Comparison;
 import io.luceneug.embedded.condition.Condition.Found;
+import io.luceneug.embedded.condition.Condition.HasText;
 import io.luceneug.embedded.condition.Condition.Negation;
 import io.luceneug.embedded.condition.Condition.Present;
 import io.luceneug.embedded.condition.Lookup;
@@ -25,8 +26,8 @@ import java.util.Set;
 import org.apache.lucene.search.Query;
 
 /**
- * Splits a condition into a box of intervals and the rest. Among entries with a text, the condition
- * accepts exactly those in the box that all of the rest accept.
+ * Splits a condition into a box of intervals and the rest. The condition accepts exactly those in
+ * the box that all of the rest accept.
  */
 final class Narrowing {
   /** Below this size, numbers with the same nearest double are equal. Above it, longs are not. */
@@ -77,6 +78,7 @@ final class Narrowing {
       return;
     }
     switch (condition) {
+      case HasText() when snapshot.allHave(Schema.HAS_TEXT) -> {}
       case Present(String key) when keys.includes(key) -> requirePresent(key);
       case Comparison equal
           when equal.operator() == Operator.EQUAL && Bound.isOnEndpoint(equal, keys) -> {
@@ -116,9 +118,7 @@ final class Narrowing {
     double most = lower ? POSITIVE_INFINITY : edge;
     // Where one key is both endpoints, take the one that treats it right if it is missing.
     boolean onStart =
-        keys.start().equals(keys.end())
-            ? lower != bound.orMissing()
-            : bound.key().equals(keys.start());
+        keys.isPoint() ? lower != bound.orMissing() : bound.key().equals(keys.start());
     box = box.intersection(onStart ? Box.startIn(least, most) : Box.endIn(least, most));
 
     boolean admitsMissing = onStart != lower;

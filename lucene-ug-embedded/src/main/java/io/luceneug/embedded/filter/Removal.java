@@ -10,6 +10,7 @@ import io.luceneug.embedded.condition.Condition.View;
 import io.luceneug.embedded.condition.EntryJudge;
 import io.luceneug.embedded.condition.Flowchart;
 import io.luceneug.embedded.condition.Verdict;
+import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.Times;
 import io.luceneug.embedded.index.Snapshot;
@@ -27,33 +28,31 @@ import java.util.Objects;
  * is among times. It would keep the entries that it was meant for, and might take others, such as
  * those without the key. A search can be repeated and a removal cannot, so a removal is refused.
  */
-public record Removal(Condition condition, Snapshot snapshot) {
+public record Removal(Condition condition, Scope scope, Snapshot snapshot) {
   /**
-   * Returns the ids of the entries.
+   * Returns the addresses of the entries.
    *
    * @throws IllegalArgumentException if a key has values, and a comparison suits none of them
    */
-  public List<String> ids() throws IOException {
+  public List<Address> addresses() throws IOException {
     Map<String, List<Comparison>> byKey =
         Flowchart.of(condition).comparisons().stream()
             .collect(groupingBy(Comparison::key, LinkedHashMap::new, toCollection(ArrayList::new)));
     for (Map.Entry<String, List<Comparison>> ofKey : byKey.entrySet()) {
       check(ofKey.getKey(), ofKey.getValue());
     }
-    List<String> ids = new ArrayList<>();
-    new Scan(condition, snapshot).forEach(entry -> ids.add(entry.id()));
-    return ids;
+    return new Scan(scope.filteredBy(condition), snapshot).addresses();
   }
 
   /** The first entry with the key usually suits every comparison, and is then the only one read. */
   private void check(String key, List<Comparison> unsuited) throws IOException {
-    var holders = new Scan(new Present(key), snapshot);
-    Entry example = holders.find(entry -> true);
+    var holders = new Scan(scope.withoutConditions().filteredBy(new Present(key)), snapshot);
+    Entry example = holders.first(entry -> true);
     if (example == null) {
       return;
     }
     Entry lastNeeded =
-        holders.find(
+        holders.first(
             entry -> {
               unsuited.removeIf(comparison -> suits(comparison, entry));
               return unsuited.isEmpty();
@@ -64,7 +63,8 @@ public record Removal(Condition condition, Snapshot snapshot) {
   }
 
   private boolean suits(Comparison comparison, Entry entry) {
-    Object value = Objects.requireNonNull(entry.compared(comparison.key(), snapshot.keys()));
+    Object value =
+        Objects.requireNonNull(entry.compared(comparison.key(), snapshot.intervalKeys()));
     // Any two strings have an order, but it says nothing of which comes first in time.
     if (comparison.operator().isBound()
         && !comparison.values().isEmpty()
@@ -75,7 +75,7 @@ public record Removal(Condition condition, Snapshot snapshot) {
     }
     // LangChain4j's bounds take no entry that lacks the key, so one that fails takes nothing.
     return comparison.view() == View.STRINGS
-        || new EntryJudge(snapshot.keys()).judge(comparison, entry) != Verdict.FAILED;
+        || new EntryJudge(snapshot.intervalKeys()).judge(comparison, entry) != Verdict.FAILED;
   }
 
   private static IllegalArgumentException refuse(Comparison comparison, Entry example) {

@@ -1,14 +1,14 @@
 package io.luceneug.embedded.index;
 
-import io.luceneug.embedded.entry.Entry;
-import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.Address;
+import io.luceneug.embedded.entry.MetadataKeys;
+import io.luceneug.embedded.schema.Setup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IORunnable;
@@ -44,21 +44,19 @@ public final class EntryIndex implements AutoCloseable {
    * Opens or creates the index.
    *
    * @param folder null for one in memory
-   * @param keys null for those that it already has, if any
-   * @param withWords whether to index the words of every text, as it then does for good
+   * @param setup what it must have, beside whatever it has already
    */
-  public static EntryIndex open(
-      @Nullable Path folder, @Nullable IntervalKeys keys, boolean withWords) {
+  public static EntryIndex open(@Nullable Path folder, Setup setup) {
     var thread = new WriterThread();
     try {
-      return new EntryIndex(thread, thread.call(() -> EntryWriter.open(folder, keys, withWords)));
+      return new EntryIndex(thread, thread.call(() -> EntryWriter.open(folder, setup)));
     } catch (Throwable e) {
       thread.shutDown();
       throw e;
     }
   }
 
-  public @Nullable IntervalKeys keys() {
+  public MetadataKeys keys() {
     return writer.keys();
   }
 
@@ -147,30 +145,22 @@ public final class EntryIndex implements AutoCloseable {
         && writer.dimension() != change.added().getFirst().vector().length;
   }
 
-  /** Removes the ids that a reading gives, with no other change in between. */
-  public void remove(IOFunction<Snapshot, List<String>> ids) {
+  /**
+   * Removes the entries that a reading gives, with no other change in between. The reading is on
+   * the caller's thread, since it may run a user's filter.
+   */
+  public void remove(IOFunction<Snapshot, List<Address>> addresses) {
     turn.lock();
     try {
-      apply(Change.removing(read(ids)));
+      apply(Change.removing(read(addresses)));
     } finally {
       turn.unlock();
     }
   }
 
-  /**
-   * Adds what a function makes of an entry, with no other change in between.
-   *
-   * @throws IllegalArgumentException if there is none with this id
-   */
-  public void revise(String id, Function<Entry, List<Entry>> revision) {
-    inTurn(
-        () -> {
-          Entry entry = fresh().find(id);
-          if (entry == null) {
-            throw Entry.refuse(id, "the store has no entry with this id");
-          }
-          write(Change.adding(revision.apply(entry)));
-        });
+  /** Applies the change that a reading gives, with no other change in between. */
+  public void update(IOFunction<Snapshot, Change> plan) {
+    inTurn(() -> write(plan.apply(fresh())));
   }
 
   public void clear() {

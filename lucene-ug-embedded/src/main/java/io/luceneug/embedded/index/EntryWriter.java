@@ -1,27 +1,27 @@
 package io.luceneug.embedded.index;
 
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphMergePolicy;
+import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.entry.Vectors;
-import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.schema.Schema;
+import io.luceneug.embedded.schema.Setup;
 import io.luceneug.interval.Interval;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.function.Predicate;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
-import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IORunnable;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -49,31 +49,24 @@ final class EntryWriter implements Closeable {
   private final @Nullable Path folder;
   private final IndexWriter writer;
   private final Merges merges;
-  private final @Nullable IntervalKeys keys;
-  private final boolean hasWords;
+  private final Setup setup;
   private volatile int dimension;
   private long journalNumber;
   private @Nullable Journal journal;
   private @Nullable Throwable failure;
 
   private EntryWriter(
-      @Nullable Path folder,
-      IndexWriter writer,
-      Merges merges,
-      Manifest manifest,
-      boolean withWords) {
+      @Nullable Path folder, IndexWriter writer, Merges merges, Manifest manifest, Setup setup) {
     this.folder = folder;
     this.writer = writer;
     this.merges = merges;
-    keys = manifest.keys();
-    hasWords = withWords || manifest.hasWords();
+    this.setup = setup;
     dimension = manifest.dimension();
     journalNumber = manifest.journal();
   }
 
   /** As {@link EntryIndex#open}. */
-  static EntryWriter open(@Nullable Path folder, @Nullable IntervalKeys keys, boolean withWords)
-      throws IOException {
+  static EntryWriter open(@Nullable Path folder, Setup asked) throws IOException {
     if (folder != null && Files.isRegularFile(folder)) {
       throw new IllegalArgumentException(folder + " is a file, and a store needs a directory");
     }
@@ -82,15 +75,17 @@ final class EntryWriter implements Closeable {
     IndexWriter writer = null;
     try {
       // Before the writer tidies up files that may not be ours, and again under its lock.
-      Manifest.read(directory, keys, place);
+      Manifest.read(directory, asked, place).setup().with(asked, place).keys().checkTheyFit();
       var config =
           new IndexWriterConfig(Schema.ANALYZER)
               .setCodec(new UnifiedGraphCodec())
+              .setMergePolicy(new UnifiedGraphMergePolicy())
               .setRAMBufferSizeMB(BUFFER_MB);
       var merges = new Merges(config);
       writer = lock(directory, config, place);
-      Manifest manifest = Manifest.read(directory, keys, place);
-      var opened = new EntryWriter(folder, writer, merges, manifest, withWords);
+      Manifest manifest = Manifest.read(directory, asked, place);
+      Setup setup = manifest.setup().with(asked, place);
+      var opened = new EntryWriter(folder, writer, merges, manifest, setup);
       opened.recover(manifest);
       merges.resume(writer);
       return opened;
@@ -122,35 +117,20 @@ final class EntryWriter implements Closeable {
     Journal left = new Journal(folder, journalNumber);
     journal = left;
     if (left.exists()) {
-      left.replay(this::index);
+      // Under a new tenant key, the calls of the past would replace other entries than they did.
+      left.replay(change -> index(change, found.setup()));
     }
-    if (hasWords != found.hasWords()) {
-      indexAgain(entry -> true);
-    } else if (!found.isCurrent()) {
-      indexAgain(entry -> Upgrade.changesFieldsOf(entry, keys));
+    var upgrade = new Upgrade(found, setup);
+    if (upgrade.isNeeded()) {
+      upgrade.run(writer);
     }
-    if (left.exists() || hasWords != found.hasWords() || !found.isCurrent()) {
+    if (left.exists() || upgrade.isNeeded()) {
       commit();
     }
   }
 
-  /** Lucene cannot add a field's terms to a document, so an outdated one is written anew. */
-  private void indexAgain(Predicate<Entry> isOutdated) throws IOException {
-    try (DirectoryReader reader = DirectoryReader.open(writer)) {
-      for (LeafReaderContext leaf : reader.leaves()) {
-        var entries = new EntryReader(leaf.reader());
-        Bits live = leaf.reader().getLiveDocs();
-        for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
-          if ((live == null || live.get(doc)) && isOutdated.test(entries.readMetadata(doc))) {
-            index(entries.read(doc));
-          }
-        }
-      }
-    }
-  }
-
-  @Nullable IntervalKeys keys() {
-    return keys;
+  MetadataKeys keys() {
+    return setup.keys();
   }
 
   int dimension() {
@@ -170,12 +150,12 @@ final class EntryWriter implements Closeable {
     }
     Journal current = journal;
     if (current == null) {
-      orGiveUp(() -> index(change));
+      orGiveUp(() -> index(change, setup));
       return;
     }
     try {
       current.append(change);
-      orGiveUp(() -> index(change));
+      orGiveUp(() -> index(change, setup));
       current.confirm();
     } catch (Throwable e) {
       try {
@@ -188,6 +168,7 @@ final class EntryWriter implements Closeable {
   }
 
   private void check(Change change) {
+    IntervalKeys keys = keys().interval();
     int expected = dimension;
     for (Entry entry : change.added()) {
       int actual = entry.vector().length;
@@ -201,18 +182,14 @@ final class EntryWriter implements Closeable {
     }
   }
 
-  private void index(Change change) throws IOException {
-    for (String id : change.removed()) {
-      writer.deleteDocuments(Schema.id(id));
+  private void index(Change change, Setup under) throws IOException {
+    for (Address address : change.removed()) {
+      writer.deleteDocuments(Schema.identity(address, under.keys()));
     }
     for (Entry entry : change.added()) {
-      index(entry);
+      writer.updateDocument(Schema.identity(entry, under.keys()), Schema.document(entry, under));
+      dimension = entry.vector().length;
     }
-  }
-
-  private void index(Entry entry) throws IOException {
-    writer.updateDocument(Schema.id(entry.id()), Schema.document(entry, keys, hasWords));
-    dimension = entry.vector().length;
   }
 
   /** Removes every entry, and forgets their dimension. */
@@ -231,7 +208,7 @@ final class EntryWriter implements Closeable {
       return;
     }
     writer.setLiveCommitData(
-        new Manifest(keys, dimension, hasWords, journalNumber + 1, true).toUserData().entrySet());
+        new Manifest(setup, dimension, journalNumber + 1, true).toUserData().entrySet());
     orGiveUp(writer::commit);
     journal = new Journal(folder, ++journalNumber);
     IOUtils.closeWhileHandlingException(old::delete);

@@ -1,5 +1,6 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Cesu8;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.EntryFormat;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * operating system at once, but are never synced: that is what a commit is for.
  *
  * <pre>
- * journal-N = (Record('-', id in Cesu8)* Record('+', entry in EntryFormat)* Record('.', nothing))*
+ * journal-N = (Removal* Record('+', entry in EntryFormat)* Record('.', nothing))*
+ * Removal   = Record('-', id in Cesu8) | Record('/', spelling of a tenant's Address in Cesu8)
  * Record    = byte type, int length, int CRC-32C of the type and the body, body; big-endian
  * </pre>
  *
@@ -43,6 +45,7 @@ final class Journal implements Closeable {
   private static final System.Logger LOG = System.getLogger(Journal.class.getName());
 
   private static final byte REMOVE = '-';
+  private static final byte REMOVE_FROM_TENANT = '/';
   private static final byte ADD = '+';
   private static final byte END = '.';
   private static final int HEADER_BYTES = 1 + 2 * Integer.BYTES;
@@ -68,8 +71,12 @@ final class Journal implements Closeable {
       channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
     var out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
-    for (String id : change.removed()) {
-      write(out, REMOVE, Cesu8.encode(id));
+    for (Address address : change.removed()) {
+      if (address.tenant() == null) {
+        write(out, REMOVE, Cesu8.encode(address.id()));
+      } else {
+        write(out, REMOVE_FROM_TENANT, Cesu8.encode(address.spelling()));
+      }
     }
     for (Entry entry : change.added()) {
       write(out, ADD, EntryFormat.encode(entry, true));
@@ -143,7 +150,9 @@ final class Journal implements Closeable {
         }
         sound += (long) HEADER_BYTES + length;
         switch (type) {
-          case REMOVE -> change.removed().add(Cesu8.decode(new BytesRef(body)));
+          case REMOVE -> change.removed().add(new Address(null, Cesu8.decode(new BytesRef(body))));
+          case REMOVE_FROM_TENANT ->
+              change.removed().add(Address.parse(Cesu8.decode(new BytesRef(body))));
           case ADD -> change.added().add(EntryFormat.decode(new BytesRef(body), this::noVector));
           case END -> {
             changes.accept(change);

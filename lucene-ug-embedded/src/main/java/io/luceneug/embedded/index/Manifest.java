@@ -2,6 +2,8 @@ package io.luceneug.embedded.index;
 
 import io.luceneug.embedded.entry.Cesu8;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
+import io.luceneug.embedded.schema.Setup;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -18,12 +20,10 @@ import org.jspecify.annotations.Nullable;
  * What each commit records about the store, as its user data.
  *
  * @param dimension of every embedding, or 0 before the first
- * @param hasWords whether the words of every text are indexed
  * @param journal the number of the journal that follows the commit
  * @param isCurrent whether it is committed, and in the version that this release writes
  */
-record Manifest(
-    @Nullable IntervalKeys keys, int dimension, boolean hasWords, long journal, boolean isCurrent) {
+record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
   /** Of the whole format: this record, the schema, the entries and the journal. */
   private static final String VERSION = "1.2";
 
@@ -36,19 +36,20 @@ record Manifest(
   private static final String WORDS_KEY = "luceneug.store.words";
   private static final String START_KEY = "luceneug.store.start";
   private static final String END_KEY = "luceneug.store.end";
+  private static final String TENANT_KEY = "luceneug.store.tenant";
+  private static final String HISTORY_KEY = "luceneug.store.history";
 
   /**
    * Reads the last commit's manifest, or returns that of a new store if there is no commit.
    *
-   * @param keys that the caller asks for, or null for whichever the store has
+   * @param ifNew the setup of a new store
    * @param place names the directory in errors
-   * @throws IllegalArgumentException if the directory holds anything but a store with these keys
+   * @throws IllegalArgumentException if the directory holds anything but a store
    */
-  static Manifest read(Directory directory, @Nullable IntervalKeys keys, String place)
-      throws IOException {
+  static Manifest read(Directory directory, Setup ifNew, String place) throws IOException {
     if (!DirectoryReader.indexExists(directory)) {
       checkNothingIsAtRisk(directory, place);
-      return new Manifest(keys, 0, false, 0, false);
+      return new Manifest(ifNew, 0, 0, false);
     }
     Map<String, String> data = SegmentInfos.readLatestCommit(directory).getUserData();
     String version = data.get(VERSION_KEY);
@@ -61,21 +62,22 @@ record Manifest(
           "%s holds a store of format version %s, and this release reads up to %s; use a newer one"
               .formatted(place, version, VERSION));
     }
-    String start = data.get(START_KEY);
-    String end = data.get(END_KEY);
-    IntervalKeys stored =
-        start == null || end == null ? null : new IntervalKeys(unescape(start), unescape(end));
-    if (keys != null && !keys.equals(stored)) {
-      throw new IllegalArgumentException(
-          "%s holds a store that was made with %s, so it cannot be opened with %s; use a new directory"
-              .formatted(place, stored == null ? "no interval" : stored, keys));
-    }
     return new Manifest(
-        stored,
+        readSetup(data),
         Integer.parseInt(data.get(DIMENSION_KEY)),
-        Boolean.parseBoolean(data.get(WORDS_KEY)),
         Long.parseLong(data.get(JOURNAL_KEY)),
         version.equals(VERSION));
+  }
+
+  private static Setup readSetup(Map<String, String> data) {
+    String start = readText(data, START_KEY);
+    String end = readText(data, END_KEY);
+    return new Setup(
+        new MetadataKeys(
+            start == null || end == null ? null : new IntervalKeys(start, end),
+            readText(data, TENANT_KEY),
+            readText(data, HISTORY_KEY)),
+        Boolean.parseBoolean(data.get(WORDS_KEY)));
   }
 
   /** A new writer deletes whatever looks like a file of Lucene's. */
@@ -95,20 +97,27 @@ record Manifest(
     Map<String, String> data = new HashMap<>();
     data.put(VERSION_KEY, VERSION);
     data.put(DIMENSION_KEY, Integer.toString(dimension));
-    data.put(WORDS_KEY, Boolean.toString(hasWords));
+    data.put(WORDS_KEY, Boolean.toString(setup.hasWords()));
     data.put(JOURNAL_KEY, Long.toString(journal));
-    if (keys != null) {
-      data.put(START_KEY, escape(keys.start()));
-      data.put(END_KEY, escape(keys.end()));
+    IntervalKeys interval = setup.keys().interval();
+    if (interval != null) {
+      writeText(data, START_KEY, interval.start());
+      writeText(data, END_KEY, interval.end());
     }
+    writeText(data, TENANT_KEY, setup.keys().tenant());
+    writeText(data, HISTORY_KEY, setup.keys().version());
     return data;
   }
 
-  private static String escape(String key) {
-    return HexFormat.of().formatHex(Cesu8.encode(key));
+  /** Lucene's own strings would not keep an unpaired surrogate. */
+  private static void writeText(Map<String, String> data, String key, @Nullable String text) {
+    if (text != null) {
+      data.put(key, HexFormat.of().formatHex(Cesu8.encode(text)));
+    }
   }
 
-  private static String unescape(String hex) {
-    return Cesu8.decode(new BytesRef(HexFormat.of().parseHex(hex)));
+  private static @Nullable String readText(Map<String, String> data, String key) {
+    String hex = data.get(key);
+    return hex == null ? null : Cesu8.decode(new BytesRef(HexFormat.of().parseHex(hex)));
   }
 }

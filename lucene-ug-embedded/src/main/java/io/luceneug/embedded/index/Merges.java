@@ -1,6 +1,5 @@
 package io.luceneug.embedded.index;
 
-import io.luceneug.codec.UnifiedGraphMergePolicy;
 import java.io.IOException;
 import java.time.Duration;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
@@ -27,7 +26,7 @@ final class Merges extends ConcurrentMergeScheduler {
   Merges(IndexWriterConfig config) {
     config.setMergeScheduler(this);
     config.setMergePolicy(
-        new FilterMergePolicy(new UnifiedGraphMergePolicy(config.getMergePolicy())) {
+        new FilterMergePolicy(config.getMergePolicy()) {
           // Asked explicitly, it would queue all its rewrites, and so stall the first change.
           @Override
           public @Nullable MergeSpecification findMerges(

@@ -1,8 +1,11 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.schema.EntryReader;
+import io.luceneug.embedded.schema.EntryReader.Decoding;
 import io.luceneug.embedded.schema.Schema;
 import java.io.IOException;
 import java.util.Arrays;
@@ -42,7 +45,7 @@ public final class Snapshot implements AutoCloseable {
   private final DirectoryReader reader;
   private final Overlay overlay;
   private final IndexSearcher searcher;
-  private final @Nullable IntervalKeys keys;
+  private final MetadataKeys keys;
   private final int dimension;
   private final Executor writerThread;
   private final AtomicInteger users = new AtomicInteger(1);
@@ -53,7 +56,7 @@ public final class Snapshot implements AutoCloseable {
   Snapshot(
       DirectoryReader reader,
       Overlay overlay,
-      @Nullable IntervalKeys keys,
+      MetadataKeys keys,
       int dimension,
       Executor writerThread)
       throws IOException {
@@ -71,7 +74,7 @@ public final class Snapshot implements AutoCloseable {
   /** Returns a snapshot with more changes, on the same reader. */
   Snapshot then(List<Change> changes, int newDimension) throws IOException {
     var next =
-        new Snapshot(reader, overlay.then(changes, reader), keys, newDimension, writerThread);
+        new Snapshot(reader, overlay.then(changes, reader, keys), keys, newDimension, writerThread);
     reader.incRef();
     return next;
   }
@@ -86,9 +89,11 @@ public final class Snapshot implements AutoCloseable {
     return overlay.added().values();
   }
 
-  public @Nullable Entry find(String id) throws IOException {
-    Entry indexed = find(new TermQuery(Schema.id(id)), entry -> true);
-    return indexed == null ? overlay.added().get(id) : indexed;
+  public @Nullable Entry find(Address address) throws IOException {
+    Entry recent = overlay.added().get(address);
+    return recent != null
+        ? recent
+        : find(new TermQuery(Schema.identity(address, keys)), entry -> true);
   }
 
   DirectoryReader reader() {
@@ -99,8 +104,12 @@ public final class Snapshot implements AutoCloseable {
     return searcher;
   }
 
-  public @Nullable IntervalKeys keys() {
+  public MetadataKeys keys() {
     return keys;
+  }
+
+  public @Nullable IntervalKeys intervalKeys() {
+    return keys.interval();
   }
 
   /** That of every embedding, or 0 if there is none. */
@@ -166,18 +175,18 @@ public final class Snapshot implements AutoCloseable {
 
   /** Passes on the entries of some documents, whose numbers it sorts. */
   public void forEach(int[] docs, Consumer<Entry> action) throws IOException {
-    forEachDocument(docs, leaf -> decoding(leaf, action));
+    forEachDocument(docs, leaf -> decoder(leaf, EntryReader::read, action));
   }
 
   /** Passes on the indexed entries that match a query. */
-  public void forEach(Query query, Consumer<Entry> action) throws IOException {
-    forEachDocument(query, leaf -> decoding(leaf, action));
+  public void forEach(Query query, Decoding decoding, Consumer<Entry> action) throws IOException {
+    forEachDocument(query, leaf -> decoder(leaf, decoding, action));
   }
 
-  private static DocumentAction decoding(LeafReaderContext leaf, Consumer<Entry> action)
-      throws IOException {
+  private static DocumentAction decoder(
+      LeafReaderContext leaf, Decoding decoding, Consumer<Entry> action) throws IOException {
     var entries = new EntryReader(leaf.reader());
-    return doc -> action.accept(entries.read(doc));
+    return doc -> action.accept(decoding.read(entries, doc));
   }
 
   /** Returns the first indexed entry that matches a query and passes a test, or null. */

@@ -56,9 +56,8 @@ public final class MatchReader {
       // An entry that is not in the graph has its interval only in its metadata.
       return decay.halvings(keys.intervalOf(entries.readMetadata(doc)));
     }
-    // The start of an interval that ended before the origin has no bearing on its age.
     double end = ends.doubleValue();
-    boolean needsStart = end > decay.origin() && starts.advanceExact(doc);
+    boolean needsStart = decay.needsStart(end) && starts.advanceExact(doc);
     return decay.halvings(needsStart ? starts.doubleValue() : end, end);
   }
 }

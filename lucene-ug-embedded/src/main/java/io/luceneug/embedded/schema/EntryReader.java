@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of one segment, in increasing order of document. */
 public final class EntryReader {
+  /** Is {@link #read} or {@link #readMetadata}. */
+  public interface Decoding {
+    Entry read(EntryReader entries, int doc) throws IOException;
+  }
+
   private final LeafReader reader;
   private final BinaryDocValues entries;
   private final @Nullable FloatVectorValues vectors;

@@ -3,11 +3,13 @@ package io.luceneug.embedded.schema;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.luceneug.document.IntervalVectorFields;
+import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Cesu8;
 import io.luceneug.embedded.entry.Decimals;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.EntryFormat;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.entry.Times;
 import io.luceneug.embedded.entry.Vectors;
 import io.luceneug.interval.Interval;
@@ -26,18 +28,21 @@ import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.BinaryPoint;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.KeywordField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How an entry lies in Lucene's fields. This is part of the store's format.
  *
  * <pre>
  * id            the id, as a term
+ * address       the tenant and the id, as one term, in a store with a tenant key
+ * tenant        the tenant's name, as a term and as sorted doc values
+ * history       the name under the version key, as a term
  * entry         the entry in {@link EntryFormat}, as binary doc values: unlike stored fields, they
  *               cost a hit no decompression
  * vector        the embedding and its interval, if it suits the graph; otherwise it is in "entry"
@@ -56,8 +61,13 @@ public final class Schema {
   /** Splits at Unicode's word boundaries and lowers the case, which suits any language. */
   public static final Analyzer ANALYZER = new StandardAnalyzer();
 
+  /** The field of the tenants' names. */
+  public static final String TENANT = "tenant";
+
   static final String ENTRY = "entry";
   private static final String ID = "id";
+  private static final String ADDRESS = "address";
+  private static final String HISTORY = "history";
   private static final String HAS = "has";
 
   /** The entries with a text. */
@@ -81,8 +91,8 @@ public final class Schema {
 
   private Schema() {}
 
-  public static List<Field> document(Entry entry, @Nullable IntervalKeys keys, boolean withWords)
-      throws IOException {
+  public static List<Field> document(Entry entry, Setup setup) throws IOException {
+    IntervalKeys keys = setup.keys().interval();
     List<Field> fields = new ArrayList<>();
     float[] vector = entry.vector();
     boolean isNode = Vectors.suitsGraph(vector);
@@ -93,11 +103,11 @@ public final class Schema {
     } else {
       fields.add(field(HAS_NO_NODE));
     }
-    fields.add(field(id(entry.id())));
+    addNames(fields, entry, setup.keys());
     fields.add(new BinaryDocValuesField(ENTRY, new BytesRef(EntryFormat.encode(entry, !isNode))));
     if (entry.text() != null) {
       fields.add(field(HAS_TEXT));
-      if (withWords) {
+      if (setup.hasWords()) {
         fields.add(new Field(WORDS, entry.text(), WORDS_TYPE));
       }
     }
@@ -105,6 +115,21 @@ public final class Schema {
       add(fields, key, Objects.requireNonNull(entry.compared(key, keys)));
     }
     return fields;
+  }
+
+  private static void addNames(List<Field> fields, Entry entry, MetadataKeys keys) {
+    fields.add(field(id(entry.id())));
+    if (keys.tenant() != null) {
+      fields.add(field(identity(entry, keys)));
+    }
+    String tenant = keys.tenantOf(entry);
+    if (tenant != null) {
+      fields.add(new KeywordField(TENANT, tenant(tenant).bytes(), Field.Store.NO));
+    }
+    String history = keys.historyOf(entry);
+    if (history != null) {
+      fields.add(field(history(history)));
+    }
   }
 
   private static void add(List<Field> fields, String key, Object value) {
@@ -135,8 +160,29 @@ public final class Schema {
     return new BinaryPoint(field(key, Kind.TIME), Times.bytes(Times.rank(time)));
   }
 
+  /** Returns the term of the entries with this id, in any tenant. */
   public static Term id(String id) {
     return new Term(ID, new BytesRef(bounded(id)));
+  }
+
+  /** Returns the term that only the entry with this address has. */
+  public static Term identity(Address address, MetadataKeys keys) {
+    return keys.tenant() == null
+        ? id(address.id())
+        : new Term(ADDRESS, new BytesRef(bounded(address.spelling())));
+  }
+
+  public static Term identity(Entry entry, MetadataKeys keys) {
+    return identity(keys.addressOf(entry), keys);
+  }
+
+  public static Term tenant(String name) {
+    return new Term(TENANT, new BytesRef(bounded(name)));
+  }
+
+  /** Returns the term of the entries with this name under the version key, in any tenant. */
+  public static Term history(String name) {
+    return new Term(HISTORY, new BytesRef(bounded(name)));
   }
 
   /** Returns the term of the entries that have a value of this kind under the key. */

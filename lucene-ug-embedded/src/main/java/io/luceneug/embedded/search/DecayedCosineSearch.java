@@ -3,7 +3,6 @@ package io.luceneug.embedded.search;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.group.Groups;
-import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.index.Snapshot.DocumentAction;
 import io.luceneug.embedded.match.AgeDecay;
 import io.luceneug.embedded.match.DecayedScore;
@@ -36,7 +35,7 @@ import org.apache.lucene.util.VectorUtil;
  * leave it out. So the search ends early even if there are fewer than {@code k} groups.
  */
 record DecayedCosineSearch(
-    Request request, Scoring scoring, AgeDecay decay, Selection selection, Snapshot snapshot) {
+    Request request, Scoring scoring, AgeDecay decay, Selection selection, Scan scan) {
   /** By which the hits asked for grow, while a better one may be left. */
   private static final int GROWTH = 3;
 
@@ -52,7 +51,7 @@ record DecayedCosineSearch(
     var top = new TopMatches(request.k(), minScore);
     Set<Long> settled = new HashSet<>();
     Tangent tangent = Tangent.FIRST;
-    int mostAsked = snapshot.searcher().getIndexReader().numDocs() / SCAN_RATIO;
+    int mostAsked = scan.snapshot().searcher().getIndexReader().numDocs() / SCAN_RATIO;
     for (long asked = (long) GROWTH * request.k(); asked <= mostAsked; asked *= GROWTH) {
       List<Match> found = search((int) asked, tangent, settled);
       found.forEach(top::offer);
@@ -60,7 +59,8 @@ record DecayedCosineSearch(
       DecayedScore last = top.last();
       double needed = last == null ? DecayedScore.log2(minScore) : last.log();
       double mostLeft = tangent.mostLogScoreAfter(found);
-      if (found.size() < asked || mostLeft <= needed) {
+      // While there is room, even a score of 0 may be a hit.
+      if (found.size() < asked || mostLeft < needed || (last != null && mostLeft == needed)) {
         return top;
       }
       for (Match match : best) {
@@ -71,12 +71,12 @@ record DecayedCosineSearch(
       // The worst of the best is the likeliest to be beaten, so the bound should be close for it.
       tangent = best.isEmpty() ? tangent : new Tangent(best.getLast().score().undecayed());
     }
-    scan(top);
+    scoreAll(top);
     return top;
   }
 
   private List<Match> search(int k, Tangent tangent, Set<Long> settled) throws IOException {
-    IndexSearcher searcher = snapshot.searcher();
+    IndexSearcher searcher = scan.snapshot().searcher();
     Selection open = selection;
     Groups groups = scoring.groups();
     if (groups != null && !settled.isEmpty()) {
@@ -88,19 +88,18 @@ record DecayedCosineSearch(
     int[] docs =
         Arrays.stream(searcher.search(query, k).scoreDocs).mapToInt(hit -> hit.doc).toArray();
     List<Match> found = new ArrayList<>();
-    snapshot.forEachDocument(docs, leaf -> scorer(leaf, found::add));
+    scan.snapshot().forEachDocument(docs, leaf -> scorer(leaf, found::add));
     return found;
   }
 
-  private void scan(TopMatches top) throws IOException {
-    Query nodes =
-        new Scan(request.condition(), snapshot).among(new FieldExistsQuery(Schema.VECTOR));
-    snapshot.forEachDocument(nodes, leaf -> scorer(leaf, top::offer));
+  private void scoreAll(TopMatches top) throws IOException {
+    Query nodes = scan.among(new FieldExistsQuery(Schema.VECTOR));
+    scan.snapshot().forEachDocument(nodes, leaf -> scorer(leaf, top::offer));
   }
 
   private DocumentAction scorer(LeafReaderContext leaf, Consumer<Match> scored) throws IOException {
     var entries = new EntryReader(leaf.reader());
-    MatchReader matches = scoring.matches(leaf, snapshot.keys());
+    MatchReader matches = scoring.matches(leaf, scan.snapshot().intervalKeys());
     return doc ->
         scored.accept(
             matches.read(doc, VectorUtil.cosine(entries.readNode(doc), request.target())));

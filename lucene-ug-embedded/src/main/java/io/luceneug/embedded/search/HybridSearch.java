@@ -1,6 +1,6 @@
 package io.luceneug.embedded.search;
 
-import io.luceneug.embedded.index.Snapshot;
+import io.luceneug.embedded.filter.Scan;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,13 +24,13 @@ public final class HybridSearch {
   private HybridSearch() {}
 
   /** Returns the hits, best first, from a snapshot that has no recent entries. */
-  public static List<Hit> run(Request request, String text, Scoring scoring, Snapshot snapshot)
+  public static List<Hit> run(Request request, String text, Scoring scoring, Scan scan)
       throws IOException {
     int depth = Math.max(request.k(), LEAST_DEPTH);
     var each = new Request(request.target(), text, depth, 0, request.condition());
     Map<Object, Hit> fused = new HashMap<>();
-    add(new VectorSearch(each, scoring, snapshot).rank(), fused);
-    add(new WordSearch(each, scoring, snapshot).rank(text), fused);
+    add(new VectorSearch(each, scoring, scan).rank(), fused);
+    add(new WordSearch(each, scoring, scan).rank(text), fused);
     return fused.values().stream()
         .filter(hit -> hit.score() >= request.minScore())
         .sorted(BEST_FIRST)

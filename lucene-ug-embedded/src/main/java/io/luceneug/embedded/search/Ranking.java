@@ -1,7 +1,9 @@
 package io.luceneug.embedded.search;
 
+import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
+import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.match.AgeDecay;
 import io.luceneug.embedded.match.DecayedScore;
@@ -17,11 +19,11 @@ final class Ranking {
   private final int k;
   private final double minScore;
   private final Scoring scoring;
-  private final @Nullable IntervalKeys keys;
+  private final MetadataKeys keys;
   private final NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
   private final Map<Object, Candidate> byGroup = new HashMap<>();
 
-  Ranking(int k, double minScore, Scoring scoring, @Nullable IntervalKeys keys) {
+  Ranking(int k, double minScore, Scoring scoring, MetadataKeys keys) {
     this.k = k;
     this.minScore = minScore;
     this.scoring = scoring;
@@ -33,10 +35,13 @@ final class Ranking {
     AgeDecay decay = scoring.decay();
     Groups groups = scoring.groups();
     Object group = groups == null ? null : groups.of(entry);
-    double halvings = decay == null || keys == null ? 0 : decay.halvings(keys.intervalOf(entry));
+    IntervalKeys interval = keys.interval();
+    double halvings =
+        decay == null || interval == null ? 0 : decay.halvings(interval.intervalOf(entry));
     var score = new DecayedScore(undecayed, halvings);
     if (score.reaches(minScore)) {
-      keep(new Candidate(entry, group == null ? entry.id() : group, score));
+      Address address = keys.addressOf(entry);
+      keep(new Candidate(entry, address, group == null ? address : group, score));
     }
   }
 

@@ -7,13 +7,13 @@ import io.luceneug.embedded.filter.Selection;
 import io.luceneug.embedded.group.Groups;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.match.AgeDecay;
+import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.schema.Schema;
 import io.luceneug.search.IntervalKnnQuery;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.TermQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -28,36 +28,36 @@ public final class VectorSearch {
 
   private final Request request;
   private final Scoring scoring;
+  private final Scan scan;
   private final Snapshot snapshot;
   private final Ranking ranking;
   private final int documents;
 
-  VectorSearch(Request request, Scoring scoring, Snapshot snapshot) {
+  VectorSearch(Request request, Scoring scoring, Scan scan) {
     this.request = request;
     this.scoring = scoring;
-    this.snapshot = snapshot;
+    this.scan = scan;
+    snapshot = scan.snapshot();
     ranking = new Ranking(request.k(), request.minScore(), scoring, snapshot.keys());
     documents = snapshot.searcher().getIndexReader().numDocs();
   }
 
   /** Returns the hits, best first. */
-  public static List<Hit> run(Request request, Scoring scoring, Snapshot snapshot)
-      throws IOException {
-    return new VectorSearch(request, scoring, snapshot)
-        .rank().stream().map(Candidate::toHit).toList();
+  public static List<Hit> run(Request request, Scoring scoring, Scan scan) throws IOException {
+    return new VectorSearch(request, scoring, scan).rank().stream().map(Candidate::toHit).toList();
   }
 
   List<Candidate> rank() throws IOException {
     check(request.target());
-    var scan = new Scan(request.condition(), snapshot);
     scan.recent().forEach(this::offer);
     if (Vectors.suitsGraph(request.target())) {
       searchGraph();
       if (snapshot.anyHas(Schema.HAS_NO_NODE)) {
-        snapshot.forEach(scan.among(new TermQuery(Schema.HAS_NO_NODE)), this::offer);
+        snapshot.forEach(
+            scan.among(new TermQuery(Schema.HAS_NO_NODE)), EntryReader::read, this::offer);
       }
     } else {
-      snapshot.forEach(scan.among(MatchAllDocsQuery.INSTANCE), this::offer);
+      snapshot.forEach(scan.all(), EntryReader::read, this::offer);
     }
     return ranking.bestFirst();
   }
@@ -74,13 +74,13 @@ public final class VectorSearch {
   }
 
   private void searchGraph() throws IOException {
-    Selection selection = Selection.of(request.condition(), snapshot);
+    Selection selection = Selection.of(scan);
     if (documents == 0 || selection.box().isEmpty()) {
       return;
     }
     AgeDecay decay = scoring.decay();
     if (decay != null && scoring.similarity().isCosine()) {
-      new DecayedCosineSearch(request, scoring, decay, selection, snapshot)
+      new DecayedCosineSearch(request, scoring, decay, selection, scan)
           .run()
           .decode(snapshot, (entry, match) -> offer(entry));
     } else {

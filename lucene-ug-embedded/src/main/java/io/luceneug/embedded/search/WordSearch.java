@@ -29,16 +29,20 @@ import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks the indexed entries by BM25, for any of a text's words. The text has no syntax. */
-record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
+record WordSearch(Request request, Scoring scoring, Scan scan) {
   List<Candidate> rank(String text) throws IOException {
     var top = new TopMatches(request.k(), request.minScore());
-    IndexSearcher searcher = snapshot.searcher();
-    Query query = new Scan(request.condition(), snapshot).among(anyWordOf(text));
+    Snapshot snapshot = scan.snapshot();
+    IndexSearcher searcher =
+        scan.scope().tenant() == null
+            ? snapshot.searcher()
+            : new TenantSearcher(scan.scope(), snapshot);
+    Query query = scan.among(anyWordOf(text, searcher));
     Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.TOP_SCORES, 1);
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
       BulkScorer scorer = weight.bulkScorer(leaf);
       if (scorer != null) {
-        var collector = new Collector(scoring.matches(leaf, snapshot.keys()), top);
+        var collector = new Collector(scoring.matches(leaf, snapshot.intervalKeys()), top);
         scorer.score(collector, leaf.reader().getLiveDocs(), 0, DocIdSetIterator.NO_MORE_DOCS);
       }
     }
@@ -48,14 +52,18 @@ record WordSearch(Request request, Scoring scoring, Snapshot snapshot) {
   }
 
   /** Of more words than a query may have beside the condition, it keeps the rarest. */
-  private Query anyWordOf(String text) throws IOException {
+  private static Query anyWordOf(String text, IndexSearcher searcher) throws IOException {
     Map<Term, Integer> frequencies = new LinkedHashMap<>();
     try (TokenStream words = Schema.ANALYZER.tokenStream(Schema.WORDS, text)) {
       CharTermAttribute word = words.addAttribute(CharTermAttribute.class);
       words.reset();
       while (words.incrementToken()) {
         var term = new Term(Schema.WORDS, word.toString());
-        frequencies.put(term, snapshot.searcher().getIndexReader().docFreq(term));
+        frequencies.put(
+            term,
+            searcher instanceof TenantSearcher own
+                ? own.docFreq(term)
+                : searcher.getIndexReader().docFreq(term));
       }
       words.end();
     }

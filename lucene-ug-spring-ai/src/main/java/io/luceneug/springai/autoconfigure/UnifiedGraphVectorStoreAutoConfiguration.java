@@ -56,8 +56,14 @@ public final class UnifiedGraphVectorStoreAutoConfiguration {
     if (properties.startKey() != null && properties.endKey() != null) {
       builder.interval(properties.startKey(), properties.endKey());
     }
+    if (properties.tenantKey() != null) {
+      builder.tenantKey(properties.tenantKey());
+    }
+    if (properties.versionKey() != null) {
+      builder.versionKey(properties.versionKey());
+    }
     if (properties.halfLife() != null) {
-      builder.decay(properties.halfLife());
+      builder.decay(properties.halfLife()).decayFromStart(properties.decayFromStart());
     }
     return builder.build();
   }

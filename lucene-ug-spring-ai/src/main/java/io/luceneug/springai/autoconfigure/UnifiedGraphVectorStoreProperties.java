@@ -14,7 +14,10 @@ record UnifiedGraphVectorStoreProperties(
     @Nullable String directory,
     @Nullable String startKey,
     @Nullable String endKey,
+    @Nullable String tenantKey,
+    @Nullable String versionKey,
     @Nullable Duration halfLife,
+    boolean decayFromStart,
     boolean hybrid) {
   static final String PREFIX = "spring.ai.vectorstore.lucene-ug";
 
@@ -30,6 +33,9 @@ record UnifiedGraphVectorStoreProperties(
     if (halfLife != null && startKey == null) {
       throw new IllegalArgumentException(
           PREFIX + ".half-life needs start-key and end-key, to tell an age");
+    }
+    if (decayFromStart && halfLife == null) {
+      throw new IllegalArgumentException(PREFIX + ".decay-from-start needs half-life");
     }
   }
 }

@@ -4,6 +4,7 @@ import static io.luceneug.springai.Fixtures.MODEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import io.luceneug.springai.UnifiedGraphVectorStore;
 import io.micrometer.observation.Observation;
@@ -100,6 +101,24 @@ class AutoConfigurationTest {
   }
 
   @Test
+  void theTenantKeyTheVersionKeyAndTheAgeFromTheStartAreProperties() {
+    try (var context =
+        start(
+            PREFIX + "start-key=from",
+            PREFIX + "end-key=to",
+            PREFIX + "tenant-key=user",
+            PREFIX + "version-key=subject",
+            PREFIX + "half-life=1d",
+            PREFIX + "decay-from-start=true")) {
+      var ana = context.getBean(UnifiedGraphVectorStore.class).forTenant("ana");
+      ana.putVersion("home", "2020-01-01", List.of(new Document("Lisbon")));
+      Document hit = ana.asOf("2020-01-03").similaritySearch("Lisbon").getFirst();
+      assertThat(hit.getScore()).isCloseTo(0.25, within(1e-6));
+      assertThat(hit.getMetadata()).containsEntry("user", "ana").containsEntry("subject", "home");
+    }
+  }
+
+  @Test
   void itGivesWayToAnotherTypeOrTheApplicationsOwnStore() {
     try (var context = start("spring.ai.vectorstore.type=pgvector")) {
       assertThat(context.getBeansOfType(VectorStore.class)).isEmpty();
@@ -129,6 +148,7 @@ class AutoConfigurationTest {
     Map.of(
             "start-key=from", "needs both start-key and end-key",
             "half-life=1h", "half-life needs start-key",
+            "decay-from-start=true", "decay-from-start needs half-life",
             "directory= ", "directory is blank")
         .forEach(
             (property, error) ->
