@@ -2,7 +2,6 @@ package io.luceneug.examples;
 
 import io.luceneug.springai.UnifiedGraphVectorStore;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.springframework.ai.document.Document;
 import org.springframework.ai.embedding.Embedding;
@@ -11,7 +10,7 @@ import org.springframework.ai.embedding.EmbeddingRequest;
 import org.springframework.ai.embedding.EmbeddingResponse;
 import org.springframework.ai.vectorstore.SearchRequest;
 
-/** Asks a Spring AI vector store for the facts that were true on a date. */
+/** A Spring AI assistant's memory of two users, whose facts change and arrive late. */
 public final class SpringAiRetrieval {
   private SpringAiRetrieval() {}
 
@@ -19,30 +18,39 @@ public final class SpringAiRetrieval {
   public static void main(String[] args) {
     // With .directory(path), the store would outlive the process.
     try (var store =
-        UnifiedGraphVectorStore.builder(new LocalModel()).interval("from", "to").build()) {
-      Document office = fact("Our office is in Lisbon.", "2018-03-01");
-      store.add(
-          List.of(
-              office,
-              fact("Support answers calls from nine to five.", "2018-03-01"),
-              fact("Invoices are due within thirty days.", "2020-01-01")));
-      store.supersede(office.getId(), fact("Our office is in Porto.", "2023-09-01"));
+        UnifiedGraphVectorStore.builder(new LocalModel())
+            .interval("from", "to")
+            .tenantKey("user")
+            .versionKey("subject")
+            .build()) {
+      var ana = store.forTenant("Ana");
+      ana.putVersion("home", "2018-03-01", List.of(new Document("I live in Lisbon.")));
+      ana.putVersion("diet", "2019-01-01", List.of(new Document("I do not eat meat.")));
+      ana.putVersion("home", "2023-09-01", List.of(new Document("I live in Porto.")));
+      // Ana mentions this one last. It takes its place between the other two.
+      ana.putVersion("home", "2020-06-01", List.of(new Document("I live in Braga.")));
 
-      String question = "Which city is the company based in?";
-      System.out.println(question);
-      for (String date : List.of("2021-05-01", "2023-08-31", "2023-09-01")) {
-        String valid = "from <= '%s' && (to > '%s' || to IS NULL)".formatted(date, date);
-        var request = SearchRequest.builder().query(question).filterExpression(valid).topK(1);
-        for (Document hit : store.similaritySearch(request.build())) {
-          System.out.printf("  on %s: %s%n", date, hit.getText());
+      var ben = store.forTenant("Ben");
+      ben.putVersion("home", "2015-01-01", List.of(new Document("I live in Oslo.")));
+      ben.putVersion("work", "2016-01-01", List.of(new Document("I repair bicycles.")));
+      ben.putVersion("home", "2024-02-01", List.of(new Document("I live in Bergen.")));
+
+      var question = SearchRequest.builder().query("Which city is my home?").topK(1).build();
+      System.out.println(question.getQuery());
+      for (String user : List.of("Ana", "Ben")) {
+        for (String date : List.of("2019-05-01", "2021-05-01", "2025-05-01")) {
+          // A QuestionAnswerAdvisor takes such a view too.
+          for (Document hit : store.forTenant(user).asOf(date).similaritySearch(question)) {
+            System.out.printf("  %s on %s: %s%n", user, date, hit.getText());
+          }
         }
       }
-    }
-  }
 
-  /** Returns a fact that has no end yet. */
-  private static Document fact(String text, String since) {
-    return new Document(text, Map.of("from", since));
+      System.out.println("Ana's homes");
+      for (Document fact : ana.history("home")) {
+        System.out.printf("  from %s: %s%n", fact.getMetadata().get("from"), fact.getText());
+      }
+    }
   }
 
   /** An application has a model from one of Spring AI's starters. This one needs no network. */

@@ -116,27 +116,23 @@ public class ExamplesTest {
   }
 
   @Test
-  public void aRetrieverGetsTheFactThatWasTrueOnEachDate() throws IOException {
-    assertEquals(
+  public void bothAssistantsGiveEachUserTheFactThatWasTrueOnEachDate() throws IOException {
+    String expected =
         """
-        Which city is the company based in?
-          on 2021-05-01: Our office is in Lisbon.
-          on 2023-08-31: Our office is in Lisbon.
-          on 2023-09-01: Our office is in Porto.
-        """,
-        outputOf(LangChain4jRetrieval::main));
-  }
-
-  @Test
-  public void aVectorStoreGivesTheFactThatWasTrueOnEachDate() throws IOException {
-    assertEquals(
-        """
-        Which city is the company based in?
-          on 2021-05-01: Our office is in Lisbon.
-          on 2023-08-31: Our office is in Lisbon.
-          on 2023-09-01: Our office is in Porto.
-        """,
-        outputOf(SpringAiRetrieval::main));
+        Which city is my home?
+          Ana on 2019-05-01: I live in Lisbon.
+          Ana on 2021-05-01: I live in Braga.
+          Ana on 2025-05-01: I live in Porto.
+          Ben on 2019-05-01: I live in Oslo.
+          Ben on 2021-05-01: I live in Oslo.
+          Ben on 2025-05-01: I live in Bergen.
+        Ana's homes
+          from 2018-03-01: I live in Lisbon.
+          from 2020-06-01: I live in Braga.
+          from 2023-09-01: I live in Porto.
+        """;
+    assertEquals(expected, outputOf(LangChain4jRetrieval::main));
+    assertEquals(expected, outputOf(SpringAiRetrieval::main));
   }
 
   @Test
