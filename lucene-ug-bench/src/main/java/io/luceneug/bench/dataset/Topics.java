@@ -17,12 +17,16 @@ public final class Topics {
   private Topics() {}
 
   public static Corpus corpus(int rows) {
+    return corpus(rows, DIMENSION, VectorSimilarityFunction.EUCLIDEAN);
+  }
+
+  public static Corpus corpus(int rows, int dimension, VectorSimilarityFunction similarity) {
     return Corpus.of(
-        String.format(Locale.ROOT, "topics %,d x %d, uniform", rows, DIMENSION),
-        SyntheticVectors.clustered(rows, DIMENSION, TOPICS, SPREAD, 1),
+        String.format(Locale.ROOT, "topics %,d x %d, uniform", rows, dimension),
+        SyntheticVectors.clustered(rows, dimension, TOPICS, SPREAD, 1),
         uniformIntervals(rows),
-        SyntheticVectors.clustered(QUERIES, DIMENSION, TOPICS, SPREAD, 2),
-        VectorSimilarityFunction.EUCLIDEAN);
+        SyntheticVectors.clustered(QUERIES, dimension, TOPICS, SPREAD, 2),
+        similarity);
   }
 
   static Intervals uniformIntervals(int rows) {

@@ -6,6 +6,7 @@ import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.EmbeddingSearchRequest;
+import dev.langchain4j.store.embedding.EmbeddingSearchResult;
 import dev.langchain4j.store.embedding.EmbeddingStore;
 import dev.langchain4j.store.embedding.filter.Filter;
 import io.luceneug.bench.data.Corpus;
@@ -37,7 +38,11 @@ public record LangChain4jStore(String name, EmbeddingStore<TextSegment> store) i
             .and(metadataKey(END_KEY).isGreaterThan(request.window().encodedEnd()));
     var search =
         new EmbeddingSearchRequest(Embedding.from(request.target()), request.k(), 0.0, valid);
-    return store.search(search).matches().stream()
+    return rowsOf(store.search(search));
+  }
+
+  static int[] rowsOf(EmbeddingSearchResult<TextSegment> result) {
+    return result.matches().stream()
         .mapToInt(match -> Integer.parseInt(match.embeddingId()))
         .toArray();
   }

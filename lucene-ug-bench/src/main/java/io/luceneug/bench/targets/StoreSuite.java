@@ -35,7 +35,7 @@ import org.springframework.ai.vectorstore.SimpleVectorStore;
 /** Our store in a framework, on disk and in memory, beside that framework's own. */
 final class StoreSuite {
   /** No window is contained by everything, so each is drawn as a point. */
-  private static final Shape AS_OF = new Shape(Relation.CONTAINS, 1);
+  static final Shape AS_OF = new Shape(Relation.CONTAINS, 1);
 
   /** Other suites run thousands of queries to find an effort, which also gets them compiled. */
   private static final int WARM_UP_FACTOR = 5;

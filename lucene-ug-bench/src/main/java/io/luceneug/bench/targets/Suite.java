@@ -29,6 +29,7 @@ public enum Suite {
   SETS,
   LANGCHAIN4J,
   SPRING_AI,
+  STORE_TENANTS,
   QUANTIZATION,
   REFRESH,
   MERGE,
@@ -68,6 +69,7 @@ public enum Suite {
       case SETS -> TimeSuite.sets(lab, datasets.load("sift", "points", 100_000));
       case LANGCHAIN4J -> new StoreSuite(lab, corpora.changes()).langChain4j();
       case SPRING_AI -> new StoreSuite(lab, corpora.changes()).springAi();
+      case STORE_TENANTS -> new LargeStoreSuites(lab, datasets.rowLimit()).tenants();
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());
       case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));
