@@ -4,6 +4,7 @@ module io.luceneug.springai {
   requires transitive spring.ai.commons;
   requires transitive spring.ai.model;
   requires transitive spring.ai.vector.store;
+  requires transitive micrometer.core;
   requires io.luceneug.embedded;
   requires micrometer.observation;
   requires spring.core;

@@ -17,10 +17,13 @@ import io.luceneug.embedded.index.EntryIndex;
 import io.luceneug.embedded.search.Hit;
 import io.luceneug.embedded.search.Request;
 import io.luceneug.embedded.version.History;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +70,15 @@ public final class EmbeddedStore implements AutoCloseable {
     editing.remove(filter);
   }
 
+  public long removeEndedBefore(Object time) {
+    var periods = new Periods(keysFor("removeEndedBefore"));
+    return editing.removeAll(periods.endedBefore(endpoint(time, "time")));
+  }
+
+  public void updateMetadata(String id, Map<String, Object> metadata) {
+    editing.updateMetadata(id, given(metadata, "metadata"));
+  }
+
   public void clear() {
     editing.removeAll();
   }
@@ -110,6 +122,15 @@ public final class EmbeddedStore implements AutoCloseable {
   /** Counts the entries that a filter selects, or all of them. */
   public long count(@Nullable Condition filter) {
     return index.read(snapshot -> new Scan(scope.filteredBy(filter), snapshot).count());
+  }
+
+  /** Returns the entries that a filter selects, or all of them, in a stream that must be closed. */
+  public Stream<Entry> scan(@Nullable Condition filter) {
+    return stream(scope.filteredBy(filter));
+  }
+
+  private Stream<Entry> stream(Scope of) {
+    return index.read(snapshot -> new Scan(of, snapshot).stream());
   }
 
   /** Returns the hits, best first. */
@@ -163,6 +184,36 @@ public final class EmbeddedStore implements AutoCloseable {
 
   private EmbeddedStore view(Scope otherScope, Searching otherSearching) {
     return new EmbeddedStore(index, columns, otherScope, otherSearching);
+  }
+
+  /** A view of some time narrows no snapshot, which would be a backup that has lost its past. */
+  public void snapshot(Path folder) {
+    given(folder, "folder");
+    if (scope.tenant() == null) {
+      index.backUp(folder);
+    } else {
+      try (Stream<Entry> own = stream(scope.withoutConditions())) {
+        index.backUp(folder, own.iterator());
+      }
+    }
+  }
+
+  public void purge() {
+    index.purge();
+  }
+
+  /** Returns the size of the whole store's files. */
+  public long bytes() {
+    return index.bytes();
+  }
+
+  /** Returns the size of the changes that no commit has yet. */
+  public long journalBytes() {
+    return index.journalBytes();
+  }
+
+  public int segments() {
+    return index.segments();
   }
 
   public void commit() {

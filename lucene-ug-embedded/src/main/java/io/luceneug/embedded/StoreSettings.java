@@ -19,6 +19,7 @@ public final class StoreSettings {
   private @Nullable IntervalKeys keys;
   private @Nullable String tenantKey;
   private @Nullable String versionKey;
+  private @Nullable String modelName;
   private double halfLife;
   private @Nullable DoubleSupplier now;
   private boolean decayFromStart;
@@ -41,6 +42,10 @@ public final class StoreSettings {
 
   public void versionKey(String key) {
     versionKey = notBlank(key, "versionKey");
+  }
+
+  public void modelName(String name) {
+    modelName = notBlank(name, "modelName");
   }
 
   public void decay(Duration halfLife) {
@@ -72,7 +77,7 @@ public final class StoreSettings {
       throw new IllegalStateException("decayFromStart needs a decay, to tell the half-life");
     }
     Ageing ageing = now == null ? null : new Ageing(halfLife, decayFromStart, now, null, false);
-    var setup = new Setup(new MetadataKeys(keys, tenantKey, versionKey), hybrid);
+    var setup = new Setup(new MetadataKeys(keys, tenantKey, versionKey), hybrid, modelName);
     return new EmbeddedStore(
         EntryIndex.open(directory, setup), new Searching(similarity, hybrid, ageing, null));
   }

@@ -29,7 +29,7 @@ record Translation(@Nullable IntervalKeys keys) {
             embedding == null ? null : embedding.vector(),
             segment == null ? null : segment.text(),
             segment == null ? Map.of() : segment.metadata().toMap());
-    entry.metadata().forEach((key, value) -> checkEndpoint(entry, key, value));
+    entry.metadata().forEach((key, value) -> checkEndpoint(entry.id(), key, value));
     return entry;
   }
 
@@ -38,13 +38,19 @@ record Translation(@Nullable IntervalKeys keys) {
     return entry(whole.embeddingId(), whole.embedding(), whole.embedded());
   }
 
+  /** Returns the metadata that is given for the entry with an id. */
+  Map<String, Object> values(String id, Metadata metadata) {
+    Map<String, Object> values = metadata.toMap();
+    values.forEach((key, value) -> checkEndpoint(Entry.checkId(id), key, value));
+    return values;
+  }
+
   /** The store would take a time's string too, but filters would then see a number in its place. */
-  private void checkEndpoint(Entry entry, String key, Object value) {
+  private void checkEndpoint(String id, String key, Object value) {
     if (keys != null
         && keys.includes(key)
         && !(value instanceof Number && Endpoints.numberOf(value) != null)) {
-      throw IntervalKeys.refuseEndpoint(
-          entry.id(), key, value, "a number, such as epoch milliseconds");
+      throw IntervalKeys.refuseEndpoint(id, key, value, "a number, such as epoch milliseconds");
     }
   }
 

@@ -2,6 +2,7 @@ package io.luceneug.langchain4j;
 
 import static io.luceneug.embedded.Arguments.given;
 
+import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.CosineSimilarity;
@@ -27,6 +28,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -184,6 +186,19 @@ public final class UnifiedGraphEmbeddingStore
     return store.count(filters.read(given(filter, "filter")));
   }
 
+  /**
+   * Returns the entries as they are now, in no order, as {@link #get} would. The stream reads them
+   * one at a time, and sees no later change. Close it, since it holds on to the store's files.
+   */
+  public Stream<EmbeddingMatch<TextSegment>> scan() {
+    return store.scan(null).map(translation::match);
+  }
+
+  /** As {@link #scan()}, for the entries that a filter selects. */
+  public Stream<EmbeddingMatch<TextSegment>> scan(Filter filter) {
+    return store.scan(filters.read(given(filter, "filter"))).map(translation::match);
+  }
+
   /** Searches by the request's embedding and, if the store is hybrid, by its query too. */
   @Override
   public EmbeddingSearchResult<TextSegment> search(EmbeddingSearchRequest request) {
@@ -214,7 +229,18 @@ public final class UnifiedGraphEmbeddingStore
   }
 
   /**
-   * Sets the end of an entry's interval, and keeps the rest of the entry.
+   * Replaces all of an entry's metadata, its interval too, and keeps its text and embedding. It
+   * stays with its tenant.
+   *
+   * @throws IllegalArgumentException if there is no such entry, it has no text segment, or the
+   *     metadata names another tenant or would give a key two versions at one time
+   */
+  public void updateMetadata(String id, Metadata metadata) {
+    store.updateMetadata(id, translation.values(id, given(metadata, "metadata")));
+  }
+
+  /**
+   * * Sets the end of an entry's interval, and keeps the rest of the entry.
    *
    * @param end an {@code Integer}, {@code Long}, {@code Float} or {@code Double}
    * @throws IllegalArgumentException if there is no such entry, it has no text segment, it starts
@@ -358,6 +384,42 @@ public final class UnifiedGraphEmbeddingStore
     return new UnifiedGraphEmbeddingStore(store.withoutDecay());
   }
 
+  /**
+   * Removes the entries that have an end before a time. One without an end stays.
+   *
+   * @return how many it removed
+   * @throws IllegalStateException if the store has no interval keys
+   */
+  public long removeEndedBefore(Number time) {
+    return store.removeEndedBefore(time);
+  }
+
+  /**
+   * Writes a whole store into a folder, which a builder can then open as its directory. It has
+   * every call that returned before this one began, and no half of any. Other calls go on
+   * meanwhile. A snapshot that was not finished is refused on opening.
+   *
+   * <p>A tenant's view writes only that tenant's entries. No other view narrows a snapshot.
+   *
+   * @throws IllegalArgumentException if the folder is neither new nor empty
+   */
+  public void snapshot(Path folder) {
+    store.snapshot(folder);
+  }
+
+  /**
+   * Erases from the store's files all that is left of removed and replaced entries, of any tenant.
+   * It rewrites each segment that had one, deletes the journals that were set aside as damaged, and
+   * commits. Searches go on meanwhile, and changes wait.
+   *
+   * <p>It does not wait for an open {@link #scan()}, which goes on to give all that it began with.
+   * The system frees the deleted files when that is closed. Windows cannot delete them until then,
+   * so there the purge fails.
+   */
+  public void purge() {
+    store.purge();
+  }
+
   /** Syncs every change so far to the disk, so that it survives a power cut. */
   public void commit() {
     store.commit();
@@ -420,6 +482,15 @@ public final class UnifiedGraphEmbeddingStore
       return this;
     }
 
+    /**
+     * Names the embedding model, so that the directory is not searched with another by mistake. A
+     * directory keeps the first name that it is opened with, and refuses any other.
+     */
+    public Builder modelName(String name) {
+      settings.modelName(name);
+      return this;
+    }
+
     /** As {@link #decay(double, DoubleSupplier)}, for intervals in epoch milliseconds. */
     public Builder decay(Duration halfLife) {
       settings.decay(halfLife);
@@ -464,7 +535,7 @@ public final class UnifiedGraphEmbeddingStore
      * Opens the store, or makes it.
      *
      * @throws IllegalArgumentException if the directory holds something else, a store of a newer
-     *     format, or one with other keys
+     *     format, one with other keys or another model, or a broken copy of one
      * @throws IllegalStateException if another store has the directory open, or a setting lacks
      *     another that it needs
      */

@@ -198,6 +198,19 @@ class CrashTest {
   }
 
   @Test
+  void theJournalOfACommitThatNeverCameDoesNoHarm() throws IOException {
+    Files.createFile(folder.resolve(FIRST_JOURNAL));
+    try (var store = open(folder)) {
+      store.add("a", embedding(1));
+      Path copy = copyOfFolder();
+      Files.createFile(copy.resolve("journal-2"));
+      try (var recovered = open(copy)) {
+        assertThat(ids(recovered, null)).containsExactly("a");
+      }
+    }
+  }
+
+  @Test
   void aLongJournalGivesWayToACommit() throws IOException {
     try (var store = open(folder)) {
       store.add("large", embedding(1), TextSegment.from("x".repeat(49 << 20)));
@@ -213,6 +226,7 @@ class CrashTest {
   @Test
   void aChangeThatCannotBeJournaledIsNotMade() throws IOException {
     try (var store = open(folder)) {
+      Files.delete(folder.resolve(FIRST_JOURNAL));
       Path obstacle = Files.createDirectory(folder.resolve(FIRST_JOURNAL));
       assertThatThrownBy(() -> store.add("a", embedding(1)))
           .isInstanceOf(UncheckedIOException.class);

@@ -173,6 +173,8 @@ class DirectoryTest {
             () -> store.get("a"),
             store::count,
             store::removeAll,
+            store::purge,
+            () -> store.snapshot(folder.resolve("copy")),
             store::commit)) {
       assertThatIllegalStateException().isThrownBy(call).withMessage("the store is closed");
     }

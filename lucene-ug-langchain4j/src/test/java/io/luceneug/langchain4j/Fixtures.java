@@ -16,11 +16,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the tests build their stores from, and ask of them. */
@@ -96,6 +98,22 @@ final class Fixtures {
 
   static List<String> ids(EmbeddingStore<TextSegment> store, Filter filter) {
     return all(store, filter).stream().map(EmbeddingMatch::embeddingId).sorted().toList();
+  }
+
+  /** Reads and closes a scan, and sorts its entries by id. */
+  static List<EmbeddingMatch<TextSegment>> sorted(Stream<EmbeddingMatch<TextSegment>> scan) {
+    try (scan) {
+      return scan.sorted(Comparator.comparing(EmbeddingMatch::embeddingId)).toList();
+    }
+  }
+
+  /** Adds the entries "id0" and so on, each of which is valid from its number for one unit. */
+  static void addRange(UnifiedGraphEmbeddingStore store, int from, int until) {
+    List<Integer> numbers = IntStream.range(from, until).boxed().toList();
+    store.addAll(
+        numbers.stream().map(number -> "id" + number).toList(),
+        numbers.stream().map(Fixtures::embedding).toList(),
+        numbers.stream().map(number -> valid(number, number + 1)).toList());
   }
 
   /** Its embedding is that of {@link #all}. */

@@ -1,5 +1,6 @@
 package io.luceneug.langchain4j;
 
+import static dev.langchain4j.store.embedding.filter.MetadataFilterBuilder.metadataKey;
 import static io.luceneug.langchain4j.Fixtures.all;
 import static io.luceneug.langchain4j.Fixtures.asOf;
 import static io.luceneug.langchain4j.Fixtures.embedding;
@@ -10,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.EmbeddingMatch;
+import dev.langchain4j.store.embedding.filter.Filter;
 import dev.langchain4j.store.embedding.inmemory.InMemoryEmbeddingStore;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,13 +29,21 @@ class HistoryTest {
 
   @Test
   void everySearchSeesEveryChangeBeforeIt() {
-    store = Fixtures.withInterval().directory(folder).build();
+    Path current = folder.resolve("first");
+    store = Fixtures.withInterval().directory(current).build();
     try {
       for (int step = 1; step <= 1_200; step++) {
         change(step);
         if (step % 500 == 0) {
           store.close();
-          store = Fixtures.withInterval().directory(folder).build();
+          store = Fixtures.withInterval().directory(current).build();
+        } else if (step % 400 == 0) {
+          current = folder.resolve("restored" + step);
+          store.snapshot(current);
+          store.close();
+          store = Fixtures.withInterval().directory(current).build();
+        } else if (step % 170 == 0) {
+          store.purge();
         }
         for (int left = step % 350 == 0 ? 250 : random.nextInt(2); left > 0; left--) {
           var request = request(embedding(random.nextLong()), 5, asOf(random.nextInt(100)));
@@ -57,12 +67,20 @@ class HistoryTest {
     if (choice == 0) {
       store.removeAll(asOf(from));
       model.removeAll(asOf(from));
+    } else if (choice == 1) {
+      Filter ended = metadataKey("to").isLessThan(from / 4);
+      assertThat(store.removeEndedBefore(from / 4)).isEqualTo(all(model, ended).size());
+      model.removeAll(ended);
     } else if (choice < 8) {
       store.remove(id);
       model.remove(id);
     } else if (choice < 20 && !held.isEmpty()) {
       EmbeddingMatch<TextSegment> moved = Fixtures.pick(random, held);
-      store.moveInterval(moved.embeddingId(), from, to);
+      if (random.nextBoolean()) {
+        store.moveInterval(moved.embeddingId(), from, to);
+      } else {
+        store.updateMetadata(moved.embeddingId(), valid(from, to).metadata());
+      }
       replaceInModel(moved.embeddingId(), moved.embedding(), valid(from, to));
     } else {
       store.add(id, embedding(step), valid(from, to));

@@ -10,13 +10,13 @@ import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.filter.Filter;
+import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.filter.Box;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Scope;
 import io.luceneug.embedded.filter.Selection;
-import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
 import io.luceneug.embedded.schema.Setup;
 import java.util.List;
@@ -34,7 +34,8 @@ class SelectionTest {
   @AutoClose
   private final EntryIndex index =
       EntryIndex.open(
-          null, new Setup(new MetadataKeys(new IntervalKeys("from", "to"), null, null), false));
+          null,
+          new Setup(new MetadataKeys(new IntervalKeys("from", "to"), null, null), false, null));
 
   private final Translation translation = new Translation(index.keys().interval());
 

@@ -50,15 +50,20 @@ class TenantIsolationTest {
           "withDecayOrigin",
           "withoutDecay");
 
+  /** The long mode sets a seed, and has time for more. */
+  private static final int STEPS = Long.getLong("seed") == null ? 400 : 3_000;
+
   private interface Call extends Function<UnifiedGraphEmbeddingStore, Object> {}
 
   private final Random random = new Random(Long.getLong("seed", 0));
   private final Map<String, UnifiedGraphEmbeddingStore> alone = new HashMap<>();
 
   @TempDir Path folder;
+  @TempDir Path snapshots;
+  private int snapshotsTaken;
 
   private static UnifiedGraphEmbeddingStore.Builder builder() {
-    return Fixtures.withTenantsAndVersions().hybrid(true).decay(20, () -> 30);
+    return Fixtures.withTenantsAndVersions().hybrid(true).modelName("mini").decay(20, () -> 30);
   }
 
   @Test
@@ -67,7 +72,7 @@ class TenantIsolationTest {
     for (int opening = 0; opening < 2; opening++) {
       try (var shared = builder().directory(folder).build()) {
         shared.add("1", embedding(1), TextSegment.from("red, and of no tenant"));
-        for (int step = 0; step < 700; step++) {
+        for (int step = 0; step < STEPS; step++) {
           compareOneCall(shared);
         }
         for (String tenant : TENANTS) {
@@ -82,7 +87,7 @@ class TenantIsolationTest {
 
   private void compareOneCall(UnifiedGraphEmbeddingStore shared) {
     String tenant = pick(random, TENANTS);
-    Map<String, Call> calls = calls();
+    Map<String, Call> calls = calls(random.nextInt(4) == 0);
     String name =
         random.nextInt(3) == 0 ? "add" : pick(random, calls.keySet().stream().sorted().toList());
     var before = anyView();
@@ -94,7 +99,7 @@ class TenantIsolationTest {
   @Test
   void theRandomCallsCoverEveryMethodOfTheStore() {
     Set<String> covered = new HashSet<>(WITHOUT_ENTRIES);
-    calls().keySet().forEach(name -> covered.add(name.split(" ", -1)[0]));
+    calls(true).keySet().forEach(name -> covered.add(name.split(" ", -1)[0]));
     assertThat(UnifiedGraphEmbeddingStore.class.getDeclaredMethods())
         .filteredOn(method -> Modifier.isPublic(method.getModifiers()))
         .extracting(Method::getName)
@@ -122,7 +127,7 @@ class TenantIsolationTest {
   }
 
   /** Returns one call of each kind, under the name of its method. */
-  private Map<String, Call> calls() {
+  private Map<String, Call> calls(boolean withRareOnes) {
     String id = pick(random, IDS);
     String otherId = pick(random, IDS);
     String tenant = pick(random, TENANTS);
@@ -142,9 +147,15 @@ class TenantIsolationTest {
     calls.put("addAll", change(s -> s.addAll(List.of(id), List.of(vector), List.of(segment))));
     calls.put("removeAll by id", change(store -> store.removeAll(List.of(id))));
     calls.put("removeAll by filter", change(store -> store.removeAll(filter)));
-    if (random.nextInt(4) == 0) {
+    if (withRareOnes) {
       calls.put("removeAll", change(UnifiedGraphEmbeddingStore::removeAll));
+      calls.put("purge", change(UnifiedGraphEmbeddingStore::purge));
+      calls.put("snapshot", this::contentOfASnapshot);
     }
+    calls.put("removeEndedBefore", store -> store.removeEndedBefore(time));
+    calls.put("updateMetadata", change(store -> store.updateMetadata(id, segment.metadata())));
+    calls.put("scan", store -> Fixtures.sorted(store.scan()));
+    calls.put("scan by filter", store -> Fixtures.sorted(store.scan(filter)));
     calls.put("closeInterval", change(store -> store.closeInterval(id, time)));
     calls.put("moveInterval", change(store -> store.moveInterval(id, time, null)));
     calls.put("supersede", change(store -> store.supersede(id, otherId, vector, segment)));
@@ -168,6 +179,14 @@ class TenantIsolationTest {
       change.accept(store);
       return store.count();
     };
+  }
+
+  private Object contentOfASnapshot(UnifiedGraphEmbeddingStore store) {
+    Path snapshot = snapshots.resolve("snapshot" + snapshotsTaken++);
+    store.snapshot(snapshot);
+    try (var restored = builder().directory(snapshot).build()) {
+      return Fixtures.sorted(restored.scan());
+    }
   }
 
   private static Set<Object> seenByACustomFilter(UnifiedGraphEmbeddingStore store) {

@@ -2,6 +2,8 @@ package io.luceneug.springai;
 
 import static io.luceneug.embedded.Arguments.given;
 import static org.springframework.ai.vectorstore.SimpleVectorStore.EmbeddingMath.dotProduct;
+import static org.springframework.ai.vectorstore.observation.VectorStoreObservationContext.Operation.ADD;
+import static org.springframework.ai.vectorstore.observation.VectorStoreObservationContext.Operation.DELETE;
 
 import io.luceneug.embedded.EmbeddedStore;
 import io.luceneug.embedded.StoreSettings;
@@ -10,6 +12,7 @@ import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.Values;
 import io.luceneug.embedded.search.Request;
 import io.luceneug.embedded.search.Similarity;
+import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.ai.document.Document;
 import org.springframework.ai.document.DocumentMetadata;
@@ -74,6 +78,9 @@ import org.springframework.util.function.SingletonSupplier;
 public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
     implements AutoCloseable {
   private static final String DATABASE_SYSTEM = "lucene-ug";
+  private static final String UPDATE = "update";
+  private static final VectorStoreObservationConvention DEFAULT_CONVENTION =
+      new DefaultVectorStoreObservationConvention();
 
   private final EmbeddedStore store;
   private final ObservationRegistry registry;
@@ -107,26 +114,47 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
 
   @Override
   public void doAdd(List<Document> documents) {
-    store.add(embed(given(documents, "documents")));
+    store.add(embed(documents));
+  }
+
+  /**
+   * Adds documents with embeddings that you have already, one for each, and does not call the
+   * model. They must be that model's, since it embeds the queries.
+   */
+  public void add(List<Document> documents, List<float[]> embeddings) {
+    observation(ADD.value())
+        .observe(() -> store.add(entries(checkTexts(documents), given(embeddings, "embeddings"))));
   }
 
   private List<Entry> embed(List<Document> documents) {
-    List<Entry> entries = new ArrayList<>();
-    for (Document document : documents) {
+    return checkTexts(documents).isEmpty()
+        ? List.of()
+        : entries(
+            documents,
+            embeddingModel.embed(documents, EmbeddingOptions.builder().build(), batchingStrategy));
+  }
+
+  private static List<Document> checkTexts(List<Document> documents) {
+    for (Document document : given(documents, "documents")) {
       if (!given(document, "a document").isText()) {
         throw Entry.refuse(document.getId(), "it holds media, and the store keeps only text");
       }
     }
-    if (!documents.isEmpty()) {
-      Iterator<float[]> vectors =
-          embeddingModel
-              .embed(documents, EmbeddingOptions.builder().build(), batchingStrategy)
-              .iterator();
-      for (Document document : documents) {
-        entries.add(
-            Entry.copyOf(
-                document.getId(), vectors.next(), document.getText(), document.getMetadata()));
-      }
+    return documents;
+  }
+
+  private static List<Entry> entries(List<Document> documents, List<float[]> embeddings) {
+    if (documents.size() != embeddings.size()) {
+      throw new IllegalArgumentException(
+          "there are %s documents and %s embeddings; each document needs one"
+              .formatted(documents.size(), embeddings.size()));
+    }
+    List<Entry> entries = new ArrayList<>();
+    Iterator<float[]> vectors = embeddings.iterator();
+    for (Document document : documents) {
+      entries.add(
+          Entry.copyOf(
+              document.getId(), vectors.next(), document.getText(), document.getMetadata()));
     }
     return entries;
   }
@@ -185,28 +213,81 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
     return dimension == 0 ? context : context.dimensions(dimension);
   }
 
+  /** Returns an observation of one of the store's own calls, like those of the framework's. */
+  private Observation observation(String operation) {
+    return VectorStoreObservationDocumentation.AI_VECTOR_STORE.observation(
+        convention,
+        DEFAULT_CONVENTION,
+        createObservationContextBuilder(operation)::build,
+        registry);
+  }
+
   /**
-   * Returns the document with this id, if there is one.
+   * * Returns the document with this id, if there is one.
    *
    * @throws IllegalArgumentException if several tenants have one, and this is no tenant's view
    */
   public Optional<Document> get(String id) {
-    return store.get(id).map(entry -> document(entry, null));
+    return find(id).map(entry -> document(entry, null));
+  }
+
+  /** As {@link #get}, for a copy of the document's embedding. */
+  public Optional<float[]> embeddingOf(String id) {
+    return find(id).map(entry -> entry.vector().clone());
+  }
+
+  private Optional<Entry> find(String id) {
+    return observation("get").observe(() -> store.get(id));
   }
 
   /** Counts the documents. */
   public long count() {
-    return store.count(null);
+    return observation("count").observe(() -> store.count(null));
   }
 
   /** Counts the documents that a filter selects. */
   public long count(Filter.Expression filter) {
-    return store.count(read(filter));
+    return observation("count").observe(() -> store.count(read(filter)));
   }
 
   /** As {@link #count(Filter.Expression)}, for a filter in Spring AI's text form. */
   public long count(String filter) {
-    return count(new FilterExpressionTextParser().parse(given(filter, "filter")));
+    return count(parse(filter));
+  }
+
+  private static Filter.Expression parse(String filter) {
+    return new FilterExpressionTextParser().parse(given(filter, "filter"));
+  }
+
+  /**
+   * Returns the documents as they are now, in no order. The stream reads them one at a time, and
+   * sees no later change. Close it, since it holds on to the store's files.
+   */
+  public Stream<Document> scan() {
+    return observation("scan").observe(() -> store.scan(null)).map(entry -> document(entry, null));
+  }
+
+  /** As {@link #scan()}, for the documents that a filter selects. */
+  public Stream<Document> scan(Filter.Expression filter) {
+    return observation("scan")
+        .observe(() -> store.scan(read(filter)))
+        .map(entry -> document(entry, null));
+  }
+
+  /** As {@link #scan(Filter.Expression)}, for a filter in Spring AI's text form. */
+  public Stream<Document> scan(String filter) {
+    return scan(parse(filter));
+  }
+
+  /**
+   * Replaces all of a document's metadata, its interval too, and keeps its text and embedding. It
+   * stays with its tenant.
+   *
+   * @throws IllegalArgumentException if there is no such document, or the metadata names another
+   *     tenant or would give a key two versions at one time
+   */
+  public void updateMetadata(String id, Map<String, Object> metadata) {
+    observation(UPDATE).observe(() -> store.updateMetadata(id, metadata));
   }
 
   /**
@@ -218,7 +299,7 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    * @throws IllegalStateException if the store has no interval keys
    */
   public void closeInterval(String id, Object end) {
-    store.closeInterval(id, end);
+    observation(UPDATE).observe(() -> store.closeInterval(id, end));
   }
 
   /**
@@ -226,7 +307,7 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    * an endpoint's key from the metadata.
    */
   public void moveInterval(String id, @Nullable Object start, @Nullable Object end) {
-    store.moveInterval(id, start, end);
+    observation(UPDATE).observe(() -> store.moveInterval(id, start, end));
   }
 
   /**
@@ -240,7 +321,7 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    */
   public void supersede(String id, Document successor) {
     List<Document> added = List.of(given(successor, "successor"));
-    observeAddition(() -> store.supersede(id, embed(added).getFirst()));
+    observation(ADD.value()).observe(() -> store.supersede(id, embed(added).getFirst()));
   }
 
   /**
@@ -258,18 +339,7 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    * @throws IllegalStateException if the store has no version key
    */
   public void putVersion(String key, Object from, List<Document> documents) {
-    observeAddition(() -> store.putVersion(key, from, embed(given(documents, "documents"))));
-  }
-
-  private void observeAddition(Runnable addition) {
-    String operation = VectorStoreObservationContext.Operation.ADD.value();
-    VectorStoreObservationDocumentation.AI_VECTOR_STORE
-        .observation(
-            convention,
-            new DefaultVectorStoreObservationConvention(),
-            createObservationContextBuilder(operation)::build,
-            registry)
-        .observe(addition);
+    observation(ADD.value()).observe(() -> store.putVersion(key, from, embed(documents)));
   }
 
   /**
@@ -278,7 +348,9 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
    * @throws IllegalStateException if the store has no version key
    */
   public List<Document> history(String key) {
-    return store.history(key).stream().map(entry -> document(entry, null)).toList();
+    return observation("history").observe(() -> store.history(key)).stream()
+        .map(entry -> document(entry, null))
+        .toList();
   }
 
   /**
@@ -347,9 +419,50 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
     return new UnifiedGraphVectorStore(builderOfViews.get(), view, builderOfViews);
   }
 
+  /**
+   * Removes the documents that have an end before a time. One without an end stays.
+   *
+   * @return how many it removed
+   * @throws IllegalStateException if the store has no interval keys
+   */
+  public long removeEndedBefore(Object time) {
+    return observation(DELETE.value()).observe(() -> store.removeEndedBefore(time));
+  }
+
+  /**
+   * Writes a whole store into a folder, which a builder can then open as its directory. It has
+   * every call that returned before this one began, and no half of any. Other calls go on
+   * meanwhile. A snapshot that was not finished is refused on opening.
+   *
+   * <p>A tenant's view writes only that tenant's documents. No other view narrows a snapshot.
+   *
+   * @throws IllegalArgumentException if the folder is neither new nor empty
+   */
+  public void snapshot(Path folder) {
+    observation("snapshot").observe(() -> store.snapshot(folder));
+  }
+
+  /**
+   * Erases from the store's files all that is left of removed and replaced documents, of any
+   * tenant. It rewrites each segment that had one, deletes the journals that were set aside as
+   * damaged, and commits. Searches go on meanwhile, and changes wait.
+   *
+   * <p>It does not wait for an open {@link #scan()}, which goes on to give all that it began with.
+   * The system frees the deleted files when that is closed. Windows cannot delete them until then,
+   * so there the purge fails.
+   */
+  public void purge() {
+    observation("purge").observe(() -> store.purge());
+  }
+
   /** Syncs every change so far to the disk, so that it survives a power cut. */
   public void commit() {
-    store.commit();
+    observation("commit").observe(store::commit);
+  }
+
+  /** Returns the store for its gauges, whose reading is no call to observe. */
+  EmbeddedStore embedded() {
+    return store;
   }
 
   /**
@@ -415,6 +528,15 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
       return this;
     }
 
+    /**
+     * Names the embedding model, so that the directory is not searched with another by mistake. A
+     * directory keeps the first name that it is opened with, and refuses any other.
+     */
+    public Builder modelName(String name) {
+      settings.modelName(name);
+      return this;
+    }
+
     /** As {@link #decay(double, DoubleSupplier)}, for intervals of times or epoch milliseconds. */
     public Builder decay(Duration halfLife) {
       settings.decay(halfLife);
@@ -459,7 +581,7 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
      * Opens the store, or makes it.
      *
      * @throws IllegalArgumentException if the directory holds something else, a store of a newer
-     *     format, or one with other keys
+     *     format, one with other keys or another model, or a broken copy of one
      * @throws IllegalStateException if another store has the directory open, or a setting lacks
      *     another that it needs
      */

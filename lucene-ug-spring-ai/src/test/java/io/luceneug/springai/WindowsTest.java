@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.entry.MetadataKeys;
@@ -11,7 +12,6 @@ import io.luceneug.embedded.filter.Box;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Scope;
 import io.luceneug.embedded.filter.Selection;
-import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.EntryIndex;
 import io.luceneug.embedded.schema.Setup;
 import java.time.Instant;
@@ -29,7 +29,8 @@ class WindowsTest {
   @AutoClose
   private final EntryIndex index =
       EntryIndex.open(
-          null, new Setup(new MetadataKeys(new IntervalKeys("from", "to"), null, null), false));
+          null,
+          new Setup(new MetadataKeys(new IntervalKeys("from", "to"), null, null), false, null));
 
   @Test
   void boundsOnBothKeysAreAWindowAndNothingElse() {

@@ -51,6 +51,7 @@ public class ArchitectureTest {
           "io.luceneug.search",
           "io.luceneug.embedded.entry",
           "io.luceneug.embedded.schema",
+          "io.luceneug.embedded.disk",
           "io.luceneug.embedded.index",
           "io.luceneug.embedded.condition",
           "io.luceneug.embedded.filter",

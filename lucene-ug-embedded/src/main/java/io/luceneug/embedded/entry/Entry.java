@@ -34,9 +34,14 @@ public record Entry(
     if (flaw != null) {
       throw refuse(checkedId, "its embedding " + flaw);
     }
-    Map<String, Object> ownMetadata = new HashMap<>();
-    metadata.forEach((key, value) -> ownMetadata.put(key, copyOf(checkedId, key, value)));
-    return new Entry(checkedId, ownVector, text, ownMetadata);
+    return new Entry(checkedId, ownVector, text, copyOfMetadata(checkedId, metadata));
+  }
+
+  /** As {@link #copyOf}, for the metadata alone of the entry with this id. */
+  public static Map<String, Object> copyOfMetadata(String id, Map<String, Object> metadata) {
+    Map<String, Object> own = new HashMap<>();
+    metadata.forEach((key, value) -> own.put(key, copyOf(id, key, value)));
+    return own;
   }
 
   private static Object copyOf(String id, @Nullable String key, @Nullable Object value) {

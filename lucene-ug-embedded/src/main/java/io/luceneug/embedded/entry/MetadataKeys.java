@@ -1,6 +1,7 @@
 package io.luceneug.embedded.entry;
 
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,22 @@ public record MetadataKeys(
   }
 
   /**
-   * Checks that the keys can serve together.
+   * Returns an entry that takes over from another, with that one's tenant if it has any.
+   *
+   * @throws IllegalArgumentException if it names another
+   */
+  public Entry withTenantOf(Entry old, Entry entry) {
+    String name = tenantOf(old);
+    if (tenant == null || name == null) {
+      return entry;
+    }
+    return entry.metadata().containsKey(tenant)
+        ? named(entry, tenant, name)
+        : entry.with(tenant, Objects.requireNonNull(old.metadata().get(tenant)));
+  }
+
+  /**
+   * * Checks that the keys can serve together.
    *
    * @throws IllegalStateException if they cannot
    */

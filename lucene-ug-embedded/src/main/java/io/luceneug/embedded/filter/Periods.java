@@ -34,6 +34,11 @@ public record Periods(IntervalKeys keys) {
     return keys.isPoint() ? began : anyOf(began, between(keys.end(), from, until));
   }
 
+  /** Accepts an entry that has an end, and one before the time. */
+  public Condition endedBefore(Number time) {
+    return compare(keys.end(), Operator.LESS, time);
+  }
+
   private static Condition between(String key, Number from, Number until) {
     return allOf(compare(key, Operator.AT_LEAST, from), compare(key, Operator.LESS, until));
   }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
@@ -89,6 +90,11 @@ public record Scan(Scope scope, Snapshot snapshot) {
       }
     }
     return snapshot.find(all(), test);
+  }
+
+  /** Returns them lazily, in a stream that outlasts the caller's use of the snapshot. */
+  public Stream<Entry> stream() throws IOException {
+    return snapshot.stream(recent(), all());
   }
 
   public long count() throws IOException {

@@ -1,17 +1,25 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.disk.Backup;
+import io.luceneug.embedded.disk.Change;
+import io.luceneug.embedded.disk.SegmentFiles;
 import io.luceneug.embedded.entry.Address;
+import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.schema.Setup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -148,11 +156,15 @@ public final class EntryIndex implements AutoCloseable {
   /**
    * Removes the entries that a reading gives, with no other change in between. The reading is on
    * the caller's thread, since it may run a user's filter.
+   *
+   * @return their number
    */
-  public void remove(IOFunction<Snapshot, List<Address>> addresses) {
+  public long remove(IOFunction<Snapshot, List<Address>> addresses) {
     turn.lock();
     try {
-      apply(Change.removing(read(addresses)));
+      List<Address> found = read(addresses);
+      apply(Change.removing(found));
+      return found.size();
     } finally {
       turn.unlock();
     }
@@ -177,6 +189,74 @@ public final class EntryIndex implements AutoCloseable {
         () -> {
           writer.commit();
           askForFlush();
+        });
+  }
+
+  /** Erases all that is left of removed entries. Reads go on meanwhile, and changes wait. */
+  public void purge() {
+    turn.lock();
+    try {
+      while (!onThread(() -> writer.purgeSome(this::reopen))) {
+        writer.awaitMerges();
+      }
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private DirectoryReader reopen() throws IOException {
+    askForFlush();
+    return fresh().reader();
+  }
+
+  /** Makes a folder a store with every change so far, by copying files. */
+  public void backUp(Path folder) {
+    writeBackup(
+        folder,
+        target -> {
+          try (SegmentFiles files = onThread(writer::openFiles)) {
+            files.commitTo(target);
+          }
+        });
+  }
+
+  /** Makes a folder a store of some entries, by indexing them again. */
+  public void backUp(Path folder, Iterator<Entry> entries) {
+    writeBackup(folder, target -> writer.commitTo(target, entries));
+  }
+
+  /**
+   * A thread of its own keeps the work from the caller's interrupts, and from holding up changes.
+   */
+  private void writeBackup(Path folder, IOConsumer<Directory> committer) {
+    thread.run(this::checkOpen);
+    var copier = new WriterThread();
+    try {
+      copier.run(() -> Backup.write(folder, committer));
+    } finally {
+      copier.shutDown();
+    }
+  }
+
+  /** Returns the size of all the files, on disk or in memory. */
+  public long bytes() {
+    return onThread(writer::bytes);
+  }
+
+  public long journalBytes() {
+    return onThread(writer::journalBytes);
+  }
+
+  /** Counts the segments that a search visits. */
+  public int segments() {
+    return read(snapshot -> snapshot.reader().leaves().size());
+  }
+
+  private <T> T onThread(IOSupplier<T> task) {
+    return thread.call(
+        () -> {
+          checkOpen();
+          return task.get();
         });
   }
 

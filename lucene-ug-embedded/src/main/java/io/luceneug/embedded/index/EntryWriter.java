@@ -2,6 +2,11 @@ package io.luceneug.embedded.index;
 
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphMergePolicy;
+import io.luceneug.embedded.disk.Change;
+import io.luceneug.embedded.disk.Journal;
+import io.luceneug.embedded.disk.Manifest;
+import io.luceneug.embedded.disk.SegmentFiles;
+import io.luceneug.embedded.disk.StoreDirectory;
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
@@ -15,20 +20,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Applies changes to the index, each wholly or not at all, and keeps them across a crash. It is for
- * one thread, though any may ask for its keys and dimension.
+ * one thread, though any may ask for its setup and dimension, or wait for its merges.
  *
  * <p>Lucene cannot take back half a change. So if one fails midway, the writer gives up all that it
  * has not committed, and the journal restores the earlier changes when the store is next opened.
@@ -47,6 +54,7 @@ final class EntryWriter implements Closeable {
   private static final Duration PATIENCE_WITH_MERGES = Duration.ofSeconds(1);
 
   private final @Nullable Path folder;
+  private final StoreDirectory directory;
   private final IndexWriter writer;
   private final Merges merges;
   private final Setup setup;
@@ -56,8 +64,14 @@ final class EntryWriter implements Closeable {
   private @Nullable Throwable failure;
 
   private EntryWriter(
-      @Nullable Path folder, IndexWriter writer, Merges merges, Manifest manifest, Setup setup) {
+      @Nullable Path folder,
+      StoreDirectory directory,
+      IndexWriter writer,
+      Merges merges,
+      Manifest manifest,
+      Setup setup) {
     this.folder = folder;
+    this.directory = directory;
     this.writer = writer;
     this.merges = merges;
     this.setup = setup;
@@ -70,22 +84,19 @@ final class EntryWriter implements Closeable {
     if (folder != null && Files.isRegularFile(folder)) {
       throw new IllegalArgumentException(folder + " is a file, and a store needs a directory");
     }
-    Directory directory = folder == null ? new ByteBuffersDirectory() : FSDirectory.open(folder);
+    StoreDirectory directory = StoreDirectory.open(folder);
     String place = String.valueOf(folder);
     IndexWriter writer = null;
     try {
       // Before the writer tidies up files that may not be ours, and again under its lock.
-      Manifest.read(directory, asked, place).setup().with(asked, place).keys().checkTheyFit();
-      var config =
-          new IndexWriterConfig(Schema.ANALYZER)
-              .setCodec(new UnifiedGraphCodec())
-              .setMergePolicy(new UnifiedGraphMergePolicy())
-              .setRAMBufferSizeMB(BUFFER_MB);
+      Setup expected = Manifest.read(directory, asked, place).setup().with(asked, place);
+      expected.keys().checkTheyFit();
+      IndexWriterConfig config = config();
       var merges = new Merges(config);
       writer = lock(directory, config, place);
       Manifest manifest = Manifest.read(directory, asked, place);
       Setup setup = manifest.setup().with(asked, place);
-      var opened = new EntryWriter(folder, writer, merges, manifest, setup);
+      var opened = new EntryWriter(folder, directory, writer, merges, manifest, setup);
       opened.recover(manifest);
       merges.resume(writer);
       return opened;
@@ -93,6 +104,13 @@ final class EntryWriter implements Closeable {
       IOUtils.closeWhileHandlingException(writer == null ? null : writer::rollback, directory);
       throw e;
     }
+  }
+
+  private static IndexWriterConfig config() {
+    return new IndexWriterConfig(Schema.ANALYZER)
+        .setCodec(new UnifiedGraphCodec())
+        .setMergePolicy(new UnifiedGraphMergePolicy())
+        .setRAMBufferSizeMB(BUFFER_MB);
   }
 
   private static IndexWriter lock(Directory directory, IndexWriterConfig config, String place)
@@ -112,11 +130,14 @@ final class EntryWriter implements Closeable {
     if (folder == null) {
       return;
     }
+    Journal left = new Journal(folder, journalNumber);
+    if (found.isCurrent()) {
+      left.checkExists();
+    }
     // A crash may have come between a commit and the deletion of its journal.
     new Journal(folder, journalNumber - 1).delete();
-    Journal left = new Journal(folder, journalNumber);
     journal = left;
-    if (left.exists()) {
+    if (!left.isEmpty()) {
       // Under a new tenant key, the calls of the past would replace other entries than they did.
       left.replay(change -> index(change, found.setup()));
     }
@@ -124,7 +145,7 @@ final class EntryWriter implements Closeable {
     if (upgrade.isNeeded()) {
       upgrade.run(writer);
     }
-    if (left.exists() || upgrade.isNeeded()) {
+    if (!left.isEmpty() || upgrade.isNeeded()) {
       commit();
     }
   }
@@ -207,11 +228,79 @@ final class EntryWriter implements Closeable {
     if (folder == null || old == null) {
       return;
     }
-    writer.setLiveCommitData(
-        new Manifest(setup, dimension, journalNumber + 1, true).toUserData().entrySet());
+    var next = new Journal(folder, journalNumber + 1);
+    writer.setLiveCommitData(manifest(journalNumber + 1).toUserData().entrySet());
+    orGiveUp(next::create);
     orGiveUp(writer::commit);
-    journal = new Journal(folder, ++journalNumber);
+    journal = next;
+    journalNumber++;
     IOUtils.closeWhileHandlingException(old::delete);
+  }
+
+  private Manifest manifest(long nextJournal) {
+    return new Manifest(setup, dimension, nextJournal, true);
+  }
+
+  /** Opens the files of every change so far, as those of a new store. */
+  SegmentFiles openFiles() throws IOException {
+    checkHealthy();
+    return SegmentFiles.open(writer, manifest(Journal.FIRST));
+  }
+
+  /** Commits some entries to another directory, as a new store with the same setup. */
+  void commitTo(Directory target, Iterator<Entry> entries) throws IOException {
+    var other = new IndexWriter(target, config().setMergeScheduler(new SerialMergeScheduler()));
+    try {
+      int theirDimension = 0;
+      while (entries.hasNext()) {
+        Entry entry = entries.next();
+        other.addDocument(Schema.document(entry, setup));
+        theirDimension = entry.vector().length;
+      }
+      other.setLiveCommitData(
+          new Manifest(setup, theirDimension, Journal.FIRST, true).toUserData().entrySet());
+      other.commit();
+    } finally {
+      other.rollback();
+    }
+  }
+
+  /**
+   * Takes the next step of a purge, which begins a merge or ends the purge. No change may come
+   * between the steps.
+   *
+   * @param reopen returns a reader of every change so far, and lets go of the one before it
+   * @return whether nothing of a removed entry is left. If not, {@link #awaitMerges} and call again
+   */
+  boolean purgeSome(IOSupplier<DirectoryReader> reopen) throws IOException {
+    checkHealthy();
+    // A running merge may be copying entries that were removed after it began.
+    if (merges.mergeThreadCount() > 0) {
+      return false;
+    }
+    List<String> files = List.of(directory.listAll());
+    String segment = PurgeMerge.nextSegment(reopen.get());
+    // Each commit frees the segment of the step before, so one segment's room is enough.
+    commit();
+    if (segment != null) {
+      merges.purge(writer, segment);
+    } else if (folder != null) {
+      directory.erase(files, journalNumber);
+    }
+    return segment == null;
+  }
+
+  /** Waits until no merge runs, and keeps an interrupt for later. */
+  void awaitMerges() {
+    merges.sync();
+  }
+
+  long bytes() throws IOException {
+    return directory.bytes();
+  }
+
+  long journalBytes() {
+    return journal == null ? 0 : journal.size();
   }
 
   /** Returns a reader of every change so far, which may share segments with an earlier one. */
@@ -255,9 +344,10 @@ final class EntryWriter implements Closeable {
     Closeable finish =
         () -> {
           if (journal != null && failure() == null) {
-            merges.finish(writer, journal.exists() ? this::commit : () -> {}, PATIENCE_WITH_MERGES);
+            merges.finish(
+                writer, journal.size() > 0 ? this::commit : () -> {}, PATIENCE_WITH_MERGES);
           }
         };
-    IOUtils.close(finish, writer::rollback, journal, writer.getDirectory());
+    IOUtils.close(finish, writer::rollback, journal, directory);
   }
 }

@@ -8,6 +8,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.util.IORunnable;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ final class Merges extends ConcurrentMergeScheduler {
 
   /** Whether a backlog of merges holds up the writer, as it should between opening and closing. */
   private volatile boolean stalls;
+
+  /** The name of the segment that {@link #purge} was last given. */
+  private volatile @Nullable String toPurge;
 
   /** Takes charge of the merges of the writer that gets this configuration. */
   Merges(IndexWriterConfig config) {
@@ -37,6 +41,21 @@ final class Merges extends ConcurrentMergeScheduler {
                 segments,
                 context);
           }
+
+          // Lucene's own would spare a segment with few deletes.
+          @Override
+          public @Nullable MergeSpecification findForcedDeletesMerges(
+              SegmentInfos segments, MergeContext context) {
+            for (SegmentCommitInfo segment : segments) {
+              if (segment.info.name.equals(toPurge)
+                  && !context.getMergingSegments().contains(segment)) {
+                var merges = new MergeSpecification();
+                merges.add(new PurgeMerge(segment));
+                return merges;
+              }
+            }
+            return null;
+          }
         });
   }
 
@@ -51,8 +70,14 @@ final class Merges extends ConcurrentMergeScheduler {
     stalls = true;
   }
 
+  /** Begins a {@link PurgeMerge} of a segment, unless another merge has taken it. */
+  void purge(IndexWriter writer, String segment) throws IOException {
+    toPurge = segment;
+    writer.forceMergeDeletes(/* doWait= */ false);
+  }
+
   /**
-   * Makes a last commit, keeps the merges that end within some time after it, and closes the
+   * * Makes a last commit, keeps the merges that end within some time after it, and closes the
    * writer. Without that time, a store that is only ever opened briefly would have no merges.
    */
   void finish(IndexWriter writer, IORunnable lastCommit, Duration patience) throws IOException {

@@ -1,5 +1,6 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.MetadataKeys;

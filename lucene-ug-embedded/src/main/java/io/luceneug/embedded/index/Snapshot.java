@@ -1,5 +1,6 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.IntervalKeys;
@@ -17,6 +18,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
@@ -206,12 +209,21 @@ public final class Snapshot implements AutoCloseable {
     return null;
   }
 
+  /**
+   * Returns some recent entries and then the indexed ones that match a query, lazily. The stream is
+   * one more user of the snapshot, until it ends or is closed.
+   */
+  public Stream<Entry> stream(Collection<Entry> first, Query query) throws IOException {
+    var cursor = new EntryCursor(this, first.iterator(), weight(query));
+    users.incrementAndGet();
+    return StreamSupport.stream(cursor, false).onClose(cursor::close);
+  }
+
   private Weight weight(Query query) throws IOException {
     return searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
   }
 
-  private static DocIdSetIterator liveMatches(Weight weight, LeafReaderContext leaf)
-      throws IOException {
+  static DocIdSetIterator liveMatches(Weight weight, LeafReaderContext leaf) throws IOException {
     Scorer scorer = weight.scorer(leaf);
     Bits live = leaf.reader().getLiveDocs();
     return new FilteredDocIdSetIterator(

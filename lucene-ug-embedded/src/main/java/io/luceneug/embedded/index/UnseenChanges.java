@@ -1,5 +1,6 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.disk.Change;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package io.luceneug.embedded.index;
 
+import io.luceneug.embedded.disk.Manifest;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.schema.Kind;

@@ -68,7 +68,7 @@ public final class Schema {
   private static final String ID = "id";
   private static final String ADDRESS = "address";
   private static final String HISTORY = "history";
-  private static final String HAS = "has";
+  static final String HAS = "has";
 
   /** The entries with a text. */
   public static final Term HAS_TEXT = new Term(HAS, "segment");

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * The settings that a store keeps for good, once it has been opened with them.
  *
  * @param hasWords whether the words of every text are indexed
+ * @param modelName the user's name for the model that made the embeddings, if any
  */
-public record Setup(MetadataKeys keys, boolean hasWords) {
+public record Setup(MetadataKeys keys, boolean hasWords, @Nullable String modelName) {
   /**
    * Returns a stored setup with whatever else is asked for on opening it.
    *
@@ -26,7 +27,8 @@ public record Setup(MetadataKeys keys, boolean hasWords) {
             interval,
             agreed("tenantKey", keys.tenant(), asked.keys.tenant(), place),
             agreed("versionKey", keys.version(), asked.keys.version(), place)),
-        hasWords || asked.hasWords);
+        hasWords || asked.hasWords,
+        agreed("modelName", modelName, asked.modelName, place));
   }
 
   private static @Nullable String agreed(

@@ -2,6 +2,7 @@ package io.luceneug.embedded.version;
 
 import static java.util.Objects.requireNonNull;
 
+import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Decimals;
 import io.luceneug.embedded.entry.Endpoints;
@@ -10,7 +11,6 @@ import io.luceneug.embedded.entry.IntervalKeys;
 import io.luceneug.embedded.entry.MetadataKeys;
 import io.luceneug.embedded.filter.Scan;
 import io.luceneug.embedded.filter.Scope;
-import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.schema.EntryReader;
 import io.luceneug.embedded.version.History.Dated;

@@ -1,9 +1,9 @@
 package io.luceneug.embedded.version;
 
+import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;
 import io.luceneug.embedded.entry.MetadataKeys;
-import io.luceneug.embedded.index.Change;
 import io.luceneug.embedded.index.Snapshot;
 import io.luceneug.embedded.version.History.Dated;
 import java.io.IOException;

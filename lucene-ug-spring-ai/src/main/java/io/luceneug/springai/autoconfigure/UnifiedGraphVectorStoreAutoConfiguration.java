@@ -1,6 +1,8 @@
 package io.luceneug.springai.autoconfigure;
 
 import io.luceneug.springai.UnifiedGraphVectorStore;
+import io.luceneug.springai.UnifiedGraphVectorStoreMetrics;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import java.nio.file.Path;
 import org.springframework.ai.embedding.BatchingStrategy;
@@ -8,7 +10,9 @@ import org.springframework.ai.embedding.EmbeddingModel;
 import org.springframework.ai.vectorstore.SpringAIVectorStoreTypes;
 import org.springframework.ai.vectorstore.VectorStore;
 import org.springframework.ai.vectorstore.observation.VectorStoreObservationConvention;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -62,9 +66,28 @@ public final class UnifiedGraphVectorStoreAutoConfiguration {
     if (properties.versionKey() != null) {
       builder.versionKey(properties.versionKey());
     }
+    if (properties.modelName() != null) {
+      builder.modelName(properties.modelName());
+    }
     if (properties.halfLife() != null) {
       builder.decay(properties.halfLife()).decayFromStart(properties.decayFromStart());
     }
     return builder.build();
+  }
+
+  /** It binds the gauges itself, since the application may define any number of stores. */
+  @Bean
+  SmartInitializingSingleton unifiedGraphVectorStoreGauges(
+      ListableBeanFactory beans, ObjectProvider<MeterRegistry> registries) {
+    return () -> registries.ifUnique(registry -> bindGauges(beans, registry));
+  }
+
+  private static void bindGauges(ListableBeanFactory beans, MeterRegistry registry) {
+    beans
+        .getBeansOfType(
+            UnifiedGraphVectorStore.class,
+            /* includeNonSingletons= */ false,
+            /* allowEagerInit= */ false)
+        .forEach((name, store) -> new UnifiedGraphVectorStoreMetrics(store, name).bindTo(registry));
   }
 }

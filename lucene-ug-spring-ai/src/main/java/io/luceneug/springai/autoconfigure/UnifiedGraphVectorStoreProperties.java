@@ -16,6 +16,7 @@ record UnifiedGraphVectorStoreProperties(
     @Nullable String endKey,
     @Nullable String tenantKey,
     @Nullable String versionKey,
+    @Nullable String modelName,
     @Nullable Duration halfLife,
     boolean decayFromStart,
     boolean hybrid) {

@@ -7,15 +7,21 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.luceneug.springai.UnifiedGraphVectorStore;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationHandler;
 import io.micrometer.observation.ObservationRegistry;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,9 +74,12 @@ class AutoConfigurationTest {
   @Test
   void aDirectoryIsAllThatItTakesAndOutlivesTheApplication(@TempDir Path folder) {
     String directory = PREFIX + "directory=" + folder.resolve("new");
-    try (var context = start(directory)) {
+    try (var context = start(directory, PREFIX + "model-name=mini")) {
       context.getBean(VectorStore.class).add(List.of(LISBON));
     }
+    assertThatThrownBy(() -> start(directory, PREFIX + "model-name=large"))
+        .rootCause()
+        .hasMessageContainingAll("\"mini\"", "\"large\"");
     try (var context = start(directory, "spring.ai.vectorstore.type=lucene-ug")) {
       assertThat(context.getBean(VectorStore.class).similaritySearch("office"))
           .extracting(Document::getText)
@@ -191,6 +200,53 @@ class AutoConfigurationTest {
             "lucene-ug add, 16",
             "lucene-ug query, 16",
             "lucene-ug delete, 16");
+  }
+
+  @Test
+  void theStoresOwnCallsAreObservedAndItsGaugesAreNot(@TempDir Path folder) throws IOException {
+    List<String> observed = new ArrayList<>();
+    var observations = ObservationRegistry.create();
+    observations.observationConfig().observationHandler(new Recorder(observed));
+    var meters = new SimpleMeterRegistry();
+    ToDoubleFunction<String> gauge =
+        name -> meters.get("lucene.ug.store." + name).tag("name", "vectorStore").gauge().value();
+    Path directory = folder.resolve("store");
+    try (var context =
+        start(
+            beans -> {
+              beans.registerBean(ObservationRegistry.class, () -> observations);
+              beans.registerBean(MeterRegistry.class, () -> meters);
+            },
+            PREFIX + "directory=" + directory,
+            PREFIX + "start-key=from",
+            PREFIX + "end-key=to",
+            PREFIX + "version-key=subject")) {
+      var store = context.getBean(UnifiedGraphVectorStore.class);
+      store.add(List.of(LISBON), List.of(MODEL.embed(LISBON)));
+      assertThat(gauge.applyAsDouble("journal.size"))
+          .isPositive()
+          .isEqualTo((double) Files.size(directory.resolve("journal-1")));
+      store.commit();
+      assertThat(Stream.of("entries", "segments", "journal.size").mapToDouble(gauge))
+          .containsExactly(1.0, 1.0, 0.0);
+      assertThat(gauge.applyAsDouble("size"))
+          .isEqualTo(Stream.of(directory.toFile().listFiles()).mapToDouble(File::length).sum());
+
+      assertThat(store.get("a")).isPresent();
+      assertThat(store.count("to IS NULL")).isZero();
+      assertThat(store.history("home")).isEmpty();
+      store.scan().close();
+      store.updateMetadata("a", Map.of());
+      store.closeInterval("a", 5);
+      store.snapshot(folder.resolve("snapshot"));
+      assertThat(store.removeEndedBefore(6)).isEqualTo(1);
+      store.purge();
+    }
+    assertThat(gauge.applyAsDouble("entries")).isNaN();
+    assertThat(observed)
+        .map(line -> line.split("[ ,]", -1)[1])
+        .containsExactly(
+            "add commit get count history scan update update snapshot delete purge".split(" "));
   }
 
   private record Recorder(List<String> observed)

@@ -1,4 +1,4 @@
-package io.luceneug.embedded.index;
+package io.luceneug.embedded.disk;
 
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Entry;

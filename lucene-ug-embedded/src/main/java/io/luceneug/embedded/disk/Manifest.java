@@ -1,4 +1,4 @@
-package io.luceneug.embedded.index;
+package io.luceneug.embedded.disk;
 
 import io.luceneug.embedded.entry.Cesu8;
 import io.luceneug.embedded.entry.IntervalKeys;
@@ -10,7 +10,6 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.BytesRef;
@@ -23,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * @param journal the number of the journal that follows the commit
  * @param isCurrent whether it is committed, and in the version that this release writes
  */
-record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
+public record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
   /** Of the whole format: this record, the schema, the entries and the journal. */
   private static final String VERSION = "1.2";
 
-  /** They differ from this one only in the fields that an {@link Upgrade} writes anew. */
+  /** Their entries differ from this one's only in fields that can be indexed anew. */
   private static final Set<String> OLDER_VERSIONS = Set.of("1", "1.1");
 
   private static final String VERSION_KEY = "luceneug.store.version";
@@ -38,6 +37,7 @@ record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
   private static final String END_KEY = "luceneug.store.end";
   private static final String TENANT_KEY = "luceneug.store.tenant";
   private static final String HISTORY_KEY = "luceneug.store.history";
+  private static final String MODEL_KEY = "luceneug.store.model";
 
   /**
    * Reads the last commit's manifest, or returns that of a new store if there is no commit.
@@ -46,7 +46,8 @@ record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
    * @param place names the directory in errors
    * @throws IllegalArgumentException if the directory holds anything but a store
    */
-  static Manifest read(Directory directory, Setup ifNew, String place) throws IOException {
+  public static Manifest read(Directory directory, Setup ifNew, String place) throws IOException {
+    Backup.checkFinished(directory, place);
     if (!DirectoryReader.indexExists(directory)) {
       checkNothingIsAtRisk(directory, place);
       return new Manifest(ifNew, 0, 0, false);
@@ -77,15 +78,17 @@ record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
             start == null || end == null ? null : new IntervalKeys(start, end),
             readText(data, TENANT_KEY),
             readText(data, HISTORY_KEY)),
-        Boolean.parseBoolean(data.get(WORDS_KEY)));
+        Boolean.parseBoolean(data.get(WORDS_KEY)),
+        readText(data, MODEL_KEY));
   }
 
   /** A new writer deletes whatever looks like a file of Lucene's. */
   private static void checkNothingIsAtRisk(Directory directory, String place) throws IOException {
     for (String name : directory.listAll()) {
-      if (IndexFileNames.CODEC_FILE_PATTERN.matcher(name).matches()
-          || name.startsWith(IndexFileNames.SEGMENTS)
-          || name.startsWith(Journal.PREFIX)) {
+      // A crash before a new store's first commit leaves its journal, which is empty.
+      boolean isUnusedJournal =
+          name.equals(Journal.PREFIX + Journal.FIRST) && directory.fileLength(name) == 0;
+      if (StoreDirectory.isOfAStore(name) && !isUnusedJournal) {
         throw new IllegalArgumentException(
             "%s holds no store, and a new one could delete its file %s; choose an empty directory"
                 .formatted(place, name));
@@ -93,7 +96,7 @@ record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
     }
   }
 
-  Map<String, String> toUserData() {
+  public Map<String, String> toUserData() {
     Map<String, String> data = new HashMap<>();
     data.put(VERSION_KEY, VERSION);
     data.put(DIMENSION_KEY, Integer.toString(dimension));
@@ -106,6 +109,7 @@ record Manifest(Setup setup, int dimension, long journal, boolean isCurrent) {
     }
     writeText(data, TENANT_KEY, setup.keys().tenant());
     writeText(data, HISTORY_KEY, setup.keys().version());
+    writeText(data, MODEL_KEY, setup.modelName());
     return data;
   }
 

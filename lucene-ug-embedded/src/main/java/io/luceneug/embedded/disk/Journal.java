@@ -1,4 +1,4 @@
-package io.luceneug.embedded.index;
+package io.luceneug.embedded.disk;
 
 import io.luceneug.embedded.entry.Address;
 import io.luceneug.embedded.entry.Cesu8;
@@ -37,11 +37,16 @@ import org.jspecify.annotations.Nullable;
  * <p>A change counts once its last record is whole. The first broken record ends the journal, since
  * a power cut can leave anything in a file's unsynced part. If calls follow it, they are logged and
  * not replayed, since they may depend on the broken one, and a copy of the file is kept.
+ *
+ * <p>The file is made before the commit that it follows. So a folder that lacks it is a broken
+ * copy, which nothing else would tell from a store with no changes since that commit.
  */
-final class Journal implements Closeable {
-  static final String PREFIX = "journal-";
+public final class Journal implements Closeable {
+  /** The number of the journal that follows a store's first commit. */
+  public static final long FIRST = 1;
 
-  private static final String DAMAGED_PREFIX = "damaged-";
+  static final String PREFIX = "journal-";
+  static final String DAMAGED_PREFIX = "damaged-";
   private static final System.Logger LOG = System.getLogger(Journal.class.getName());
 
   private static final byte REMOVE = '-';
@@ -56,19 +61,26 @@ final class Journal implements Closeable {
   /** The bytes of the changes that have been {@linkplain #confirm confirmed}. */
   private long size;
 
-  /** Makes no file until there is a change. */
-  Journal(Path folder, long number) {
+  /** Touches no file. */
+  public Journal(Path folder, long number) {
     file = folder.resolve(PREFIX + number);
   }
 
-  long size() {
+  /** Makes the empty file, in place of any that a failed commit left. */
+  public void create() throws IOException {
+    Files.write(file, new byte[0]);
+    IOUtils.fsync(file, false);
+  }
+
+  /** Returns the bytes that this process has appended and confirmed. */
+  public long size() {
     return size;
   }
 
   /** Writes a change, which must then be confirmed or retracted. */
-  void append(Change change) throws IOException {
+  public void append(Change change) throws IOException {
     if (channel == null) {
-      channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     }
     var out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
     for (Address address : change.removed()) {
@@ -85,14 +97,14 @@ final class Journal implements Closeable {
     out.flush();
   }
 
-  void confirm() throws IOException {
+  public void confirm() throws IOException {
     if (channel != null) {
       size = channel.position();
     }
   }
 
   /** Takes back whatever has not been confirmed. */
-  void retract() throws IOException {
+  public void retract() throws IOException {
     if (channel != null) {
       channel.truncate(size);
     }
@@ -112,12 +124,26 @@ final class Journal implements Closeable {
     return (int) crc.getValue();
   }
 
-  boolean exists() {
-    return !Files.notExists(file);
+  /**
+   * Checks that the file is there.
+   *
+   * @throws IllegalArgumentException if it is not
+   */
+  public void checkExists() {
+    if (Files.notExists(file)) {
+      throw new IllegalArgumentException(
+          "%s is missing, so the store may lack its latest changes, as a copy of an open one can; restore a snapshot, or make an empty file of that name to open the store without them"
+              .formatted(file));
+    }
+  }
+
+  /** Whether there is nothing to replay. Formats before 1.2 then have no file. */
+  public boolean isEmpty() throws IOException {
+    return Files.notExists(file) || Files.size(file) == 0;
   }
 
   /** Passes on each whole change that an earlier process left, up to the first broken one. */
-  void replay(IOConsumer<Change> changes) throws IOException {
+  public void replay(IOConsumer<Change> changes) throws IOException {
     long sound = replayWholeRecords(changes);
     long lost = countChangesAfter(sound);
     if (lost > 0) {
@@ -186,7 +212,7 @@ final class Journal implements Closeable {
   }
 
   /** Deletes the file, once a commit holds its changes. */
-  void delete() throws IOException {
+  public void delete() throws IOException {
     close();
     Files.deleteIfExists(file);
   }
