@@ -47,6 +47,9 @@ public record SharedStore(Corpus corpus, int tenants) {
                 TextSegment.from(Store.text(id), new Metadata(Store.metadata(corpus, row))));
         bar.stepTo(row + 1L);
       }
+      // It has nothing to erase, but waits for the merges, which would otherwise run beside a
+      // trial.
+      store.purge();
     }
     return folder;
   }

@@ -19,29 +19,35 @@ import io.luceneug.bench.store.Store;
 import io.luceneug.bench.workload.ExactAnswers;
 import io.luceneug.langchain4j.UnifiedGraphEmbeddingStore;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.lucene.index.VectorSimilarityFunction;
 
 /** The suites of an embedded store with many tenants, on seeded vectors. */
 record LargeStoreSuites(Lab lab, int rowLimit) {
-  private static final int DIMENSION = 384;
+  /** A scan holds one vector at a time, so longer ones would only take longer to index. */
+  private static final int DIMENSION_TO_SCAN = 32;
+
+  private static final int HEAP_SAMPLES = 10;
   private static final int ENTRIES_OF_A_TENANT = 500;
   private static final int TENANTS_TIMED = 10;
   private static final int PASSES = 9;
 
-  private SharedStore shared(int entries) {
+  private SharedStore shared(int entries, int dimension) {
     int rows = Math.min(entries, rowLimit);
     return new SharedStore(
-        Topics.corpus(rows, DIMENSION, VectorSimilarityFunction.COSINE),
+        Topics.corpus(rows, dimension, VectorSimilarityFunction.COSINE),
         Math.ceilDiv(rows, ENTRIES_OF_A_TENANT));
   }
 
   /** Times some tenants' searches, each beside the same in a store of that tenant alone. */
   List<Target> tenants() throws IOException {
-    SharedStore shared = shared(500_000);
+    SharedStore shared = shared(500_000, 384);
     List<Measurement> among = new ArrayList<>();
     List<Measurement> alone = new ArrayList<>();
     try (var store = open(shared.fill(lab.workFolder()))) {
@@ -79,6 +85,34 @@ record LargeStoreSuites(Lab lab, int rowLimit) {
       CpuRace.run(trials, exact.workload(), PASSES);
       return CpuRace.run(trials, exact.workload(), PASSES);
     }
+  }
+
+  /** Scans a whole store, and weighs the live heap now and then. */
+  List<Target> scan() throws IOException {
+    SharedStore shared = shared(1_000_000, DIMENSION_TO_SCAN);
+    int size = shared.corpus().size();
+    try (var store = open(shared.fill(lab.workFolder()))) {
+
+      long before = liveHeap();
+      long most = before;
+      int seen = 0;
+      try (var scan = store.scan()) {
+        for (Iterator<?> entries = scan.iterator(); entries.hasNext(); entries.next()) {
+          if (++seen % Math.ceilDiv(size, HEAP_SAMPLES) == 0) {
+            most = Math.max(most, liveHeap());
+          }
+        }
+      }
+      double megabytes = seen == size ? (most - before) / 0x1p20 : Double.NaN;
+      return List.of(
+          Target.atMost(64, "MB of heap that a scan holds", shared.corpus().name(), megabytes));
+    }
+  }
+
+  private static long liveHeap() {
+    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    memory.gc();
+    return memory.getHeapMemoryUsage().getUsed();
   }
 
   private static UnifiedGraphEmbeddingStore open(Path folder) {

@@ -30,6 +30,7 @@ public enum Suite {
   LANGCHAIN4J,
   SPRING_AI,
   STORE_TENANTS,
+  STORE_SCAN,
   QUANTIZATION,
   REFRESH,
   MERGE,
@@ -70,6 +71,7 @@ public enum Suite {
       case LANGCHAIN4J -> new StoreSuite(lab, corpora.changes()).langChain4j();
       case SPRING_AI -> new StoreSuite(lab, corpora.changes()).springAi();
       case STORE_TENANTS -> new LargeStoreSuites(lab, datasets.rowLimit()).tenants();
+      case STORE_SCAN -> new LargeStoreSuites(lab, datasets.rowLimit()).scan();
       case QUANTIZATION -> QuantizationSuite.run(lab, corpora.fashion());
       case REFRESH -> RefreshSuite.run(lab, corpora.changes());
       case MERGE -> MergeSuites.threads(lab, corpora.lifetimes(500_000));
