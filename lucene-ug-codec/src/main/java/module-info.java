@@ -11,6 +11,8 @@ module io.luceneug.codec {
   exports io.luceneug.migrate;
   exports io.luceneug.codes to
       io.luceneug.query;
+  exports io.luceneug.codes.estimate to
+      io.luceneug.query;
   exports io.luceneug.nearest to
       io.luceneug.query;
   exports io.luceneug.hits to
@@ -24,6 +26,8 @@ module io.luceneug.codec {
   exports io.luceneug.keys to
       io.luceneug.query;
   exports io.luceneug.sets to
+      io.luceneug.query;
+  exports io.luceneug.partition to
       io.luceneug.query;
   exports io.luceneug.scale to
       io.luceneug.query;

@@ -1,7 +1,7 @@
 package io.luceneug.cluster;
 
-import io.luceneug.codes.BlockEstimator;
-import io.luceneug.codes.Estimates;
+import io.luceneug.codes.estimate.BlockEstimator;
+import io.luceneug.codes.estimate.Estimates;
 import java.io.IOException;
 import java.util.Arrays;
 

@@ -3,6 +3,7 @@ package io.luceneug.cluster;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.kernel.Kernel;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
@@ -16,6 +17,10 @@ public final class Centroids {
 
   private final int dimension;
   private final int[] levels;
+
+  /** The place of the first centroid among the levels, which a range shares with the whole. */
+  private final int first;
+
   private final float[] scales;
   private final float[] squaredNorms;
 
@@ -23,10 +28,24 @@ public final class Centroids {
     this.dimension = dimension;
     this.levels = levels;
     this.scales = scales;
+    first = 0;
     squaredNorms = new float[scales.length];
     for (int centroid = 0; centroid < scales.length; centroid++) {
       squaredNorms[centroid] = (float) Residuals.squaredNorm(get(centroid));
     }
+  }
+
+  private Centroids(Centroids all, int from, int to) {
+    dimension = all.dimension;
+    levels = all.levels;
+    first = all.first + from;
+    scales = Arrays.copyOfRange(all.scales, from, to);
+    squaredNorms = Arrays.copyOfRange(all.squaredNorms, from, to);
+  }
+
+  /** Returns the centroids {@code from} to {@code to - 1}, to be scored but not written. */
+  Centroids range(int from, int to) {
+    return new Centroids(this, from, to);
   }
 
   /** Rounds one or more points. */
@@ -73,7 +92,7 @@ public final class Centroids {
   public float[] get(int centroid) {
     float[] point = new float[dimension];
     for (int i = 0; i < dimension; i++) {
-      int four = levels[place(centroid, i, dimension)];
+      int four = levels[place(first + centroid, i, dimension)];
       point[i] = scales[centroid] * (((four >>> (i % Integer.BYTES * Byte.SIZE)) & 0xFF) - MIDDLE);
     }
     return point;
@@ -85,12 +104,16 @@ public final class Centroids {
 
   /** Returns an array that {@link #dots} can fill. */
   float[] newDots() {
-    return new float[Math.ceilDiv(size(), LANES) * LANES];
+    return new float[Math.ceilDiv(first % LANES + size(), LANES) * LANES];
   }
 
   /** Computes each centroid's dot product with a vector. */
   void dots(float[] vector, float[] out) {
-    Kernel.BEST.dotCentroids(levels, vector, out);
+    int skipped = first % LANES;
+    Kernel.BEST.dotCentroids(levels, first - skipped, vector, out);
+    if (skipped > 0) {
+      System.arraycopy(out, skipped, out, 0, size());
+    }
     float even = 0;
     float odd = 0;
     for (int i = 0; i < vector.length; i += 2) {

@@ -1,10 +1,12 @@
 package io.luceneug.cluster;
 
-import io.luceneug.codes.BlockEstimator;
-import io.luceneug.codes.Estimates;
-import io.luceneug.codes.PreparedTarget;
 import io.luceneug.codes.Residuals;
+import io.luceneug.codes.estimate.BlockEstimator;
+import io.luceneug.codes.estimate.Estimates;
+import io.luceneug.codes.estimate.PreparedTarget;
+import io.luceneug.codes.estimate.Roundings;
 import io.luceneug.graph.Neighbors;
+import io.luceneug.graph.Subgraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import org.apache.lucene.index.FieldInfo;
@@ -32,6 +34,7 @@ public final class ClusterNeighbors implements Neighbors {
   private final Residuals residuals;
   private final Clustering clustering;
   private final Clusters clusters;
+  private final int firstNode;
   private final @Nullable RandomAccessInput codes;
   private final BlockList list = new BlockList();
   private int lastCluster;
@@ -39,7 +42,7 @@ public final class ClusterNeighbors implements Neighbors {
   private final Estimates estimates = new Estimates();
 
   /**
-   * Prepares to search.
+   * Prepares to search a subgraph, whose nodes it numbers from 0.
    *
    * @param codes the clusters' blocks, or null to pass on every node that is scanned
    */
@@ -47,17 +50,19 @@ public final class ClusterNeighbors implements Neighbors {
       FieldInfo field,
       Residuals residuals,
       Clustering clustering,
+      Subgraph subgraph,
       @Nullable RandomAccessInput codes) {
     this.field = field;
     this.residuals = residuals;
     this.clustering = clustering;
     this.codes = codes;
-    clusters = clustering.clusters();
+    clusters = clustering.clusters().of(subgraph);
+    firstNode = subgraph.firstNode();
   }
 
   @Override
   public void find(int node, int wanted, IntArrayList out) throws IOException {
-    float[] target = residuals.get(clustering.ords()[node]);
+    float[] target = residuals.get(clustering.ords()[firstNode + node]);
     VectorUtil.add(target, residuals.origin().mean());
     PreparedTarget prepared = PreparedTarget.of(field, target, residuals.origin());
     if (prepared == null) {
@@ -67,12 +72,12 @@ public final class ClusterNeighbors implements Neighbors {
     if (codes == null) {
       for (int place = 0; place < list.size; place++) {
         for (int i = 0; i < list.sizes[place]; i++) {
-          out.add(list.firstNodes[place] + i);
+          out.add(list.firstNodes[place] + i - firstNode);
         }
       }
       return;
     }
-    BlockEstimator estimator = new BlockEstimator(codes, 0, prepared);
+    BlockEstimator estimator = new BlockEstimator(codes, 0, prepared, new Roundings());
     buffer = ArrayUtil.growNoCopy(buffer, estimator.bufferBytes());
     int slots = list.estimate(0, list.size, estimator, buffer, estimates);
     int passed = (int) (PASSED_PER_WANTED * wanted);
@@ -81,16 +86,21 @@ public final class ClusterNeighbors implements Neighbors {
     int stride = Math.max(1, count / passed);
     for (int i = node % stride; i < count; i += stride) {
       int slot = estimates.selected[i];
-      out.add(list.firstNodes[slot / Clusters.BLOCK] + slot % Clusters.BLOCK);
+      out.add(list.firstNodes[slot / Clusters.BLOCK] + slot % Clusters.BLOCK - firstNode);
     }
   }
 
   @Override
   public boolean areTogether(int node, int other) {
-    if (node < clusters.firstNode(lastCluster) || node >= clusters.firstNode(lastCluster + 1)) {
-      lastCluster = clusters.clusterOf(node);
+    if (!isInLastCluster(node)) {
+      lastCluster = clusters.clusterOf(firstNode + node);
     }
-    return other >= clusters.firstNode(lastCluster) && other < clusters.firstNode(lastCluster + 1);
+    return isInLastCluster(other);
+  }
+
+  private boolean isInLastCluster(int node) {
+    return firstNode + node >= clusters.firstNode(lastCluster)
+        && firstNode + node < clusters.firstNode(lastCluster + 1);
   }
 
   private void listBlocks(int wanted, ClusterOrder order) {

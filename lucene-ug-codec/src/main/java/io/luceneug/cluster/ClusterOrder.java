@@ -1,6 +1,6 @@
 package io.luceneug.cluster;
 
-import io.luceneug.codes.PreparedTarget;
+import io.luceneug.codes.estimate.PreparedTarget;
 import io.luceneug.plan.Planner;
 import java.util.Arrays;
 import org.apache.lucene.util.NumericUtils;

@@ -1,6 +1,7 @@
 package io.luceneug.cluster;
 
 import io.luceneug.codes.BlockCodes;
+import io.luceneug.codes.Origin;
 import io.luceneug.codes.Residuals;
 import io.luceneug.keys.Key;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -58,6 +59,24 @@ public record Clustering(Clusters clusters, int[] ords) {
     return 2 * former.size() > wanted && former.size() < 2 * wanted
         ? around(Centroids.of(former), residuals, keys, clusterSize, abortCheck)
         : of(residuals, keys, clusterSize, former, abortCheck);
+  }
+
+  /**
+   * Puts the clusterings of some parts of a field one after another.
+   *
+   * @param parts each of which numbers its own members from 0
+   * @param members the ordinals that each part's members have in the field
+   */
+  public static Clustering join(List<Clustering> parts, List<int[]> members, Origin origin) {
+    IntArrayList ords = new IntArrayList(members.stream().mapToInt(part -> part.length).sum());
+    for (int part = 0; part < parts.size(); part++) {
+      for (int member : parts.get(part).ords) {
+        ords.add(members.get(part)[member]);
+      }
+    }
+    return new Clustering(
+        Clusters.join(parts.stream().map(Clustering::clusters).toList(), origin),
+        ords.toIntArray());
   }
 
   private static Clustering around(

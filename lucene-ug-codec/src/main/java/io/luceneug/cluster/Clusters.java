@@ -3,7 +3,11 @@ package io.luceneug.cluster;
 import io.luceneug.codes.Origin;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.kernel.BitPlanes;
+import io.luceneug.graph.Subgraph;
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.store.DataInput;
@@ -55,6 +59,48 @@ public final class Clusters {
       firstNodes[cluster + 1] = firstNodes[cluster] + sizes[cluster];
       firstBlocks[cluster + 1] = firstBlocks[cluster] + Math.ceilDiv(sizes[cluster], BLOCK);
     }
+  }
+
+  private Clusters(Clusters all, int from, int to) {
+    centroids = all.centroids.range(from, to);
+    spreads = Arrays.copyOfRange(all.spreads, from, to);
+    radii = Arrays.copyOfRange(all.radii, from, to);
+    memberBiases = Arrays.copyOfRange(all.memberBiases, from, to);
+    priorityBiases = Arrays.copyOfRange(all.priorityBiases, from, to);
+    firstNodes = Arrays.copyOfRange(all.firstNodes, from, to + 1);
+    firstBlocks = Arrays.copyOfRange(all.firstBlocks, from, to + 1);
+  }
+
+  /** Returns the clusters of several parts of a field, whose nodes follow each other. */
+  static Clusters join(List<Clusters> parts, Origin origin) {
+    List<float[]> points = new ArrayList<>();
+    IntArrayList sizes = new IntArrayList();
+    FloatArrayList spreads = new FloatArrayList();
+    FloatArrayList memberBiases = new FloatArrayList();
+    FloatArrayList priorityBiases = new FloatArrayList();
+    for (Clusters part : parts) {
+      for (int cluster = 0; cluster < part.count(); cluster++) {
+        points.add(part.centroids.get(cluster));
+        sizes.add(part.firstNode(cluster + 1) - part.firstNode(cluster));
+        spreads.add(part.spreads[cluster]);
+        memberBiases.add(part.memberBiases[cluster]);
+        priorityBiases.add(part.priorityBiases[cluster]);
+      }
+    }
+    return new Clusters(
+        Centroids.of(points),
+        sizes.toIntArray(),
+        spreads.toFloatArray(),
+        memberBiases.toFloatArray(),
+        priorityBiases.toFloatArray(),
+        origin);
+  }
+
+  /** Returns the clusters of a subgraph's nodes. Their nodes and blocks keep their numbers. */
+  public Clusters of(Subgraph subgraph) {
+    int from = clusterOf(subgraph.firstNode());
+    int to = clusterOf(subgraph.endNode() - 1) + 1;
+    return to - from == count() ? this : new Clusters(this, from, to);
   }
 
   /**
@@ -121,7 +167,7 @@ public final class Clusters {
     return centroids;
   }
 
-  /** Returns a cluster's first node, or for {@link #count} the number of nodes. */
+  /** Returns a cluster's first node, or for {@link #count} the one after the last. */
   public int firstNode(int cluster) {
     return firstNodes[cluster];
   }

@@ -1,9 +1,12 @@
 package io.luceneug.codec;
 
+import io.luceneug.partition.FlushedFields;
 import io.luceneug.schema.IntervalSchema;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.KnnVectorsFormat;
 import org.apache.lucene.codecs.perfield.PerFieldKnnVectorsFormat;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnifiedGraphCodec extends FilterCodec {
   private final KnnVectorsFormat vectorsFormat;
+
+  /** Wraps the delegate's doc values format, once a field has a format that partitions. */
+  private final AtomicReference<@Nullable FlushedFields> flushedFields = new AtomicReference<>();
 
   /** Wraps Lucene's default codec, with the default format. */
   public UnifiedGraphCodec() {
@@ -64,7 +70,10 @@ public final class UnifiedGraphCodec extends FilterCodec {
         new PerFieldKnnVectorsFormat() {
           @Override
           public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
-            KnnVectorsFormat format = formatOfField.apply(vectorFieldOf(field));
+            UnifiedGraphVectorsFormat format = formatOfField.apply(vectorFieldOf(field));
+            if (format != null && format.partitions()) {
+              flushedFields.compareAndSet(null, new FlushedFields(delegate.docValuesFormat()));
+            }
             return format != null ? format : perField.getKnnVectorsFormatForField(field);
           }
 
@@ -89,6 +98,12 @@ public final class UnifiedGraphCodec extends FilterCodec {
   @Override
   public KnnVectorsFormat knnVectorsFormat() {
     return vectorsFormat;
+  }
+
+  @Override
+  public DocValuesFormat docValuesFormat() {
+    DocValuesFormat noting = flushedFields.get();
+    return noting != null ? noting : delegate.docValuesFormat();
   }
 
   private static Function<String, @Nullable UnifiedGraphVectorsFormat> everyField(

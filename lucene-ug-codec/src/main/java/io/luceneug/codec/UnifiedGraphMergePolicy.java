@@ -1,5 +1,6 @@
 package io.luceneug.codec;
 
+import io.luceneug.staleness.SegmentPartitions;
 import io.luceneug.staleness.Staleness;
 import io.luceneug.staleness.StalenessCache;
 import java.io.IOException;
@@ -28,9 +29,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Either way, it also rewrites each segment that would be searched faster for it: one in which a
- * fifth of the documents have had a vector's interval revised, or whose vectors are in an older
- * format than this release writes. A rewritten segment is left alone until another fifth is
- * revised.
+ * fifth of the documents have had a vector's interval revised, one whose vectors are in a format
+ * before version 2, or a large one that lacks the partitions which the writer's newest segment was
+ * given. A rewritten segment is left alone until another fifth is revised.
  *
  * <p>A rewrite is the wrapped policy's own forced merge of that one segment, so it keeps whatever
  * that policy's merges keep, such as the documents that a {@code SoftDeletesRetentionMergePolicy}
@@ -74,7 +75,8 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
     Plan plan = new Plan(in.findFullFlushMerges(trigger, segments, context), segments, context);
     List<SegmentCommitInfo> quick = new ArrayList<>();
     for (SegmentCommitInfo segment : plan.stale) {
-      if (staleness.of(segment) == Staleness.MUCH_REVISED && isWorthWaitingFor(segment, context)) {
+      if (staleness.of(segment, plan.partitions) == Staleness.MUCH_REVISED
+          && isWorthWaitingFor(segment, context)) {
         quick.add(segment);
       }
     }
@@ -114,6 +116,7 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
     private final SegmentInfos segments;
     private final MergeContext context;
     private final MergeSpecification merges = new MergeSpecification();
+    private final Map<String, String> partitions;
 
     /** The segments that are merging, or that the wrapped policy is about to merge. */
     private final Set<SegmentCommitInfo> taken;
@@ -124,6 +127,7 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
     Plan(@Nullable MergeSpecification wrapped, SegmentInfos segments, MergeContext context) {
       this.segments = segments;
       this.context = context;
+      partitions = SegmentPartitions.wantedIn(segments);
       taken = new HashSet<>(context.getMergingSegments());
       if (wrapped != null) {
         merges.merges.addAll(wrapped.merges);
@@ -131,7 +135,7 @@ public final class UnifiedGraphMergePolicy extends FilterMergePolicy {
       }
       for (SegmentCommitInfo segment : segments) {
         try {
-          if (staleness.of(segment) != Staleness.FRESH) {
+          if (staleness.of(segment, partitions) != Staleness.FRESH) {
             stale.add(segment);
           }
         } catch (IOException e) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For each field: the distinct starts and the distinct ends; the nodes' endpoint ranks, and a
  * k-d tree over them; the maps between nodes and ordinals; each vector's short codes; the boxes and
- * codes of the clusters' blocks; the edges, and each node's first edge.
+ * codes of the clusters' blocks; the edges, and each node's first edge; the partitions.
  *
  * <h2>.ugm (metadata)</h2>
  *
@@ -80,6 +80,10 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     return VectorChecks.MAX_DIMENSIONS;
   }
 
+  boolean partitions() {
+    return options.partitionField() != null;
+  }
+
   /** Equal formats share one writer in a segment, which a field and its intervals need. */
   @Override
   public boolean equals(@Nullable Object other) {
@@ -104,6 +108,7 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     private int tinySegmentThreshold = FormatOptions.AUTOMATIC;
     private @Nullable Executor flushExecutor;
     private @Nullable PaperConstruction paperConstruction;
+    private @Nullable String partitionField;
 
     private Builder() {}
 
@@ -168,6 +173,24 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
     }
 
     /**
+     * Arranges each segment by a keyword field, such as a tenant, and then by interval. A query
+     * whose filter requires one of the field's terms, or one of a set of them, then reads only
+     * those partitions. It is only a layout, and never changes which documents match.
+     *
+     * <p>The field needs terms and sorted or sorted-set doc values, as a {@code KeywordField} has.
+     * If it lacks the doc values, indexing loses nothing, and a query that filters by it throws
+     * {@link IllegalArgumentException}. Under {@link UnifiedGraphCodec} every segment is
+     * partitioned, and under any other codec only merged ones.
+     */
+    public Builder partitionBy(String field) {
+      if (Objects.requireNonNull(field, "field").isEmpty()) {
+        throw new IllegalArgumentException("partitionBy needs the name of a keyword field");
+      }
+      partitionField = field;
+      return this;
+    }
+
+    /**
      * Returns a format with these options.
      *
      * @throws IllegalStateException on a version of Lucene that this library does not support
@@ -184,7 +207,8 @@ public final class UnifiedGraphVectorsFormat extends KnnVectorsFormat {
           paperConstruction == null
               ? new NearLinks(maxDegree, buildBeamWidth)
               : paperConstruction.construction(),
-          flushExecutor);
+          flushExecutor,
+          partitionField);
     }
   }
 

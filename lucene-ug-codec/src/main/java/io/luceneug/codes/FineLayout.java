@@ -31,21 +31,21 @@ public record FineLayout(int dimension, int bits) {
     return planes() * planeBytes() + 2 * Float.BYTES;
   }
 
-  int planes() {
+  public int planes() {
     return bits / planeBits();
   }
 
-  int planeBits() {
+  public int planeBits() {
     return Math.min(bits, MAX_PLANE_BITS);
   }
 
-  int planeBytes() {
+  public int planeBytes() {
     return Math.ceilDiv(dimension * planeBits() / Byte.SIZE, FineWeights.CHUNK_BYTES)
         * FineWeights.CHUNK_BYTES;
   }
 
   /** Returns the step between levels that best fits values of the standard normal distribution. */
-  double step() {
+  public double step() {
     return switch (bits) {
       case 1 -> 1.596;
       case 2 -> 0.996;

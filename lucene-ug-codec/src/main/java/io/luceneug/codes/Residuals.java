@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Residuals {
   /** The greatest squared norm of a vector or a target for which no estimate overflows. */
-  static final double MAX_SQUARED_NORM = 1e30;
+  public static final double MAX_SQUARED_NORM = 1e30;
 
   /**
    * A vector this many times as long as is typical would pull the mean away from all the others.
@@ -24,13 +24,22 @@ public final class Residuals {
 
   private final KnnVectorValues vectors;
   private final VectorSimilarityFunction similarity;
+
+  /** The ordinals of the vectors that it numbers from 0, or null for all. */
+  private final int @Nullable [] members;
+
   private final float[] mean;
   private final Origin origin;
   private final float[] padded;
   private final float[] spare;
 
   private Residuals(
-      KnnVectorValues vectors, VectorSimilarityFunction similarity, float[] mean, Origin origin) {
+      KnnVectorValues vectors,
+      VectorSimilarityFunction similarity,
+      int @Nullable [] members,
+      float[] mean,
+      Origin origin) {
+    this.members = members;
     this.vectors = vectors;
     this.similarity = similarity;
     this.mean = mean;
@@ -52,6 +61,7 @@ public final class Residuals {
     return new Residuals(
         vectors,
         similarity,
+        null,
         mean,
         new Origin(
             Rotation.rotate(mean), (float) Math.sqrt(typical), (float) Math.sqrt(all.greatest)));
@@ -90,7 +100,12 @@ public final class Residuals {
 
   /** Returns the same residuals, for another thread. */
   public Residuals copy() throws IOException {
-    return new Residuals(vectors.copy(), similarity, mean, origin);
+    return new Residuals(vectors.copy(), similarity, members, mean, origin);
+  }
+
+  /** Returns those of some of the field's ordinals, numbered from 0, for the same thread. */
+  public Residuals only(int[] ords) {
+    return new Residuals(vectors, similarity, ords, mean, origin);
   }
 
   public Origin origin() {
@@ -98,12 +113,12 @@ public final class Residuals {
   }
 
   public int size() {
-    return vectors.size();
+    return members == null ? vectors.size() : members.length;
   }
 
   /** Returns a vector's residual, in an array that the next call overwrites. */
   public float[] get(int ord) throws IOException {
-    float scale = read(vectors, similarity, ord, padded);
+    float scale = read(vectors, similarity, members == null ? ord : members[ord], padded);
     Kernel.BEST.subtract(padded, scale, mean, 1, padded);
     return Rotation.rotate(padded, spare);
   }
@@ -127,7 +142,7 @@ public final class Residuals {
     return byDistance(similarity);
   }
 
-  static boolean byDistance(VectorSimilarityFunction similarity) {
+  public static boolean byDistance(VectorSimilarityFunction similarity) {
     return similarity == VectorSimilarityFunction.EUCLIDEAN
         || similarity == VectorSimilarityFunction.COSINE;
   }
@@ -142,7 +157,7 @@ public final class Residuals {
    * Computes a dot product in doubles, which the product of two floats can neither overflow nor
    * underflow.
    */
-  static double dot(float[] a, float[] b) {
+  public static double dot(float[] a, float[] b) {
     double even = 0;
     double odd = 0;
     int i = 0;

@@ -1,6 +1,7 @@
 package io.luceneug.graph;
 
 import java.io.IOException;
+import java.util.List;
 
 /** The edges of a unified graph, which has a node for each of a field's vectors. */
 public interface Graph {
@@ -9,6 +10,11 @@ public interface Graph {
 
   /** Returns the fewest matches that a window must have for its edges to have been built. */
   int leastWindow();
+
+  /** Returns the parts that no edge joins, or none if the graph is in one piece. */
+  default List<Subgraph> pieces() {
+    return List.of();
+  }
 
   /** Copies all of a node's {@link Edge}s, and returns their number. */
   int edges(int node, int[] out) throws IOException;

@@ -6,6 +6,16 @@ import java.io.IOException;
 public interface KeyIndex {
   int size();
 
+  /** Returns the number of the nodes that these are some of. */
+  default int fieldSize() {
+    return size();
+  }
+
+  /** Moves those of some matches that are among these to the front, and returns their number. */
+  default int keepHeld(int[] nodes, int count) throws IOException {
+    return count;
+  }
+
   /** Returns the node's {@link Key}. */
   long key(int node) throws IOException;
 

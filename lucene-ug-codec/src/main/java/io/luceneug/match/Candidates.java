@@ -4,6 +4,7 @@ import io.luceneug.graph.NodeFilter;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Matches;
 import io.luceneug.keys.Region;
+import io.luceneug.plan.Batches;
 import io.luceneug.plan.Sampling;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,22 @@ public final class Candidates {
 
   private int count;
 
+  /** Receives some nodes at a time. */
+  @FunctionalInterface
+  public interface BatchVisitor {
+    /** Takes the first nodes of an array, and returns whether to go on. */
+    boolean visit(int[] nodes, int size) throws IOException;
+  }
+
   public Candidates(Layout layout, Matches matches, Accepted accepted) throws IOException {
     this.layout = layout;
     this.matches = matches;
     this.accepted = accepted;
     // Deletes and filters may follow the intervals, so their share is sampled inside the window.
     int sampled = Sampling.ofFilter(matches.guess());
-    double share = (double) accepted.count() / layout.keys().size();
-    if (accepted.filter() != null
-        && sampled > 0
-        && !(region().unbounded() && accepted.listing() != null)) {
+    double share = (double) accepted.count() / layout.keys().fieldSize();
+    boolean known = matches.guess() == layout.keys().fieldSize() && accepted.listing() != null;
+    if (accepted.filter() != null && sampled > 0 && !known) {
       int[] sample = matches.sample(sampled);
       int passed = keepAccepted(sample, sample.length);
       share = Math.min(Sampling.share(passed, sample.length), passed > 0 ? 1 : share);
@@ -54,7 +61,7 @@ public final class Candidates {
 
   /** Counts them, by listing them all. */
   public int exactCount() throws IOException {
-    forEach(node -> true);
+    forEach((nodes, size) -> true);
     return count;
   }
 
@@ -103,23 +110,44 @@ public final class Candidates {
   }
 
   /** Visits them all, listing whichever of the window and the filter is smaller. */
-  public void forEach(Matches.Visitor visitor) throws IOException {
+  public void forEach(BatchVisitor visitor) throws IOException {
     count = 0;
-    NodeFilter filter = accepted.filter();
-    Matches.Visitor counting =
-        node -> {
-          if (filter != null && !filter.accepts(node)) {
-            return true;
-          }
-          count++;
-          return visitor.visit(node);
-        };
-    Accepted.Listing listing = accepted.listing();
-    if (listing != null && accepted.count() < matches.guess()) {
-      KeyIndex keys = layout.keys();
-      listing.forEach(node -> !region().admits(keys.key(node)) || counting.visit(node));
+    Accepted.Listing listing = accepted.count() < matches.guess() ? accepted.listing() : null;
+    Batch batch =
+        new Batch(listing == null ? matches.count() : accepted.count(), listing == null, visitor);
+    if (listing == null) {
+      matches.forEach(batch);
     } else {
-      matches.forEach(counting);
+      listing.forEach(batch);
+    }
+    batch.flush();
+  }
+
+  /** Gathers listed nodes, and takes each step of testing them for many at once. */
+  private final class Batch implements Matches.Visitor {
+    private final int[] nodes;
+    private final boolean areMatches;
+    private final BatchVisitor visitor;
+    private int size;
+
+    Batch(int expected, boolean areMatches, BatchVisitor visitor) {
+      nodes = new int[Math.min(expected + 1, Batches.LISTED)];
+      this.areMatches = areMatches;
+      this.visitor = visitor;
+    }
+
+    @Override
+    public boolean visit(int node) throws IOException {
+      nodes[size++] = node;
+      return size < nodes.length || flush();
+    }
+
+    boolean flush() throws IOException {
+      int matched = areMatches ? size : layout.keys().keepHeld(nodes, keepMatches(nodes, size));
+      int kept = keepAccepted(nodes, matched);
+      size = 0;
+      count += kept;
+      return kept == 0 || visitor.visit(nodes, kept);
     }
   }
 }

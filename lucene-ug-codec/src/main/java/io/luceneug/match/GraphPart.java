@@ -5,6 +5,7 @@ import io.luceneug.keys.Key;
 import io.luceneug.keys.KeyBox;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Matches;
+import io.luceneug.keys.Region;
 import io.luceneug.keys.Staircase;
 import io.luceneug.scale.Scale;
 import io.luceneug.sets.KeySets;
@@ -39,12 +40,17 @@ public record GraphPart(
     return sets == null ? layout.keys() : sets.entries();
   }
 
-  /** Returns those of the {@link #keys} that some windows admit. */
-  public Matches matches(Staircase windows) throws IOException {
-    return new Matches(keys(), windows.among(starts, ends));
+  /** Returns the same part, with only the nodes of a layout that is some of its own. */
+  public GraphPart within(Layout some) {
+    return new GraphPart(scale, some, sets, starts, ends, outdated);
   }
 
-  /** Returns the accepted nodes of some {@link #matches}, for a search of about so many hits. */
+  /** Returns the keys that some windows admit. */
+  public Region region(Staircase windows) throws IOException {
+    return windows.among(starts, ends);
+  }
+
+  /** Returns the accepted nodes of some matches, for a search of about so many hits. */
   public Candidates candidates(Matches matches, Accepted accepted, int hits) throws IOException {
     Accepted current = accepted.without(outdated);
     return sets == null
@@ -52,10 +58,10 @@ public record GraphPart(
         : new Candidates(
             layout,
             new Matches(layout.keys(), KeyBox.ALL),
-            new SetFilter(sets, matches, layout.keys().size()).applyTo(current, hits));
+            new SetFilter(sets, matches, layout.keys()).applyTo(current, hits));
   }
 
-  /** Returns the node of one of the {@link #matches}. */
+  /** Returns the node of one of the matches. */
   public int nodeOf(int match) throws IOException {
     return sets == null ? match : sets.nodeOf(match);
   }

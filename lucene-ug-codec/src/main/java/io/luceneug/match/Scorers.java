@@ -1,8 +1,9 @@
 package io.luceneug.match;
 
 import io.luceneug.codes.Codes;
-import io.luceneug.codes.FineEstimator;
-import io.luceneug.codes.PreparedTarget;
+import io.luceneug.codes.estimate.FineEstimator;
+import io.luceneug.codes.estimate.PreparedTarget;
+import io.luceneug.codes.estimate.Roundings;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.VectorPrefetch;
 import java.io.IOException;
@@ -67,12 +68,16 @@ public final class Scorers {
   }
 
   /** Returns the estimator of the fine codes, which needs those and a prepared target. */
-  public FineEstimator fine() {
+  public FineEstimator fine(Roundings roundings) {
     if (fine == null) {
       Codes codes = Objects.requireNonNull(entry.codes());
       fine =
           new FineEstimator(
-              data, codes.fineOffset(), codes.layout(), Objects.requireNonNull(target()));
+              data,
+              codes.fineOffset(),
+              codes.layout(),
+              Objects.requireNonNull(target()),
+              roundings);
     }
     return fine;
   }

@@ -3,7 +3,8 @@ package io.luceneug.match;
 import io.luceneug.cluster.OpenClusters;
 import io.luceneug.codes.Codes;
 import io.luceneug.codes.SlicedCodes;
-import io.luceneug.keys.Matches;
+import io.luceneug.keys.KeyIndex;
+import io.luceneug.partition.Runs;
 import io.luceneug.scale.Scale;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
@@ -14,7 +15,6 @@ import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSet;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,7 @@ public record SearchableGraph(
     FieldEntry entry,
     RandomAccessInput data,
     KnnVectorsReader flat,
+    Documents documents,
     Scorers scorers,
     Revisions revisions) {
   /** Tells what a reader of the segment sees as revised, given the field's scale. */
@@ -37,18 +38,32 @@ public record SearchableGraph(
 
   /** Opens the stored nodes, one for each of the {@link #vectors()}. */
   public Layout openLayout() {
+    KeyIndex keys = entry.keys().open(data);
     Codes codes = entry.codes();
     FieldEntry.StoredClusters stored = entry.clusters();
+    Partitions partitions = partitions();
     return new Layout(
-        entry.keys().open(data),
+        keys,
         codes == null
             ? null
-            : SlicedCodes.in(data, codes.slicedOffset(), codes.layout().dimension()),
+            : new Layout.Sliced(
+                SlicedCodes.in(data, codes.slicedOffset(), codes.layout().dimension()),
+                partitions == null ? Runs.of(keys, 0) : partitions.runs()),
         stored == null
             ? null
             : new OpenClusters(
-                stored.clusters(), data, stored.boxesOffset(), stored.blocksOffset()),
-        entry.graph() == null ? null : entry.graph().open(data));
+                stored.clusters(), keys, data, stored.boxesOffset(), stored.blocksOffset()),
+        entry.graph() == null ? null : entry.graph().open(data, entry.subgraphs()));
+  }
+
+  /** Returns the keyword field that the segment's writer was to partition by, if any. */
+  public @Nullable String partitionField() {
+    return entry.partitionField();
+  }
+
+  /** Returns null if the field has none. */
+  public @Nullable Partitions partitions() {
+    return entry.partitions() == null ? null : new Partitions(entry, entry.partitions(), data);
   }
 
   /** Returns the parts that the segment was written with, less some nodes. Any sets come second. */
@@ -78,16 +93,5 @@ public record SearchableGraph(
 
   public int nodeOf(int ord) throws IOException {
     return entry.nodeOf(data, ord);
-  }
-
-  /** Visits the nodes of those of some documents that have one, until the visitor declines. */
-  public void forEachNodeOf(DocIdSetIterator docs, Matches.Visitor visitor) throws IOException {
-    KnnVectorValues.DocIndexIterator vectors = vectors().iterator();
-    for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {
-      int next = vectors.docID() < doc ? vectors.advance(doc) : vectors.docID();
-      if (next == doc && !visitor.visit(nodeOf(vectors.index()))) {
-        return;
-      }
-    }
   }
 }

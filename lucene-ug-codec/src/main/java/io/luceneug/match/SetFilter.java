@@ -1,6 +1,7 @@
 package io.luceneug.match;
 
 import io.luceneug.graph.NodeFilter;
+import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Matches;
 import io.luceneug.plan.CostModel;
 import io.luceneug.plan.Sampling;
@@ -16,14 +17,15 @@ import org.apache.lucene.util.SparseFixedBitSet;
  * The nodes that have a matching entry, as a filter on the segment's own layout. So each counts
  * once, and its clusters and edges serve them as they do any others.
  *
- * @param size the number of the segment's nodes
+ * @param searched the nodes that it will be asked about
  */
-record SetFilter(KeySets sets, Matches entries, int size) implements NodeFilter {
+record SetFilter(KeySets sets, Matches entries, KeyIndex searched) implements NodeFilter {
   /** Narrows some accepted nodes, by testing them or by listing the entries. */
   Accepted applyTo(Accepted accepted, int hits) throws IOException {
     // The entries bound the share of the nodes that match, and spare a sample if it is too small.
     boolean tested =
-        isCheaperToTest(Math.min(1, (double) entries.estimate() / size), accepted, hits)
+        isCheaperToTest(
+                Math.min(1, (double) entries.estimate() / searched.fieldSize()), accepted, hits)
             && isCheaperToTest(sampledShare(), accepted, hits);
     return tested ? accepted.passing(this) : listed(accepted);
   }
@@ -35,20 +37,28 @@ record SetFilter(KeySets sets, Matches entries, int size) implements NodeFilter 
 
   @Override
   public double cost() {
-    return CostModel.nanosPerSetTest((double) sets.entries().size() / size);
+    return CostModel.nanosPerSetTest((double) sets.entries().size() / searched.fieldSize());
   }
 
   private boolean isCheaperToTest(double share, Accepted accepted, int hits) {
     return CostModel.isCheaperToTest(
-        hits, accepted.count(), share, cost(), entries.listed() * CostModel.LIST_NODE);
+        hits,
+        Math.min(accepted.count(), searched.size()),
+        share,
+        cost(),
+        entries.listed() * CostModel.LIST_NODE);
   }
 
   private double sampledShare() throws IOException {
-    int[] sample = Sampling.spreadOver(size);
+    int[] sample = Sampling.spreadOver(searched.size());
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = searched.nodeAt(sample[i]);
+    }
     return (double) keep(sample, sample.length) / sample.length;
   }
 
   private Accepted listed(Accepted accepted) throws IOException {
+    int size = searched.fieldSize();
     BitSet nodes =
         CostModel.isSparse(entries.count(), size)
             ? new SparseFixedBitSet(size)

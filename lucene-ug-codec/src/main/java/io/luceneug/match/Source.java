@@ -3,6 +3,7 @@ package io.luceneug.match;
 import io.luceneug.codes.Rotation;
 import io.luceneug.graph.Budget;
 import io.luceneug.graph.NodeFilter;
+import io.luceneug.graph.Subgraph;
 import io.luceneug.keys.KeyBox;
 import io.luceneug.plan.SourceStats;
 import org.apache.lucene.index.FieldInfo;
@@ -25,8 +26,10 @@ public record Source(
         Rotation.padded(field.getVectorDimension()),
         field.getVectorDimension() * field.getVectorEncoding().byteSize,
         scorers.fineCodeBytes(),
+        layout.slicedCodes() == null ? 0 : layout.slicedCodes().runs().count(),
         layout.clusters() == null ? 0 : layout.clusters().clusters().count(),
         layout.graph() == null ? SourceStats.NO_GRAPH : layout.graph().leastWindow(),
+        layout.graph() == null ? 0 : Subgraph.joined(layout.graph().pieces()),
         candidates.region() instanceof KeyBox,
         ranking.maxLogWeight() == Double.NEGATIVE_INFINITY);
   }

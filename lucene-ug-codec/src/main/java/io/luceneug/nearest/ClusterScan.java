@@ -5,8 +5,8 @@ import io.luceneug.cluster.BlockList;
 import io.luceneug.cluster.ClusterOrder;
 import io.luceneug.cluster.Clusters;
 import io.luceneug.cluster.OpenClusters;
-import io.luceneug.codes.BlockEstimator;
-import io.luceneug.codes.PreparedTarget;
+import io.luceneug.codes.estimate.BlockEstimator;
+import io.luceneug.codes.estimate.PreparedTarget;
 import io.luceneug.hits.WeightedScore;
 import io.luceneug.match.Layout;
 import io.luceneug.match.Source;
@@ -59,11 +59,10 @@ final class ClusterScan implements OneBitStage.Slots {
     order = new ClusterOrder(clusters, target);
     probes = new int[clusters.count()];
     boxes =
-        new BlockBoxes(
-            open.data(), open.boxesOffset(), layout.keys(), source.candidates().region());
+        new BlockBoxes(open.data(), open.boxesOffset(), open.keys(), source.candidates().region());
     estimator =
         stage.stats.hasCodes()
-            ? new BlockEstimator(open.data(), open.blocksOffset(), target)
+            ? new BlockEstimator(open.data(), open.blocksOffset(), target, stage.roundings)
             : null;
     oneBit = estimator == null ? null : new OneBitStage(stage, estimator.errors(), this);
   }

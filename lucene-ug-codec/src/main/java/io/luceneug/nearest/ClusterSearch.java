@@ -1,11 +1,13 @@
 package io.luceneug.nearest;
 
 import io.luceneug.hits.WeightedScore;
+import io.luceneug.match.Layout;
 import io.luceneug.plan.Planner;
 import io.luceneug.plan.Route;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,8 @@ final class ClusterSearch {
       stage.feed(beam, i);
       VisitedSet visited = null;
       if (stage.route == Route.CLUSTERS_THEN_WALK) {
-        visited = search.workspace.visitedSet(stage.stats.nodes());
+        Layout layout = stage.source.candidates().layout();
+        visited = search.workspace.visitedSet(Objects.requireNonNull(layout.clusters()).endNode());
         walks[i] = new Walk(stage, visited);
       }
       scans[i] = new ClusterScan(stage, visited);

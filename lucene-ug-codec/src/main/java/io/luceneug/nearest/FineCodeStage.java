@@ -1,8 +1,9 @@
 package io.luceneug.nearest;
 
-import io.luceneug.codes.ErrorModel;
-import io.luceneug.codes.FineEstimator;
-import io.luceneug.codes.PreparedTarget;
+import io.luceneug.codes.estimate.ErrorModel;
+import io.luceneug.codes.estimate.FineEstimator;
+import io.luceneug.codes.estimate.PreparedTarget;
+import io.luceneug.codes.estimate.Roundings;
 import io.luceneug.hits.WeightedScore;
 import io.luceneug.match.Ranking;
 import io.luceneug.match.Source;
@@ -25,6 +26,7 @@ final class FineCodeStage {
   final Route route;
   final Planner planner;
   final Workspace workspace;
+  final Roundings roundings;
   private final Ranking ranking;
   private final RescoreStage rescoring;
   private final int[] batch = new int[Batches.NODES];
@@ -39,6 +41,7 @@ final class FineCodeStage {
     this.route = route;
     planner = search.planner;
     workspace = search.workspace;
+    roundings = search.roundings;
     rescoring = search.rescoring;
     ranking = source.ranking();
   }
@@ -65,23 +68,23 @@ final class FineCodeStage {
             ofHit);
   }
 
-  /** Adds a candidate, and returns false once the budget has ended the search. */
-  boolean add(int node) throws IOException {
-    batch[size++] = node;
-    return size < batch.length || flush();
-  }
-
-  /** Scores the accepted ones of some matches, and returns as {@link #add} does. */
-  boolean addMatches(int[] nodes, int count) throws IOException {
-    for (int i = 0, accepted = source.candidates().keepAccepted(nodes, count); i < accepted; i++) {
-      if (!add(nodes[i])) {
+  /** Adds some candidates, and returns false once the budget has ended the search. */
+  boolean addAll(int[] nodes, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      batch[size++] = nodes[i];
+      if (size == batch.length && !flush()) {
         return false;
       }
     }
-    return flush();
+    return true;
   }
 
-  /** Scores the candidates that are waiting, and returns as {@link #add} does. */
+  /** Scores the accepted ones of some matches, and returns as {@link #addAll} does. */
+  boolean addMatches(int[] nodes, int count) throws IOException {
+    return addAll(nodes, source.candidates().keepAccepted(nodes, count)) && flush();
+  }
+
+  /** Scores the candidates that are waiting, and returns as {@link #addAll} does. */
   boolean flush() throws IOException {
     int wanted = size;
     size = 0;
@@ -119,7 +122,7 @@ final class FineCodeStage {
 
   private void estimate(int count) throws IOException {
     PreparedTarget target = Objects.requireNonNull(source.scorers().target());
-    FineEstimator fine = source.scorers().fine();
+    FineEstimator fine = source.scorers().fine(roundings);
     float[] estimates = workspace.scores;
     float[] scales = workspace.scales;
     fine.estimate(batch, count, workspace.buffer(fine.bufferBytes()), estimates, scales);

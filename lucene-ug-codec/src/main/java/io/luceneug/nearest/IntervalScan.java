@@ -1,29 +1,30 @@
 package io.luceneug.nearest;
 
-import io.luceneug.codes.Estimates;
-import io.luceneug.codes.PreparedTarget;
-import io.luceneug.codes.SlicedEstimator;
+import io.luceneug.codes.estimate.Estimates;
+import io.luceneug.codes.estimate.PreparedTarget;
+import io.luceneug.codes.estimate.SlicedEstimator;
 import io.luceneug.codes.kernel.AdderPlan;
 import io.luceneug.keys.Cells;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.match.Layout;
 import io.luceneug.match.Source;
+import io.luceneug.partition.Runs;
 import io.luceneug.plan.Batches;
 import java.io.IOException;
 import java.util.Objects;
 
 /**
- * Scans the 1-bit codes of all of a region's matches. They lie in the key tree's order, so a window
- * is a few runs of them. Only a node whose code could be a hit has its key and its document
- * checked.
+ * Scans the 1-bit codes of all of a region's matches. They lie in a key tree's order, so a window
+ * is a few stretches of them in each partition. Only a node whose code could be a hit has its key
+ * and its document checked.
  */
-final class IntervalScan implements Cells.RunVisitor, OneBitStage.Slots {
+final class IntervalScan implements OneBitStage.Slots {
   private static final int SLOTS = AdderPlan.SLOTS;
   private static final int MAX_BLOCKS = Batches.SLOTS / SLOTS;
 
   private final Source source;
-  private final KeyIndex keys;
+  private final Runs runs;
   private final PreparedTarget target;
   private final SlicedEstimator estimator;
   private final OneBitStage oneBit;
@@ -42,10 +43,10 @@ final class IntervalScan implements Cells.RunVisitor, OneBitStage.Slots {
   IntervalScan(FineCodeStage next) {
     source = next.source;
     workspace = next.workspace;
-    Layout layout = source.candidates().layout();
-    keys = layout.keys();
+    Layout.Sliced codes = Objects.requireNonNull(source.candidates().layout().slicedCodes());
+    runs = codes.runs();
     target = Objects.requireNonNull(source.scorers().target());
-    estimator = new SlicedEstimator(Objects.requireNonNull(layout.slicedCodes()), target);
+    estimator = new SlicedEstimator(codes.blocks(), target, next.roundings);
     oneBit = new OneBitStage(next, estimator.errors(), this);
     estimates = workspace.estimates;
     estimates.reserve(MAX_BLOCKS * SLOTS);
@@ -53,15 +54,22 @@ final class IntervalScan implements Cells.RunVisitor, OneBitStage.Slots {
 
   /** Returns the stage that has the deferred estimates, and has yet to be finished. */
   OneBitStage run() throws IOException {
-    int depth = KeyTree.depthOfCells(keys.size(), Batches.LEAST_CELL);
-    if (Cells.forEachRun(keys, depth, source.candidates().region(), this)) {
-      select();
+    for (int run = 0; run < runs.count(); run++) {
+      KeyIndex keys = runs.keys(run);
+      int first = runs.firstSlot(run);
+      if (!Cells.forEachRun(
+          keys,
+          KeyTree.depthOfCells(keys.size(), Batches.LEAST_CELL),
+          source.candidates().region(),
+          (from, to, certain) -> scan(first + from, first + to, certain))) {
+        return oneBit;
+      }
     }
+    select();
     return oneBit;
   }
 
-  @Override
-  public boolean visit(int from, int to, boolean certain) throws IOException {
+  private boolean scan(int from, int to, boolean certain) throws IOException {
     for (int position = from; position < to; ) {
       int block = position / SLOTS;
       int first = position % SLOTS;
@@ -111,6 +119,6 @@ final class IntervalScan implements Cells.RunVisitor, OneBitStage.Slots {
 
   @Override
   public int nodeOf(int position) throws IOException {
-    return keys.nodeAt(position);
+    return runs.nodeAt(position);
   }
 }

@@ -1,5 +1,6 @@
 package io.luceneug.nearest;
 
+import io.luceneug.codes.estimate.Roundings;
 import io.luceneug.hits.TopHits;
 import io.luceneug.match.Source;
 import io.luceneug.plan.Planner;
@@ -18,6 +19,7 @@ public final class NearestSearch {
   final Planner planner;
   final Workspace workspace;
   final RescoreStage rescoring;
+  final Roundings roundings = new Roundings();
 
   private NearestSearch(Planner planner, Workspace workspace) {
     this.planner = planner;
@@ -100,7 +102,7 @@ public final class NearestSearch {
     if (taken == Route.ONE_BIT_SCAN) {
       unfinished.add(new IntervalScan(stage).run());
     } else if (taken != Route.GRAPH_SEARCH) {
-      stage.source.candidates().forEach(stage::add);
+      stage.source.candidates().forEach(stage::addAll);
       stage.flush();
     }
     stage.source.work().routes.add(taken);

@@ -1,8 +1,8 @@
 package io.luceneug.nearest;
 
-import io.luceneug.codes.ErrorModel;
-import io.luceneug.codes.Estimates;
-import io.luceneug.codes.PreparedTarget;
+import io.luceneug.codes.estimate.ErrorModel;
+import io.luceneug.codes.estimate.Estimates;
+import io.luceneug.codes.estimate.PreparedTarget;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Region;
 import io.luceneug.plan.Batches;

@@ -1,7 +1,7 @@
 package io.luceneug.nearest;
 
 import io.luceneug.cluster.BlockList;
-import io.luceneug.codes.Estimates;
+import io.luceneug.codes.estimate.Estimates;
 import io.luceneug.plan.Batches;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;

@@ -8,6 +8,9 @@ public final class Batches {
   /** The fine codes, or the full vectors, that are scored together. */
   public static final int NODES = 32;
 
+  /** The listed nodes whose keys, and then whose documents, are tested together. */
+  public static final int LISTED = 256;
+
   /** The bytes of a cluster's blocks that are copied together. */
   public static final int BLOCK_BYTES = 16 << 10;
 

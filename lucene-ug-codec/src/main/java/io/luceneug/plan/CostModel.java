@@ -69,6 +69,9 @@ public final class CostModel {
   /** Blocks on a window's border are read whole, which adds this many times the matches' root. */
   private static final int BORDER_SLOTS = 24;
 
+  /** Opening one more partition's key tree, and descending it. */
+  private static final double RUN = 150;
+
   /** A cluster's blocks are smaller than the key tree's, so this many clusters add as much. */
   private static final double CLUSTERS_PER_BORDER = 16;
 
@@ -122,15 +125,20 @@ public final class CostModel {
           case GRAPH_SEARCH -> met * (perListed(source) + perVector(source)) * source.matches();
           case FINE_CODE_SCAN ->
               listing + perFineCode(source) * source.candidates() + rescoring(source, demand);
-          case ONE_BIT_SCAN ->
-              (slots(source, 1) + AdderPlan.SLOTS)
-                      * (source.dimension() + CODE_TAIL)
-                      / SLICED_DIMENSIONS
-                  + afterOneBit(source, demand);
+          case ONE_BIT_SCAN -> sliced(source) + afterOneBit(source, demand);
+
           case CLUSTERS -> clusters(source, demand, met);
           case CLUSTERS_THEN_WALK ->
               clusters(source, demand, met) + demand.places * perExpanded(source);
         };
+  }
+
+  /** Prices descending each run's key tree, and scanning the blocks that its matches touch. */
+  private static double sliced(SourceStats source) {
+    double blocks = (double) AdderPlan.SLOTS * Math.min(source.runs(), source.matches());
+    double slots =
+        Math.min(slots(source, source.runs()) + blocks, source.nodes() + AdderPlan.SLOTS);
+    return (source.runs() - 1) * RUN + slots * (source.dimension() + CODE_TAIL) / SLICED_DIMENSIONS;
   }
 
   /** Prices ranking the clusters, and scanning a share of them. */

@@ -26,7 +26,7 @@ public final class Planner {
   private static final int ROUGHLY_FEW = 700;
 
   /** A walk finds most of what an early end misses, so it saves this share of the later probes. */
-  private static final double SAVED_BY_WALK = 0.65;
+  private static final double SAVED_BY_WALK = 0.7;
 
   /**
    * Where a probe must read full vectors, a walk takes so much off the multiplier, down to a least
@@ -148,7 +148,8 @@ public final class Planner {
     return switch (route) {
       case DOC_VALUES_SCAN -> false;
       case EXACT_SCAN -> true;
-      case FINE_CODE_SCAN, ONE_BIT_SCAN -> source.hasCodes();
+      case FINE_CODE_SCAN -> source.hasCodes();
+      case ONE_BIT_SCAN -> source.hasCodes() && source.runs() > 0;
       // In a window that the graph was built for, a walk finds hits that no price foresees.
       case CLUSTERS -> source.clusters() > 0 && shareOfEdges(source) < 1;
       case CLUSTERS_THEN_WALK -> source.clusters() > 0 && shareOfEdges(source) > 0;
@@ -201,11 +202,14 @@ public final class Planner {
     return alone - saved * shareOfBeam * shareOfEdges(source);
   }
 
-  /** Returns how many of the edges that a graph was built to offer lead to candidates. */
+  /**
+   * Returns how many of the edges that a graph was built to offer lead to candidates. None leads to
+   * another piece.
+   */
   private static double shareOfEdges(SourceStats source) {
     return source.leastWindow() == SourceStats.NO_GRAPH
         ? 0
-        : Math.min(1, source.candidates() / Math.max(1.0, source.leastWindow()));
+        : source.joined() * Math.min(1, source.candidates() / Math.max(1.0, source.leastWindow()));
   }
 
   /**

@@ -22,6 +22,9 @@ public final class Sampling {
   /** So few matches are counted sooner than estimated, and scored sooner than divided by weight. */
   public static final int FEW_MATCHES = 256;
 
+  /** The keys of so few documents are tested sooner than a key tree is descended. */
+  public static final int FEW_DOCUMENTS = 512;
+
   /** A rough count of a wide window's matches is right to within this factor. */
   public static final int ROUGH_FACTOR = 2;
 

@@ -10,9 +10,11 @@ package io.luceneug.plan;
  * @param nanosPerTest what asking the filter about a node takes, beyond reading a bit
  * @param vectorBytes the length of a full vector
  * @param fineCodeBytes that of a fine code, or 0 if there are no codes
+ * @param runs the key trees in whose orders the 1-bit codes lie, or 0 if they lie in none
  * @param clusters their number, or 0
  * @param leastWindow the fewest matches that the graph was built for; {@link #NO_GRAPH} if there is
  *     none
+ * @param joined the share of the pairs of nodes that lie in one piece of the graph
  * @param isOneWindow whether the matches are those of a single window
  * @param isWeightless whether a decay gives them all a score of 0
  */
@@ -25,8 +27,10 @@ public record SourceStats(
     int dimension,
     int vectorBytes,
     int fineCodeBytes,
+    int runs,
     int clusters,
     int leastWindow,
+    double joined,
     boolean isOneWindow,
     boolean isWeightless) {
   public static final int NO_GRAPH = Integer.MAX_VALUE;

@@ -5,37 +5,23 @@ import io.luceneug.scale.Scale;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalSource;
 import io.luceneug.schema.StoredIntervals;
+import io.luceneug.schema.WrittenDocValues;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Predicate;
-import org.apache.lucene.codecs.DocValuesProducer;
-import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.MergeState;
-import org.apache.lucene.index.SegmentReadState;
-import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.IOUtils;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the intervals that only doc values hold, in the segment that a merge is writing. A merge
- * writes doc values before vectors, so they are read back; its inputs' may be readable only once.
- */
-public final class MergedIntervals implements Closeable {
+/** Reads the intervals that only doc values hold, in the segment that a merge is writing. */
+public final class MergedIntervals {
   private final FieldInfos infos;
-  private final SegmentWriteState state;
+  private final WrittenDocValues docValues;
 
-  /** Opening it reads the metadata of every field, so all fields share it. */
-  private @Nullable DocValuesProducer docValues;
-
-  public MergedIntervals(MergeState merge, SegmentWriteState state) {
-    infos = merge.mergeFieldInfos;
-    this.state = state;
+  public MergedIntervals(WrittenDocValues docValues) {
+    this.docValues = docValues;
+    infos = docValues.infos();
   }
 
   /** Returns those that override the companion, by document, if the field's scale can hold them. */
@@ -45,33 +31,19 @@ public final class MergedIntervals implements Closeable {
     }
     Scale scale = scaleOf(field);
     return read(
-        StoredIntervals.overrides(infos, field, scale, this::values),
+        StoredIntervals.overrides(infos, field, scale, docValues::binary),
         list -> list.scale().equals(scale));
   }
 
   /** Returns the companion's sets, by document. */
   public Int2ObjectMap<IntervalList> sets(String field) throws IOException {
     return read(
-        StoredIntervals.companions(infos, field, scaleOf(field), this::values),
+        StoredIntervals.companions(infos, field, scaleOf(field), docValues::binary),
         IntervalList::isSet);
-  }
-
-  @Override
-  public void close() throws IOException {
-    IOUtils.close(docValues);
   }
 
   private Scale scaleOf(String field) {
     return IntervalSchema.scaleOf(infos, field, Scale.UNKNOWN);
-  }
-
-  private BinaryDocValues values(FieldInfo field) throws IOException {
-    if (docValues == null) {
-      var readState =
-          new SegmentReadState(state.directory, state.segmentInfo, infos, state.context);
-      docValues = state.segmentInfo.getCodec().docValuesFormat().fieldsProducer(readState);
-    }
-    return docValues.getBinary(field);
   }
 
   private static Int2ObjectMap<IntervalList> read(

@@ -2,12 +2,12 @@ package io.luceneug.revision;
 
 import io.luceneug.codes.Rotation;
 import io.luceneug.codes.SlicedCodes;
-import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.NodeIntervals;
 import io.luceneug.keys.RankedIntervals;
 import io.luceneug.match.GraphPart;
 import io.luceneug.match.Layout;
 import io.luceneug.match.SearchableGraph;
+import io.luceneug.partition.Runs;
 import io.luceneug.scale.Scale;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
@@ -41,7 +41,7 @@ final class Overlay {
           byte[] own = blocks(graph)[block];
           System.arraycopy(own, 0, buffer, 0, own.length);
         };
-    Layout layout = new Layout(keys, codes, null, null);
+    Layout layout = new Layout(keys, new Layout.Sliced(codes, Runs.of(keys, 0)), null, null);
     return new GraphPart(scale, layout, null, intervals.starts(), intervals.ends(), replaced);
   }
 
@@ -54,9 +54,8 @@ final class Overlay {
     byte[][] made = blocks;
     if (made == null) {
       Int2IntOpenHashMap positions = new Int2IntOpenHashMap(keys.size());
-      Layout layout = graph.openLayout();
-      KeyIndex stored = layout.keys();
-      FixedBitSet held = new FixedBitSet(stored.size());
+      Layout.Sliced stored = Objects.requireNonNull(graph.openLayout().slicedCodes());
+      FixedBitSet held = new FixedBitSet(graph.entry().size());
       for (int position = 0; position < keys.size(); position++) {
         held.set(keys.nodeAt(position));
         positions.put(keys.nodeAt(position), position);
@@ -64,12 +63,12 @@ final class Overlay {
 
       made =
           SlicedCodes.gather(
-              Objects.requireNonNull(layout.slicedCodes()),
+              stored.blocks(),
               Rotation.padded(graph.scorers().field().getVectorDimension()),
-              stored.size(),
+              held.length(),
               keys.size(),
               position -> {
-                int node = stored.nodeAt(position);
+                int node = stored.runs().nodeAt(position);
                 return held.get(node) ? positions.get(node) : -1;
               });
       blocks = made;

@@ -1,17 +1,14 @@
 package io.luceneug.segment;
 
-import io.luceneug.cluster.ClusterNeighbors;
 import io.luceneug.cluster.Clustering;
 import io.luceneug.codes.Codes;
 import io.luceneug.codes.FineLayout;
 import io.luceneug.codes.Residuals;
 import io.luceneug.graph.Edge;
-import io.luceneug.graph.Neighbors;
-import io.luceneug.graph.construction.Construction;
-import io.luceneug.graph.construction.OnHeapGraph;
-import io.luceneug.graph.construction.Workers;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.keys.RankedIntervals;
+import io.luceneug.partition.PartitionOrder;
+import io.luceneug.partition.Partitioning;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.sets.KeySets;
 import io.luceneug.store.Column;
@@ -20,20 +17,20 @@ import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.KeyColumns;
+import io.luceneug.store.PartitionColumns;
 import io.luceneug.store.SetColumns;
 import io.luceneug.store.TemporaryFile;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.apache.lucene.codecs.KnnVectorsReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.index.SortedSetDocValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +47,6 @@ final class FieldBuild {
   private final KnnVectorValues vectors;
   private final FieldIntervals intervals;
   private final @Nullable MergeState merge;
-  private final List<VectorPairScorer> scorers = new ArrayList<>();
-  private MergeInputs inputs = MergeInputs.NONE;
 
   /**
    * The vectors as nodes: by cluster, or else in the key tree's order.
@@ -65,7 +60,7 @@ final class FieldBuild {
       KeyTree tree,
       KeyColumns keys,
       @Nullable SetColumns sets,
-      @Nullable Clustering clustering) {
+      @Nullable GraphBuild graph) {
     int[] nodes() {
       return inverse(ords);
     }
@@ -103,25 +98,40 @@ final class FieldBuild {
     }
   }
 
-  /** Writes the field's data, and logs one line unless the field gets only its keys. */
-  FieldEntry write(DataWriter data) throws IOException {
+  /**
+   * Writes the field's data, and logs one line unless the field gets only its keys.
+   *
+   * @param keyword the doc values to partition by, if any
+   */
+  FieldEntry write(DataWriter data, @Nullable SortedSetDocValues keyword) throws IOException {
     long began = System.nanoTime();
     long offset = data.data().getFilePointer();
     Residuals residuals =
         options.isTiny(vectors.size())
             ? null
             : Residuals.of(vectors, info.getVectorSimilarityFunction());
-    Numbering numbering = number(data, residuals);
+    Partitioning partitioning = keyword == null ? null : Partitioning.of(vectors, keyword);
+    Numbering numbering = number(data, residuals, partitioning);
     FieldEntry.Ordinals ordinals = data.ordinals(numbering.ords, numbering.nodes());
+    PartitionOrder order =
+        partitioning == null
+            ? null
+            : PartitionOrder.of(partitioning, numbering.ords, numbering.tree);
     FineLayout layout = options.fineLayout(vectors.size(), vectors.dimension());
     Codes codes =
         residuals == null || layout == null
             ? null
-            : data.codes(residuals, layout, numbering.ords, numbering.tree, this::checkAborted);
+            : data.codes(
+                residuals,
+                layout,
+                numbering.ords,
+                order == null ? numbering.tree::nodeAt : slot -> order.nodes()[slot],
+                this::checkAborted);
     FieldEntry.StoredClusters clusters = null;
-    EdgeColumns graph = null;
-    Clustering clustering = numbering.clustering;
-    if (residuals != null && clustering != null) {
+    EdgeColumns edges = null;
+    GraphBuild graph = numbering.graph;
+    if (residuals != null && graph != null) {
+      Clustering clustering = graph.clustering();
       // The graph is built from the blocks, and the data file cannot be read until it is closed.
       try (TemporaryFile blocks =
           codes == null
@@ -132,11 +142,16 @@ final class FieldBuild {
             data.clusters(
                 clustering.clusters(), numbering.tree, blocks == null ? null : blocks.body());
         if (options.wantsGraph(vectors.size())) {
-          OnHeapGraph built = buildGraph(numbering, workers(residuals, clustering, blocks));
-          graph = data.graph(built, inputs.lostNodes());
+          edges =
+              graph.writeEdges(data, numbering.tree, numbering::nodes, blocks, intervals.revised());
         }
       }
     }
+    PartitionColumns partitions =
+        order == null
+            ? null
+            : data.partitions(
+                order, numbering.keys, graph == null ? List.of() : graph.ofPartitions());
     FieldEntry entry =
         new FieldEntry(
             intervals.companion() != null,
@@ -147,10 +162,12 @@ final class FieldBuild {
             residuals == null ? null : residuals.origin(),
             codes,
             clusters,
-            graph,
+            edges,
+            options.partitionField(),
+            partitions,
             data.data().getFilePointer() - offset);
     if (residuals != null && state.infoStream.isEnabled(INFO_COMPONENT)) {
-      state.infoStream.message(INFO_COMPONENT, describe(entry, System.nanoTime() - began));
+      state.infoStream.message(INFO_COMPONENT, describe(entry, graph, System.nanoTime() - began));
     }
     return entry;
   }
@@ -158,24 +175,19 @@ final class FieldBuild {
   /**
    * Writes the endpoints and the keys. The endpoints then take no heap while the graph is built.
    */
-  private Numbering number(DataWriter data, @Nullable Residuals residuals) throws IOException {
+  private Numbering number(
+      DataWriter data, @Nullable Residuals residuals, @Nullable Partitioning partitioning)
+      throws IOException {
     FieldIntervals.Joined joined = intervals.join(vectors);
     RankedIntervals ranked = joined.single();
     Column starts = data.endpoints(ranked.starts());
     Column ends = data.endpoints(ranked.ends());
     KeyTree byOrd = new KeyTree(ranked.keys());
-    Clustering clustering = null;
+    GraphBuild graph = null;
     int[] ords;
     if (residuals != null && options.wantsClusters(byOrd.size())) {
-      int size = options.clusterSize(byOrd.size());
-      List<float[]> seeds =
-          merge == null ? List.of() : MergeInputs.centroids(merge, info, residuals.origin());
-      boolean rewrite = merge != null && merge.liveDocs.length == 1 && merge.liveDocs[0] == null;
-      clustering =
-          rewrite
-              ? Clustering.again(residuals, ranked.keys(), size, seeds, this::checkAborted)
-              : Clustering.of(residuals, ranked.keys(), size, seeds, this::checkAborted);
-      ords = clustering.ords();
+      graph = new GraphBuild(options, flat, info, residuals, ranked.keys(), partitioning, merge);
+      ords = graph.clustering().ords();
     } else {
       ords = new int[byOrd.size()];
       Arrays.setAll(ords, byOrd::nodeAt);
@@ -187,42 +199,7 @@ final class FieldBuild {
     if (stored != null) {
       stored.noteIn(state.segmentInfo);
     }
-    return new Numbering(ords, tree, keys, stored, clustering);
-  }
-
-  private OnHeapGraph buildGraph(Numbering numbering, Workers workers) throws IOException {
-    Construction construction = options.construction();
-    if (merge != null && construction.inherits()) {
-      inputs =
-          MergeInputs.of(
-              merge,
-              info,
-              vectors,
-              numbering.nodes(),
-              construction.leastWindow(vectors.size()),
-              intervals.revised());
-    }
-    return construction.build(numbering.tree, workers, inputs.graphs());
-  }
-
-  /** The executor limits their threads. */
-  private Workers workers(
-      Residuals residuals, Clustering clustering, @Nullable TemporaryFile blocks)
-      throws IOException {
-    Executor executor = merge == null ? options.flushExecutor() : merge.intraMergeTaskExecutor;
-    List<Neighbors> neighbors = new ArrayList<>();
-    for (int i = 0; i < (executor == null ? 1 : Runtime.getRuntime().availableProcessors()); i++) {
-      scorers.add(
-          new VectorPairScorer(
-              FlatVectors.values(flat, info),
-              info.getVectorSimilarityFunction(),
-              clustering.ords()));
-      neighbors.add(
-          new ClusterNeighbors(
-              info, residuals.copy(), clustering, blocks == null ? null : blocks.randomAccess()));
-    }
-    return new Workers(
-        scorers, neighbors, executor == null ? Runnable::run : executor, this::checkAborted);
+    return new Numbering(ords, tree, keys, stored, graph);
   }
 
   private static int[] inverse(int[] permutation) {
@@ -239,23 +216,25 @@ final class FieldBuild {
     }
   }
 
-  private String describe(FieldEntry entry, long nanos) {
+  private String describe(FieldEntry entry, @Nullable GraphBuild build, long nanos) {
+    PartitionColumns partitions = entry.partitions();
     EdgeColumns graph = entry.graph();
     FieldEntry.StoredClusters clusters = entry.clusters();
     return String.format(
         Locale.ROOT,
-        "built graph: field=%s intervals=%b nodes=%d clusters=%d reused=%d guided=%d distances=%d meanDegree=%.1f maxDegree=%d bytes=%d codeBytes=%d millis=%d",
+        "built graph: field=%s intervals=%b nodes=%d clusters=%d reused=%d guided=%d distances=%d meanDegree=%.1f maxDegree=%d bytes=%d codeBytes=%d millis=%d partitions=%d",
         info.name,
         entry.coversIntervals(),
         entry.size(),
         clusters == null ? 0 : clusters.clusters().count(),
-        inputs.completeNodes(),
-        inputs.guidedNodes(),
-        scorers.stream().mapToLong(VectorPairScorer::scored).sum(),
+        build == null ? 0 : build.completeNodes,
+        build == null ? 0 : build.guidedNodes,
+        build == null ? 0 : build.distances,
         graph == null ? 0 : graph.edges().count() / (double) entry.size(),
         graph == null ? 0 : graph.maxEdges(),
         entry.bytes(),
         entry.codeBytes(),
-        TimeUnit.NANOSECONDS.toMillis(nanos));
+        TimeUnit.NANOSECONDS.toMillis(nanos),
+        partitions == null ? 0 : partitions.count());
   }
 }

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param tinySegmentThreshold the fewest vectors that get codes and a graph, or {@link #AUTOMATIC}
  * @param construction how the graph is built
  * @param flushExecutor lends a flush more threads
+ * @param partitionField the keyword field to arrange segments by
  */
 public record FormatOptions(
     int quantizationBits,
     int tinySegmentThreshold,
     Construction construction,
-    @Nullable Executor flushExecutor) {
+    @Nullable Executor flushExecutor,
+    @Nullable String partitionField) {
 
   /** Leaves an option to the library. */
   public static final int AUTOMATIC = -1;
@@ -57,6 +59,11 @@ public record FormatOptions(
   boolean wantsGraph(int size) {
     boolean askedFor = tinySegmentThreshold != AUTOMATIC || !(construction instanceof NearLinks);
     return !isTiny(size) && (askedFor || quantizationBits == 0 || size >= LEAST_GRAPH_WITH_CODES);
+  }
+
+  /** A subgraph's centroids take heap, so a partition needs at least a cluster's worth of nodes. */
+  boolean wantsSubgraph(int partitionSize) {
+    return wantsGraph(partitionSize) && partitionSize >= LEAST_CLUSTER;
   }
 
   /** A walk starts from clusters, so a field with a graph has them too. */

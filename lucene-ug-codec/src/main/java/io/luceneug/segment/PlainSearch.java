@@ -1,11 +1,13 @@
 package io.luceneug.segment;
 
 import io.luceneug.graph.Budget;
+import io.luceneug.graph.NodeFilter;
 import io.luceneug.hits.Hits;
 import io.luceneug.keys.KeyBox;
 import io.luceneug.keys.Matches;
 import io.luceneug.match.Accepted;
 import io.luceneug.match.Candidates;
+import io.luceneug.match.Documents;
 import io.luceneug.match.Layout;
 import io.luceneug.match.Ranking;
 import io.luceneug.match.SearchableGraph;
@@ -16,7 +18,6 @@ import io.luceneug.plan.Planner;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.search.AcceptDocs;
 import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.util.Bits;
@@ -26,13 +27,13 @@ import org.apache.lucene.util.hnsw.RandomVectorScorer;
 final class PlainSearch implements Budget {
 
   private final SearchableGraph graph;
-  private final KnnVectorValues vectors;
+  private final Documents documents;
   private final KnnCollector collector;
 
-  PlainSearch(SearchableGraph graph, KnnCollector collector) throws IOException {
+  PlainSearch(SearchableGraph graph, KnnCollector collector) {
     this.graph = graph;
     this.collector = collector;
-    vectors = graph.vectors();
+    documents = graph.documents();
   }
 
   /** Scores every accepted vector of a field that has no key tree, as a companion does not. */
@@ -52,12 +53,12 @@ final class PlainSearch implements Budget {
     Layout layout = graph.openLayout();
     Candidates candidates =
         new Candidates(layout, new Matches(layout.keys(), KeyBox.ALL), accepted(acceptDocs));
-    Ranking ranking = node -> vectors.ordToDoc(graph.ordOf(node));
+    Ranking ranking = documents::docOf;
     List<Source> sources =
         List.of(new Source(candidates, graph.scorers(), ranking, this, new Work(0)));
     IntOpenHashSet collected = new IntOpenHashSet();
     Hits.widening(
-        Math.min(collector.k(), vectors.size()),
+        Math.min(collector.k(), documents.size()),
         k -> NearestSearch.run(sources, Planner.forStockQuery(k)).drain(),
         hits -> {
           for (int place = 0; place < hits.size(); place++) {
@@ -66,22 +67,18 @@ final class PlainSearch implements Budget {
             }
           }
           return hits.size() == 0
-              || hits.size() == vectors.size()
+              || hits.size() == documents.size()
               || collector.earlyTerminated()
               || collector.minCompetitiveSimilarity() >= hits.product(hits.size() - 1);
         });
   }
 
   private Accepted accepted(AcceptDocs acceptDocs) throws IOException {
-    Bits ords = vectors.getAcceptOrds(acceptDocs.bits());
-    int count = Math.min(vectors.size(), acceptDocs.cost());
-    if (ords == null) {
-      return new Accepted(null, count, null);
-    }
+    NodeFilter filter = documents.filterOf(acceptDocs.bits());
     return new Accepted(
-        node -> ords.get(graph.ordOf(node)),
-        count,
-        visitor -> graph.forEachNodeOf(acceptDocs.iterator(), visitor));
+        filter,
+        Math.min(documents.size(), acceptDocs.cost()),
+        filter == null ? null : visitor -> documents.forEachNodeOf(acceptDocs.iterator(), visitor));
   }
 
   @Override

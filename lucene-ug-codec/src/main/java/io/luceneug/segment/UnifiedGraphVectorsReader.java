@@ -1,6 +1,7 @@
 package io.luceneug.segment;
 
 import io.luceneug.codes.Rotation;
+import io.luceneug.match.Documents;
 import io.luceneug.match.GraphProbe;
 import io.luceneug.match.Scorers;
 import io.luceneug.match.SearchableGraph;
@@ -14,6 +15,7 @@ import io.luceneug.store.FormatFile;
 import io.luceneug.store.MetaInput;
 import io.luceneug.store.backward.Version0;
 import io.luceneug.store.backward.Version1;
+import io.luceneug.store.backward.Version2;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
@@ -187,7 +189,10 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
       throws IOException {
     RandomAccessInput own = openData();
     Scorers scorers = new Scorers(info, entry, own, scorer, rotatedTarget);
-    return new SearchableGraph(entry, own, flat.exact(), scorers, revisions);
+    Documents documents =
+        new Documents(
+            entry, own, state.segmentInfo.maxDoc(), () -> FlatVectors.values(flat.exact(), info));
+    return new SearchableGraph(entry, own, flat.exact(), documents, scorers, revisions);
   }
 
   /** Returns a field's graph; a companion has none. */
@@ -291,6 +296,7 @@ public final class UnifiedGraphVectorsReader extends KnnVectorsReader {
             switch (version) {
               case Version0.VERSION -> Version0.readField(fields);
               case Version1.VERSION -> Version1.readField(fields, info);
+              case Version2.VERSION -> Version2.readField(fields, info);
               default -> FieldFormat.read(fields, info);
             });
       }

@@ -1,10 +1,14 @@
 package io.luceneug.segment;
 
+import io.luceneug.partition.FlushedFields;
+import io.luceneug.partition.Partitioning;
 import io.luceneug.revision.MergedIntervals;
 import io.luceneug.scale.IntervalList;
 import io.luceneug.schema.IntervalSchema;
 import io.luceneug.schema.IntervalVector;
 import io.luceneug.schema.VectorChecks;
+import io.luceneug.schema.WrittenDocValues;
+import io.luceneug.staleness.SegmentPartitions;
 import io.luceneug.staleness.SegmentVersion;
 import io.luceneug.store.DataWriter;
 import io.luceneug.store.FieldFormat;
@@ -32,6 +36,7 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.index.Sorter;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.IndexOutput;
@@ -180,9 +185,12 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
         new SegmentReadState(
             state.directory, state.segmentInfo, infos, state.context, state.segmentSuffix);
 
+    FieldInfos all =
+        mergeState == null ? FlushedFields.of(state.segmentInfo) : mergeState.mergeFieldInfos;
     try (FlatVectors vectors = FlatVectors.open(readState, false);
-        MergedIntervals merged =
-            mergeState == null ? null : new MergedIntervals(mergeState, state)) {
+        WrittenDocValues docValues = all == null ? null : new WrittenDocValues(all, state)) {
+      MergedIntervals merged =
+          mergeState == null || docValues == null ? null : new MergedIntervals(docValues);
       for (FieldInfo info : infos) {
         if (!IntervalSchema.isCompanion(info)) {
           meta.writeInt(info.number);
@@ -194,13 +202,30 @@ public final class UnifiedGraphVectorsWriter extends KnnVectorsWriter {
                   info,
                   intervalsOf(info.name, infos, vectors, merged),
                   mergeState);
-          FieldFormat.write(meta, build.write(new DataWriter(data)));
+          FieldFormat.write(meta, build.write(new DataWriter(data), keyword(info, docValues)));
         }
       }
     }
     meta.writeInt(-1);
     CodecUtil.writeFooter(meta);
     CodecUtil.writeFooter(data);
+  }
+
+  /**
+   * Returns the values to partition a field by, if the segment has them. Unsuitable ones are left
+   * for a search to refuse, since an exception here would close the writer and lose its documents.
+   */
+  private @Nullable SortedSetDocValues keyword(
+      FieldInfo vectors, @Nullable WrittenDocValues docValues) throws IOException {
+    String field = options.partitionField();
+    if (field == null) {
+      return null;
+    }
+    SegmentPartitions.record(state.segmentInfo, vectors.name, field, docValues != null);
+    FieldInfo keyword = docValues == null ? null : docValues.infos().fieldInfo(field);
+    return docValues != null && keyword != null && Partitioning.suits(keyword)
+        ? docValues.keywords(keyword)
+        : null;
   }
 
   private FieldIntervals intervalsOf(

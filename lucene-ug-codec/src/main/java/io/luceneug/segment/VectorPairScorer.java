@@ -15,12 +15,16 @@ final class VectorPairScorer implements PairScorer {
   private final UpdateableRandomVectorScorer scorer;
   private final VectorPrefetch prefetch;
   private final int[] ordOfNode;
+  private final int firstNode;
   private int[] ords = IntsRef.EMPTY_INTS;
   private int current = -1;
   private long scored;
 
-  VectorPairScorer(KnnVectorValues values, VectorSimilarityFunction similarity, int[] ordOfNode)
+  /** Takes the node that it is to know as 0. */
+  VectorPairScorer(
+      KnnVectorValues values, VectorSimilarityFunction similarity, int[] ordOfNode, int firstNode)
       throws IOException {
+    this.firstNode = firstNode;
     this.ordOfNode = ordOfNode;
     scorer = FlatVectors.SCORER.getRandomVectorScorerSupplier(similarity, values).scorer();
     prefetch = new VectorPrefetch(values);
@@ -70,7 +74,7 @@ final class VectorPairScorer implements PairScorer {
   }
 
   private int ordOf(int node) {
-    return ordOfNode[node];
+    return ordOfNode[firstNode + node];
   }
 
   private void moveTo(int from) throws IOException {

@@ -4,5 +4,6 @@ package io.luceneug.staleness;
 public enum Staleness {
   FRESH,
   OLD_FORMAT,
+  NOT_PARTITIONED,
   MUCH_REVISED
 }

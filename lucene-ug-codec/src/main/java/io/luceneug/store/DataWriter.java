@@ -6,14 +6,23 @@ import io.luceneug.codes.Codes;
 import io.luceneug.codes.FineLayout;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.SlicedCodes;
+import io.luceneug.graph.Edge;
+import io.luceneug.graph.Subgraph;
 import io.luceneug.graph.construction.OnHeapGraph;
 import io.luceneug.keys.Endpoints;
 import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.KeyTree;
+import io.luceneug.partition.PartitionOrder;
 import io.luceneug.sets.KeySets;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.shorts.ShortArrayList;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IORunnable;
 import org.jspecify.annotations.Nullable;
 
@@ -59,21 +68,24 @@ public record DataWriter(IndexOutput data) {
 
   /** Takes each node's ordinal, and each ordinal's node. */
   public FieldEntry.Ordinals ordinals(int[] ords, int[] nodes) throws IOException {
-    return new FieldEntry.Ordinals(
-        column(ords.length, node -> ords[node]), column(nodes.length, ord -> nodes[ord]));
+    return new FieldEntry.Ordinals(column(ords), column(nodes));
   }
 
+  /** Takes each node's ordinal, and the node in each slot of the sliced codes. */
   public Codes codes(
-      Residuals residuals, FineLayout layout, int[] ords, KeyIndex tree, IORunnable abortCheck)
+      Residuals residuals,
+      FineLayout layout,
+      int[] ords,
+      IntUnaryOperator nodeAt,
+      IORunnable abortCheck)
       throws IOException {
     long fine = data.alignFilePointer(ALIGNMENT);
     layout.write(residuals, ords, data, abortCheck);
-    int[] byPosition = new int[ords.length];
-    for (int position = 0; position < ords.length; position++) {
-      byPosition[position] = ords[tree.nodeAt(position)];
-    }
+    int[] bySlot = new int[ords.length];
+    Arrays.setAll(bySlot, slot -> ords[nodeAt.applyAsInt(slot)]);
+
     long sliced = data.alignFilePointer(ALIGNMENT);
-    SlicedCodes.write(residuals, byPosition, data, abortCheck);
+    SlicedCodes.write(residuals, bySlot, data, abortCheck);
     return new Codes(layout, fine, sliced);
   }
 
@@ -89,26 +101,75 @@ public record DataWriter(IndexOutput data) {
     return new FieldEntry.StoredClusters(clusters, boxes, codes);
   }
 
-  public EdgeColumns graph(OnHeapGraph graph, int lostNodes) throws IOException {
-    int maxEdges = 0;
-    Column.Writer edges =
-        new Column.Writer(data, 0, (1L << EdgeColumns.edgeBits(graph.size())) - 1);
-    for (int node = 0; node < graph.size(); node++) {
-      int[] list = graph.edges(node);
-      maxEdges = Math.max(maxEdges, list.length);
-      for (int edge : list) {
-        edges.add(Integer.toUnsignedLong(edge));
+  /** Takes the field's keys, and the subgraphs of its large partitions. */
+  public PartitionColumns partitions(
+      PartitionOrder order, KeyColumns keys, List<Subgraph> subgraphs) throws IOException {
+    IntArrayList firstBytes = IntArrayList.of(0);
+    Column.Writer bytes = new Column.Writer(data, 0, 0xFF);
+    for (BytesRef value : order.values()) {
+      for (int i = 0; i < value.length; i++) {
+        bytes.add(Byte.toUnsignedInt(value.bytes[value.offset + i]));
+      }
+      firstBytes.add(firstBytes.topInt() + value.length);
+    }
+    return new PartitionColumns(
+        bytes.finish(),
+        column(firstBytes.toIntArray()),
+        column(order.nodes()),
+        column(order.firstSlots()),
+        column(order.corners().length, i -> KeyColumns.pack(order.corners()[i], keys.ends())),
+        column(order.firstCorners()),
+        column(order.byNode()),
+        subgraphs);
+  }
+
+  /** Starts the edges of a field of so many nodes. Nothing else may be written until they end. */
+  public EdgeWriter edges(int size) {
+    return new EdgeWriter(data, size);
+  }
+
+  /** Writes a field's subgraphs one after another, so that only one need be on the heap. */
+  public static final class EdgeWriter {
+    private final IndexOutput data;
+    private final Column.Writer edges;
+    private final ShortArrayList degrees;
+    private int maxEdges;
+
+    private EdgeWriter(IndexOutput data, int size) {
+      this.data = data;
+      edges = new Column.Writer(data, 0, (1L << EdgeColumns.edgeBits(size)) - 1);
+      degrees = new ShortArrayList(size);
+    }
+
+    /** Appends a subgraph, which numbers its nodes from 0. */
+    public void add(OnHeapGraph subgraph) throws IOException {
+      int first = degrees.size();
+      for (int node = 0; node < subgraph.size(); node++) {
+        int[] list = subgraph.edges(node);
+        degrees.add((short) list.length);
+        maxEdges = Math.max(maxEdges, list.length);
+        for (int edge : list) {
+          edges.add(Integer.toUnsignedLong(Edge.of(first + Edge.target(edge), Edge.bits(edge))));
+        }
       }
     }
-    Column all = edges.finish();
-    Column.Writer firstEdges = new Column.Writer(data, 0, all.count());
-    long first = 0;
-    for (int node = 0; node < graph.size(); node++) {
+
+    /** Takes the numbers of the shared subgraph. */
+    public EdgeColumns finish(int leastWindow, int lostNodes) throws IOException {
+      Column all = edges.finish();
+      Column.Writer firstEdges = new Column.Writer(data, 0, all.count());
+      long first = 0;
+      for (int node = 0; node < degrees.size(); node++) {
+        firstEdges.add(first);
+        first += degrees.getShort(node);
+      }
       firstEdges.add(first);
-      first += graph.edges(node).length;
+      return new EdgeColumns(maxEdges, leastWindow, lostNodes, all, firstEdges.finish());
     }
-    firstEdges.add(first);
-    return new EdgeColumns(maxEdges, graph.leastWindow(), lostNodes, all, firstEdges.finish());
+  }
+
+  private Column column(int[] values) throws IOException {
+    return column(values.length, index -> values[index]);
   }
 
   @FunctionalInterface

@@ -2,7 +2,9 @@ package io.luceneug.store;
 
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Graph;
+import io.luceneug.graph.Subgraph;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BitUtil;
 
@@ -11,8 +13,8 @@ import org.apache.lucene.util.BitUtil;
  * that is read is checked.
  *
  * @param maxEdges the most edges that any node has
- * @param leastWindow see {@link Graph#leastWindow}
- * @param lostNodes how many nodes merges have dropped from the graph since it was last built afresh
+ * @param leastWindow that of the shared {@link Subgraph}
+ * @param lostNodes likewise
  * @param edges every node's edges, each in the high {@link #edgeBits} of a value
  * @param firstEdges the index of each node's first edge, and then the number of edges
  */
@@ -24,13 +26,16 @@ public record EdgeColumns(
     return Integer.SIZE - Integer.numberOfLeadingZeros(Edge.of(Math.max(0, size - 1), Edge.BOTH));
   }
 
-  /** Returns the graph, for one thread to read. */
-  public Graph open(RandomAccessInput data) {
-    return new OffHeapGraph(data);
+  /** Returns some subgraphs as one graph, for one thread to read. */
+  public Graph open(RandomAccessInput data, List<Subgraph> subgraphs) {
+    return new OffHeapGraph(data, subgraphs);
   }
 
   private final class OffHeapGraph implements Graph {
     private final RandomAccessInput data;
+    private final List<Subgraph> subgraphs;
+    private final int firstNode;
+    private final int endNode;
     private final int size = (int) firstEdges.count() - 1;
     private final byte[] bytes = new byte[maxEdges * edges.bits() / Byte.SIZE + 2 * Long.BYTES];
 
@@ -38,8 +43,11 @@ public record EdgeColumns(
     @SuppressWarnings("UnusedVariable")
     private int touched;
 
-    OffHeapGraph(RandomAccessInput data) {
+    OffHeapGraph(RandomAccessInput data, List<Subgraph> subgraphs) {
       this.data = data;
+      this.subgraphs = subgraphs;
+      firstNode = subgraphs.getFirst().firstNode();
+      endNode = subgraphs.getLast().endNode();
     }
 
     @Override
@@ -49,7 +57,16 @@ public record EdgeColumns(
 
     @Override
     public int leastWindow() {
-      return leastWindow;
+      int sum = 0;
+      for (Subgraph subgraph : subgraphs) {
+        sum += subgraph.leastWindow();
+      }
+      return sum;
+    }
+
+    @Override
+    public List<Subgraph> pieces() {
+      return subgraphs.size() > 1 ? subgraphs : List.of();
     }
 
     @Override
@@ -59,13 +76,16 @@ public record EdgeColumns(
       int width = edges.bits();
       int bit = edges.copy(data, first, count, bytes) + width - edgeBits(size);
       long mask = (1L << edgeBits(size)) - 1;
+      int least = Integer.MAX_VALUE;
       int greatest = 0;
       for (int i = 0; i < count; i++, bit += width) {
         out[i] = (int) (((long) BitUtil.VH_LE_LONG.get(bytes, bit >>> 3) >>> (bit & 7)) & mask);
+        least = Math.min(least, Edge.target(out[i]));
         greatest = Math.max(greatest, Edge.target(out[i]));
       }
-      if (greatest >= size) {
-        throw KeyColumns.corrupt(data, size, "an edge from node " + node + " to " + greatest);
+      if (least < firstNode || greatest >= endNode) {
+        throw KeyColumns.corrupt(
+            data, size, "edges from node " + node + " to nodes " + least + " and " + greatest);
       }
       return count;
     }

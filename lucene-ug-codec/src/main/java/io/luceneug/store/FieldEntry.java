@@ -4,8 +4,11 @@ import io.luceneug.cluster.Clusters;
 import io.luceneug.codes.Codes;
 import io.luceneug.codes.Origin;
 import io.luceneug.codes.kernel.BitPlanes;
+import io.luceneug.graph.Subgraph;
 import io.luceneug.keys.Key;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.store.RandomAccessInput;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param sets null unless some node has several intervals; such a node has {@link Key#NONE}
  * @param ordinals null if each node's number is its vector's ordinal
  * @param origin null if there are neither codes nor clusters
+ * @param partitionField the keyword field that the writer was to partition by, if any
+ * @param partitions null if there are none
  * @param bytes the length of all that the field has in the data file
  */
 public record FieldEntry(
@@ -31,6 +36,8 @@ public record FieldEntry(
     @Nullable Codes codes,
     @Nullable StoredClusters clusters,
     @Nullable EdgeColumns graph,
+    @Nullable String partitionField,
+    @Nullable PartitionColumns partitions,
     long bytes) {
 
   /**
@@ -51,6 +58,35 @@ public record FieldEntry(
   /** Returns the number of nodes. */
   public int size() {
     return keys.size();
+  }
+
+  /** Returns the same field with partitions, which versions before 3 lack. */
+  FieldEntry partitionedBy(String field, @Nullable PartitionColumns columns) {
+    return new FieldEntry(
+        coversIntervals,
+        holdsCompanion,
+        keys,
+        sets,
+        ordinals,
+        origin,
+        codes,
+        clusters,
+        graph,
+        field,
+        columns,
+        bytes);
+  }
+
+  /** Returns the parts of the graph, which hold all nodes between them, or none without a graph. */
+  public List<Subgraph> subgraphs() {
+    List<Subgraph> all = new ArrayList<>(partitions == null ? List.of() : partitions.subgraphs());
+    int first = all.isEmpty() ? 0 : all.getLast().endNode();
+    if (graph != null && first < size()) {
+      all.add(
+          new Subgraph(
+              Subgraph.SHARED, first, size() - first, graph.leastWindow(), graph.lostNodes()));
+    }
+    return all;
   }
 
   public int ordOf(RandomAccessInput data, int node) throws IOException {

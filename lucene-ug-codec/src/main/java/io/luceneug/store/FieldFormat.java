@@ -6,9 +6,11 @@ import io.luceneug.codes.FineLayout;
 import io.luceneug.codes.Origin;
 import io.luceneug.codes.Rotation;
 import io.luceneug.codes.kernel.BitPlanes;
+import io.luceneug.graph.Subgraph;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.schema.GivenIntervals;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.FieldInfo;
@@ -17,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes and reads a field's metadata in the present version. */
 public final class FieldFormat {
-  /** The format version that is written. Any below it is old. */
-  public static final int VERSION = 2;
+  /** The format version that is written. */
+  public static final int VERSION = 3;
 
   private FieldFormat() {}
 
@@ -44,9 +46,15 @@ public final class FieldFormat {
       writeClusters(meta, field.clusters());
       writeGraph(meta, field.graph());
     }
+    writePartitions(meta, field.partitionField(), field.partitions());
   }
 
   public static FieldEntry read(MetaInput meta, FieldInfo info) throws IOException {
+    FieldEntry field = readUpToPartitions(meta, info);
+    return meta.flag() ? field.partitionedBy(meta.string(), readPartitions(meta, field)) : field;
+  }
+
+  public static FieldEntry readUpToPartitions(MetaInput meta, FieldInfo info) throws IOException {
     int size = meta.size();
     long bytes = meta.in().readVLong();
     meta.checkInside("a field", 0, bytes);
@@ -57,7 +65,18 @@ public final class FieldFormat {
     SetColumns sets = readSets(meta, size);
     if (!meta.flag()) {
       return new FieldEntry(
-          coversIntervals, holdsCompanion, keys, sets, ordinals, null, null, null, null, bytes);
+          coversIntervals,
+          holdsCompanion,
+          keys,
+          sets,
+          ordinals,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          bytes);
     }
     int dimension = Rotation.padded(info.getVectorDimension());
     float[] mean = meta.floats(dimension);
@@ -74,6 +93,8 @@ public final class FieldFormat {
         codes,
         readClusters(meta, size, origin, codes != null),
         readGraph(meta, size),
+        null,
+        null,
         bytes);
   }
 
@@ -182,6 +203,79 @@ public final class FieldFormat {
     Column edges = meta.columnOfAtMost((long) size * maxEdges);
     meta.check(edges.bits() == EdgeColumns.edgeBits(size), "edges of " + edges.bits() + " bits");
     return new EdgeColumns(maxEdges, leastWindow, lostNodes, edges, meta.column(size + 1L));
+  }
+
+  private static void writePartitions(
+      DataOutput meta, @Nullable String field, @Nullable PartitionColumns partitions)
+      throws IOException {
+    writeFlag(meta, field != null);
+    if (field == null) {
+      return;
+    }
+    meta.writeString(field);
+    meta.writeVInt(partitions == null ? 0 : partitions.count());
+    if (partitions == null) {
+      return;
+    }
+    for (Column column :
+        List.of(
+            partitions.valueBytes(),
+            partitions.firstBytes(),
+            partitions.nodes(),
+            partitions.firstSlots(),
+            partitions.corners(),
+            partitions.firstCorners(),
+            partitions.byNode())) {
+      column.writeTo(meta);
+    }
+    meta.writeVInt(partitions.subgraphs().size());
+    for (Subgraph subgraph : partitions.subgraphs()) {
+      meta.writeVInt(subgraph.partition());
+      meta.writeVInt(subgraph.size());
+      meta.writeVInt(subgraph.leastWindow());
+      meta.writeVInt(subgraph.lostNodes());
+    }
+  }
+
+  private static @Nullable PartitionColumns readPartitions(MetaInput meta, FieldEntry field)
+      throws IOException {
+    int size = field.size();
+    int count = meta.number("a count of partitions of", size);
+    return count == 0
+        ? null
+        : new PartitionColumns(
+            meta.columnOfAtMost(size),
+            meta.column(count + 1L),
+            meta.column(size),
+            meta.column(count + 2L),
+            meta.columnOfAtMost(2L * size + 2),
+            meta.column(count + 1L),
+            meta.column(size),
+            readSubgraphs(meta, field, count));
+  }
+
+  private static List<Subgraph> readSubgraphs(MetaInput meta, FieldEntry field, int partitions)
+      throws IOException {
+    FieldEntry.StoredClusters stored = field.graph() == null ? null : field.clusters();
+    int count = meta.number("a count of subgraphs of", stored == null ? 0 : partitions);
+    List<Subgraph> subgraphs = new ArrayList<>();
+    for (int first = 0, last = -1; stored != null && subgraphs.size() < count; ) {
+      int partition = meta.number("a subgraph of partition", partitions - 1);
+      int size = meta.number("a subgraph of size", field.size() - first);
+      Subgraph subgraph =
+          new Subgraph(
+              partition, first, size, meta.number("a least window of", size), meta.lostNodes());
+      Clusters clusters = stored.clusters();
+      meta.check(
+          partition > last
+              && size > 0
+              && clusters.firstNode(clusters.clusterOf(first + size - 1) + 1) == first + size,
+          "a subgraph that is out of order, or does not end with a cluster");
+      subgraphs.add(subgraph);
+      first += size;
+      last = partition;
+    }
+    return List.copyOf(subgraphs);
   }
 
   private static void writeFlag(DataOutput meta, boolean flag) throws IOException {

@@ -4,6 +4,7 @@ import io.luceneug.codes.Codes;
 import io.luceneug.codes.FineLayout;
 import io.luceneug.graph.Edge;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 
@@ -31,6 +32,13 @@ public record MetaInput(IndexInput in, int maxDoc, long dataLength) {
 
   public boolean flag() throws IOException {
     return in.readByte() != 0;
+  }
+
+  /** Reads what {@code DataOutput.writeString} wrote, unless it is longer than the file. */
+  public String string() throws IOException {
+    byte[] bytes = new byte[number("a name of length", (int) Math.min(1 << 30, in.length()))];
+    in.readBytes(bytes, 0, bytes.length);
+    return new String(bytes, StandardCharsets.UTF_8);
   }
 
   public int lostNodes() throws IOException {

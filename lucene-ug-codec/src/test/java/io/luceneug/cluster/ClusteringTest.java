@@ -6,9 +6,9 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.luceneug.codes.Origin;
-import io.luceneug.codes.PreparedTarget;
 import io.luceneug.codes.Residuals;
 import io.luceneug.codes.Rotation;
+import io.luceneug.codes.estimate.PreparedTarget;
 import io.luceneug.keys.Key;
 import io.luceneug.plan.Planner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

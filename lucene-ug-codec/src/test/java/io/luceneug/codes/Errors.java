@@ -2,6 +2,8 @@ package io.luceneug.codes;
 
 import static org.junit.Assert.assertTrue;
 
+import io.luceneug.codes.estimate.ErrorModel;
+import io.luceneug.codes.estimate.PreparedTarget;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
 /** The errors of many estimates, each in units of the standard error that came with it. */

@@ -9,6 +9,12 @@ import io.luceneug.cluster.Clustering;
 import io.luceneug.cluster.Clusters;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
+import io.luceneug.codes.estimate.BlockEstimator;
+import io.luceneug.codes.estimate.Estimates;
+import io.luceneug.codes.estimate.FineEstimator;
+import io.luceneug.codes.estimate.PreparedTarget;
+import io.luceneug.codes.estimate.Roundings;
+import io.luceneug.codes.estimate.SlicedEstimator;
 import io.luceneug.codes.kernel.AdderPlan;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
@@ -116,13 +122,29 @@ public class EstimatorTest {
         });
   }
 
+  /** The nearer means lend their rounding of the target, and the farther ones must not. */
+  @Test
+  public void errorsKeepToTheirBoundsAfterASegmentWithAnotherMean() throws IOException {
+    for (int shift : new int[] {1, 3, 10, 60}) {
+      check(4, 128, vector -> gaussian(vector, 0, 25), shift);
+    }
+  }
+
   private void check(int bits, int dimension, Source source) throws IOException {
+    check(bits, dimension, source, 0);
+  }
+
+  /** An earlier segment has the same vectors, but for a shift of their first value. */
+  private void check(int bits, int dimension, Source source, int shift) throws IOException {
     List<float[]> vectors = Stream.generate(() -> draw(dimension, source)).limit(SIZE).toList();
     Errors ofFine = new Errors();
     Errors ofSliced = new Errors();
     Errors ofBlocks = new Errors();
     try (Directory directory = index(vectors, bits);
-        DirectoryReader reader = DirectoryReader.open(directory)) {
+        DirectoryReader reader = DirectoryReader.open(directory);
+        Directory shifted =
+            index(vectors.stream().map(vector -> shift(vector, shift)).toList(), bits);
+        DirectoryReader earlier = DirectoryReader.open(shifted)) {
       LeafReader segment = reader.leaves().getFirst().reader();
       Residuals residuals = Residuals.of(open(segment, vectors.getFirst()).vectors(), similarity);
       Clustering clustering =
@@ -138,9 +160,18 @@ public class EstimatorTest {
         for (int ord = 0; ord < SIZE; ord++) {
           scores[ord] = score(target, vectors.get(ord));
         }
-        estimateFine(graph, prepared, scores, ofFine);
-        estimateSliced(graph, prepared, scores, ofSliced);
-        estimateBlocks(clustering, blocks.toDataInput(), prepared, scores, ofBlocks);
+        Roundings roundings = new Roundings();
+        if (shift > 0) {
+          SearchableGraph first = open(earlier.leaves().getFirst().reader(), target);
+          PreparedTarget itsTarget = first.scorers().target();
+          estimateFine(first, itsTarget, roundings, scores, new Errors());
+          estimateSliced(first, itsTarget, roundings, scores, new Errors());
+          estimateBlocks(
+              clustering, blocks.toDataInput(), itsTarget, roundings, scores, new Errors());
+        }
+        estimateFine(graph, prepared, roundings, scores, ofFine);
+        estimateSliced(graph, prepared, roundings, scores, ofSliced);
+        estimateBlocks(clustering, blocks.toDataInput(), prepared, roundings, scores, ofBlocks);
       }
     }
     ofFine.assertWithinBounds("fine codes of " + dimension + " × " + bits + " bits");
@@ -149,9 +180,13 @@ public class EstimatorTest {
   }
 
   private static void estimateFine(
-      SearchableGraph graph, PreparedTarget prepared, float[] scores, Errors errors)
+      SearchableGraph graph,
+      PreparedTarget prepared,
+      Roundings roundings,
+      float[] scores,
+      Errors errors)
       throws IOException {
-    FineEstimator fine = graph.scorers().fine();
+    FineEstimator fine = graph.scorers().fine(roundings);
     byte[] buffer = new byte[fine.bufferBytes()];
     float[] estimates = new float[Batches.NODES];
     float[] scales = new float[estimates.length];
@@ -167,9 +202,14 @@ public class EstimatorTest {
   }
 
   private static void estimateSliced(
-      SearchableGraph graph, PreparedTarget prepared, float[] scores, Errors errors)
+      SearchableGraph graph,
+      PreparedTarget prepared,
+      Roundings roundings,
+      float[] scores,
+      Errors errors)
       throws IOException {
-    SlicedEstimator sliced = new SlicedEstimator(graph.openLayout().slicedCodes(), prepared);
+    SlicedEstimator sliced =
+        new SlicedEstimator(graph.openLayout().slicedCodes().blocks(), prepared, roundings);
     byte[] buffer = new byte[sliced.bufferBytes()];
     float[] estimates = new float[SIZE + AdderPlan.SLOTS];
     float[] scales = new float[estimates.length];
@@ -187,6 +227,7 @@ public class EstimatorTest {
       Clustering clustering,
       RandomAccessInput blocks,
       PreparedTarget prepared,
+      Roundings roundings,
       float[] scores,
       Errors errors)
       throws IOException {
@@ -201,7 +242,7 @@ public class EstimatorTest {
         list.add(clusters, cluster, block, order.baseScore(cluster), false);
       }
     }
-    BlockEstimator estimator = new BlockEstimator(blocks, 0, prepared);
+    BlockEstimator estimator = new BlockEstimator(blocks, 0, prepared, roundings);
     Estimates estimates = new Estimates();
     int slots =
         list.estimate(0, list.size, estimator, new byte[estimator.bufferBytes()], estimates);
@@ -254,6 +295,13 @@ public class EstimatorTest {
     return ofBytes || similarity != VectorSimilarityFunction.DOT_PRODUCT
         ? vector
         : VectorUtil.l2normalize(vector);
+  }
+
+  private float[] shift(float[] vector, int by) {
+    float[] shifted = vector.clone();
+    boolean isUnit = !ofBytes && similarity == VectorSimilarityFunction.DOT_PRODUCT;
+    shifted[0] = Math.min(127, vector[0] + (isUnit ? by / 300f : by));
+    return isUnit ? VectorUtil.l2normalize(shifted) : shifted;
   }
 
   private void gaussian(float[] vector, double mean, double deviation) {

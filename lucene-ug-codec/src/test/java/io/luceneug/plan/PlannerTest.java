@@ -44,8 +44,10 @@ public class PlannerTest {
           dimension,
           4 * dimension,
           codes ? dimension / 2 + 8 : 0,
+          codes ? 1 : 0,
           clusters,
           leastWindow,
+          1,
           true,
           false);
     }
@@ -86,7 +88,7 @@ public class PlannerTest {
   public void aSegmentWithFewMatchesScansItsClustersIfTheOthersHaveMany() {
     SourceStats small =
         new SourceStats(
-            5000, 4000, 4000, 4000, 0, 128, 512, 72, 12, SourceStats.NO_GRAPH, true, false);
+            5000, 4000, 4000, 4000, 0, 128, 512, 72, 1, 12, SourceStats.NO_GRAPH, 0, true, false);
     assertEquals(ONE_BIT_SCAN, route(new Planner(TEN, Effort.DEFAULT.withBeamWidth(200)), small));
     assertEquals(CLUSTERS, DEFAULT.route(small, 300_000));
   }

@@ -12,6 +12,7 @@ import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
 import io.luceneug.testing.Spans;
+import io.luceneug.testing.Tenants;
 import io.luceneug.testing.VectorField;
 import io.luceneug.testing.Vectors;
 import java.io.Closeable;
@@ -340,6 +341,7 @@ final class History implements Closeable {
     document.add(new NumericDocValuesField(RANK, random.nextInt()));
     document.add(new NumericDocValuesField(VIEWS, 0));
     document.add(new NumericDocValuesField(GROUP, id % GROUPS));
+    Tenants.fields(id).forEach(document::add);
     List<Row> rows = new ArrayList<>();
     for (VectorField field : FIELDS) {
       float[] vector = (random.nextInt(20) == 0 ? Vectors.COPIES : Vectors.SPREAD).next(random);
@@ -378,6 +380,9 @@ final class History implements Closeable {
           UnifiedGraphVectorsFormat.builder().buildBeamWidth(16);
       if (random.nextInt(3) > 0) {
         format.tinySegmentThreshold(random.nextBoolean() ? 0 : 400);
+      }
+      if (random.nextInt(4) > 0) {
+        format.partitionBy(Tenants.FIELD);
       }
       int bits =
           field.equals(withoutCodes) ? 0 : RandomPicks.randomFrom(random, List.of(1, 2, 4, 7));

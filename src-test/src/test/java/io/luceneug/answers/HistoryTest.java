@@ -16,6 +16,7 @@ import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
 import io.luceneug.testing.Spans;
+import io.luceneug.testing.Tenants;
 import io.luceneug.testing.VectorField;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,8 +25,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
@@ -82,11 +81,13 @@ public class HistoryTest extends IndexTestCase {
   /** Returns the answer to a question that most documents match. */
   private Answer check(IndexSearcher searcher, VectorField field, History history)
       throws IOException {
-    BruteForce truth = new BruteForce(field, history.rows(field));
+    BruteForce everyone = new BruteForce(field, history.rows(field));
+    BruteForce truth = random.nextBoolean() ? everyone : everyone.among(Tenants.any(random));
     try {
       Question question = Question.any(target(), random);
       assertEquals(
-          truth.check(searcher, question).matches(), searcher.count(field.condition(question)));
+          everyone.check(searcher, question).matches(), searcher.count(field.condition(question)));
+      everyone.among(Tenants.any(random)).check(searcher, broad(Relation.OVERLAPS), NARROW);
       truth.check(searcher, Question.any(target(), random).amongMultiplesOf(3), NARROW);
       truth.check(searcher, broad(Relation.CONTAINS).withK(1), query -> query.withBeamWidth(1));
       truth.check(searcher, Question.any(target(), random).withAnyOptions(random), NARROW);
@@ -99,19 +100,19 @@ public class HistoryTest extends IndexTestCase {
           broad(RandomPicks.randomFrom(random, Question.RELATIONS))
               .amongMultiplesOf(random.nextInt(3)),
           query -> NARROW.apply(query).withGraphSearch());
-      checkPages(searcher, field, truth);
+      checkPages(searcher, truth);
       checkSecondClock(searcher, field, history, truth);
       assertEquals(5, searcher.count(field.stockQuery(target(), 5, null)));
       Relation relation = random.nextBoolean() ? Relation.WITHIN : Relation.OVERLAPS;
-      return truth.check(searcher, Question.of(target(), 3, relation, new Span(100, 9900)), NARROW);
+      return everyone.check(
+          searcher, Question.of(target(), 3, relation, new Span(100, 9900)), NARROW);
     } catch (AssertionError e) {
       throw new AssertionError(e.getMessage() + " after " + history, e);
     }
   }
 
   /** Reads the pages of a query with any options to their end. */
-  private void checkPages(IndexSearcher searcher, VectorField field, BruteForce truth)
-      throws IOException {
+  private void checkPages(IndexSearcher searcher, BruteForce truth) throws IOException {
     Question question =
         (random.nextBoolean() ? broad(Relation.OVERLAPS) : Question.any(target(), random))
             .withAnyOptions(random);
@@ -127,7 +128,7 @@ public class HistoryTest extends IndexTestCase {
         1
             + (grouped ? Math.min(History.GROUPS, ranked.size()) : ranked.size())
                 / (2 + random.nextInt(4));
-    IntervalKnnQuery query = field.query(question.withK(k));
+    IntervalKnnQuery query = truth.query(question.withK(k));
     query = grouped ? query.collapseBy(History.GROUP) : query;
     query = random.nextInt(3) == 0 ? query.withMinSimilarity(0).withMaxHits(k) : query;
     boolean exact = random.nextBoolean();
@@ -175,14 +176,8 @@ public class HistoryTest extends IndexTestCase {
             history.recorded(row.id()).stream()
                 .anyMatch(span -> span.matches(clock.relation(), window));
     assertEquals(history.rows(field).stream().filter(recorded).count(), searcher.count(condition));
-    Query filter =
-        question.filter() == null
-            ? condition
-            : new BooleanQuery.Builder()
-                .add(condition, BooleanClause.Occur.FILTER)
-                .add(question.filter(), BooleanClause.Occur.MUST)
-                .build();
-    Query query = field.query(question, filter);
+    Query query = truth.query(question, condition);
+
     BruteForce.recall(
         query.toString(),
         BruteForce.search(searcher, query),

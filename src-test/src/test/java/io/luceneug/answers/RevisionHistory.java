@@ -2,6 +2,7 @@ package io.luceneug.answers;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.luceneug.codec.UnifiedGraphCodec;
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.document.IntervalFields;
 import io.luceneug.document.IntervalVectorFields;
 import io.luceneug.interval.Interval;
@@ -11,6 +12,7 @@ import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.testing.Retention;
 import io.luceneug.testing.Row;
 import io.luceneug.testing.Span;
+import io.luceneug.testing.Tenants;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -137,6 +139,7 @@ final class RevisionHistory implements Closeable {
   private void add(int count, boolean hasUnit) throws IOException {
     for (int i = 0; i < count; i++) {
       Document document = new Row(nextId, null, null).bareDocument();
+      Tenants.fields(nextId).forEach(document::add);
       List<Interval> intervals = hasUnit ? some(1, () -> interval(unit)) : List.of(Interval.all());
       boolean hasVector = hasUnit || random.nextBoolean();
       if (hasVector) {
@@ -237,10 +240,15 @@ final class RevisionHistory implements Closeable {
     return Interval.of(interval.start(), interval.end());
   }
 
+  /** Most writers partition their segments, so that merges meet both kinds. */
   private IndexWriterConfig config() {
+    UnifiedGraphVectorsFormat.Builder format = UnifiedGraphVectorsFormat.builder();
+    if (random.nextInt(3) > 0) {
+      format.partitionBy(Tenants.FIELD);
+    }
     IndexWriterConfig config =
         new IndexWriterConfig()
-            .setCodec(new UnifiedGraphCodec())
+            .setCodec(new UnifiedGraphCodec(format.build()))
             .setIndexDeletionPolicy(NoDeletionPolicy.INSTANCE)
             .setMergeScheduler(new SerialMergeScheduler())
             .setMaxFullFlushMergeWaitMillis(0);

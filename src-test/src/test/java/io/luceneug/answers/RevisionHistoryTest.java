@@ -10,6 +10,7 @@ import io.luceneug.testing.IndexTestCase;
 import io.luceneug.testing.Question;
 import io.luceneug.testing.Retention;
 import io.luceneug.testing.Span;
+import io.luceneug.testing.Tenants;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -74,6 +75,19 @@ public class RevisionHistoryTest extends IndexTestCase {
         IntervalKnnQuery.of(
             RevisionHistory.CLIP, RevisionHistory.VECTOR, 10_000, relation, window, null);
     assertHits(searcher, knn, facts, matches.and(RevisionHistory.Fact::hasVector));
+
+    Tenants.Choice tenants = Tenants.any(random);
+    Map<Integer, RevisionHistory.Fact> theirs = new TreeMap<>(facts);
+    theirs.keySet().removeIf(id -> !tenants.passes().test(id));
+    Query filtered =
+        IntervalKnnQuery.of(
+            RevisionHistory.CLIP,
+            RevisionHistory.VECTOR,
+            10_000,
+            relation,
+            window,
+            tenants.filter());
+    assertHits(searcher, filtered, theirs, matches.and(RevisionHistory.Fact::hasVector));
   }
 
   private static void assertHits(

@@ -91,7 +91,9 @@ public class HardDataTest extends IndexTestCase {
     List<float[]> centres = Stream.generate(() -> normal(64, 1)).limit(1000).toList();
     IntFunction<float[]> members = id -> plus(centres.get(random.nextInt(1000)), normal(64, 0.01));
     try (TestIndex index = filled(CLIP, WALKED, members)) {
-      assertAtLeast("recall", 0.95, recall(index, () -> normal(64, 3), Answer::walked));
+      // A search finds all of its hits or none, so a mean needs more of them.
+      assertAtLeast(
+          "recall", 0.95, recall(index, () -> normal(64, 3), Answer::walked, 4 * SEARCHES));
     }
   }
 
@@ -136,13 +138,19 @@ public class HardDataTest extends IndexTestCase {
 
   private static double recall(TestIndex index, Supplier<float[]> targets, Predicate<Answer> route)
       throws IOException {
+    return recall(index, targets, route, SEARCHES);
+  }
+
+  private static double recall(
+      TestIndex index, Supplier<float[]> targets, Predicate<Answer> route, int searches)
+      throws IOException {
     double recall = 0;
-    for (int i = 0; i < SEARCHES; i++) {
+    for (int i = 0; i < searches; i++) {
       Answer answer = index.check(everywhere(targets.get()));
       assertTrue(answer.profiles().toString(), route.test(answer));
       recall += answer.recall();
     }
-    return recall / SEARCHES;
+    return recall / searches;
   }
 
   private static Question everywhere(float[] target) {

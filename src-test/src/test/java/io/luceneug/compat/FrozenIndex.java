@@ -13,6 +13,7 @@ import io.luceneug.interval.Interval;
 import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.testing.Parts;
+import io.luceneug.testing.Tenants;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,6 +44,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.store.ByteBuffersDirectory;
@@ -76,7 +78,11 @@ enum FrozenIndex {
   CODES_AND_CLUSTERS(2, Parts.CODES, 2, DOT_PRODUCT, Trait.BYTES, Trait.LARGE),
   CODES_CLUSTERS_AND_GRAPH(2, Parts.CODES_AND_GRAPH, 4, COSINE, Trait.SORTED_WITH_DELETES),
   CLUSTERS_AND_GRAPH(2, Parts.GRAPH, 0, EUCLIDEAN, Trait.SOME_WITHOUT_INTERVALS),
-  SETS(2, Parts.CODES_AND_GRAPH, 1, EUCLIDEAN, Trait.BYTES, Trait.WIDE, Trait.SETS);
+  SETS(2, Parts.CODES_AND_GRAPH, 1, EUCLIDEAN, Trait.BYTES, Trait.WIDE, Trait.SETS),
+  WITHOUT_PARTITIONS(3, Parts.CODES_AND_GRAPH, 4, EUCLIDEAN, Trait.SOME_WITHOUT_INTERVALS),
+  PARTITIONS_WITH_GRAPHS(
+      3, Parts.CODES_AND_GRAPH, 4, COSINE, Trait.SORTED_WITH_DELETES, Trait.PARTITIONS),
+  PARTITIONS_OF_SETS(3, Parts.CODES, 2, EUCLIDEAN, Trait.BYTES, Trait.SETS, Trait.PARTITIONS);
 
   private enum Trait {
     BYTES,
@@ -89,11 +95,16 @@ enum FrozenIndex {
     /** Enough to be clustered without a graph. */
     LARGE,
     /** Up to four intervals a document, or none. Some documents get theirs by a revision. */
-    SETS
+    SETS,
+    /** By {@link Tenants}. */
+    PARTITIONS
   }
 
   static final int LAST_FROZEN_VERSION = 2;
-  static final int CURRENT_VERSION = 2;
+  static final int CURRENT_VERSION = 3;
+
+  /** The merge policy rewrites the versions before this one. */
+  static final int FIRST_KEPT_VERSION = 2;
 
   static final String FIELD = "v";
   static final String HITS = "hits.txt";
@@ -158,9 +169,13 @@ enum FrozenIndex {
   }
 
   IntervalKnnQuery query(Relation relation, int start, int end, int[] target) {
+    return query(relation, start, end, target, null);
+  }
+
+  IntervalKnnQuery query(Relation relation, int start, int end, int[] target, Query filter) {
     return traits.contains(Trait.BYTES)
-        ? IntervalKnnQuery.of(FIELD, bytes(target), K, relation, interval(start, end), null)
-        : IntervalKnnQuery.of(FIELD, floats(target), K, relation, interval(start, end), null);
+        ? IntervalKnnQuery.of(FIELD, bytes(target), K, relation, interval(start, end), filter)
+        : IntervalKnnQuery.of(FIELD, floats(target), K, relation, interval(start, end), filter);
   }
 
   private List<Field> fields(int[] vector, List<Interval> intervals) {
@@ -176,10 +191,14 @@ enum FrozenIndex {
   boolean hasBlockCodes() {
     return version >= 2
         && !traits.contains(Trait.SETS)
+        && !isPartitioned()
         && (parts == Parts.CODES_AND_GRAPH || traits.contains(Trait.LARGE));
   }
 
   IndexWriterConfig config(UnifiedGraphVectorsFormat.Builder format) {
+    if (isPartitioned()) {
+      format.partitionBy(Tenants.FIELD);
+    }
     var config =
         new IndexWriterConfig()
             .setCodec(new UnifiedGraphCodec(Codec.forName("Lucene104"), format.build()));
@@ -187,6 +206,10 @@ enum FrozenIndex {
       config.setIndexSort(new Sort(new SortField("start", SortField.Type.LONG, true)));
     }
     return config.setUseCompoundFile(traits.contains(Trait.DOUBLES_IN_COMPOUND_FILE));
+  }
+
+  boolean isPartitioned() {
+    return traits.contains(Trait.PARTITIONS);
   }
 
   boolean deletes(int id) {
@@ -223,6 +246,9 @@ enum FrozenIndex {
           doc.add(new NumericDocValuesField("start", first[0]));
           doc.add(new StringField("deleted", Boolean.toString(deletes(id)), Field.Store.NO));
           doc.add(new StringField("key", Integer.toString(id), Field.Store.NO));
+          if (isPartitioned()) {
+            doc.addAll(Tenants.fields(id));
+          }
           writer.addDocument(doc);
           if (revised) {
             writer.updateDocValues(

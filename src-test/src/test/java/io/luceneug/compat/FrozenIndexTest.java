@@ -1,6 +1,7 @@
 package io.luceneug.compat;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
@@ -12,6 +13,7 @@ import io.luceneug.search.SegmentProfile;
 import io.luceneug.testing.BuildLog;
 import io.luceneug.testing.Parts;
 import io.luceneug.testing.Retention;
+import io.luceneug.testing.Tenants;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,6 +48,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.TermRangeQuery;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
@@ -83,6 +86,9 @@ public class FrozenIndexTest {
       if (kind.hasBlockCodes()) {
         assertClustersLeadToTheNearest(directory);
       }
+      if (kind.isPartitioned()) {
+        assertPartitionsHoldTheirTenants(directory);
+      }
     }
   }
 
@@ -112,9 +118,9 @@ public class FrozenIndexTest {
       List<String> after = afterMaybeMerge(directory);
       assertEquals(before.size(), after.size());
       assertEquals(
-          kind.version < FrozenIndex.CURRENT_VERSION ? List.of() : before,
+          kind.version < FrozenIndex.FIRST_KEPT_VERSION ? List.of() : before,
           after.stream().filter(before::contains).toList());
-      assertVersion(FrozenIndex.CURRENT_VERSION, directory);
+      assertVersion(versionAfterRewrites(), directory);
       assertWhole(directory, kind.parts);
       assertEquals(after, afterMaybeMerge(directory));
     }
@@ -135,12 +141,18 @@ public class FrozenIndexTest {
           writer.commit();
           writer.maybeMerge();
         }
-        assertVersion(FrozenIndex.CURRENT_VERSION, directory);
+        assertVersion(versionAfterRewrites(), directory);
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
           assertEquals(documents, Retention.softDeletedIn(reader).getIndexReader().numDocs());
         }
       }
     }
+  }
+
+  private int versionAfterRewrites() {
+    return kind.version < FrozenIndex.FIRST_KEPT_VERSION
+        ? FrozenIndex.CURRENT_VERSION
+        : kind.version;
   }
 
   private List<String> afterMaybeMerge(Directory directory) throws IOException {
@@ -311,6 +323,24 @@ public class FrozenIndexTest {
           "no segment fell back to doc values",
           profiles.stream().noneMatch(p -> p.plan() == SegmentProfile.Plan.DOC_VALUES_SCAN));
       assertTrue(recalled + " of " + expected, recalled >= 0.95 * expected);
+    }
+  }
+
+  /** A range of one term is the same filter, but is never served from a partition. */
+  private void assertPartitionsHoldTheirTenants(Directory directory) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      var searcher = new IndexSearcher(reader);
+      int[] target = {1, 2, 3, 4, 5, 6, 7, 8};
+      for (String tenant : List.of(Tenants.LARGE, Tenants.MEDIUM, "small3", "")) {
+        Query range = TermRangeQuery.newStringRange(Tenants.FIELD, tenant, tenant, true, true);
+        Map<Long, Float> expected =
+            hits(
+                searcher, kind.query(Relation.OVERLAPS, 100, 900, target, range).withExactSearch());
+        IntervalKnnQuery query =
+            kind.query(Relation.OVERLAPS, 100, 900, target, Tenants.of(tenant).filter());
+        assertFalse(tenant, expected.isEmpty());
+        assertEquals(tenant, expected, hits(searcher, query.withBeamWidth(100)));
+      }
     }
   }
 

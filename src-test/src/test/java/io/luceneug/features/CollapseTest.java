@@ -50,6 +50,9 @@ public class CollapseTest extends IndexTestCase {
   /** Enough that a wide window's codes are searched by clusters and edges, and not all scanned. */
   private static final int CLUSTERED = 11_000;
 
+  /** So few match that their codes are all scanned. */
+  private static final Span NARROW_WINDOW = new Span(4000, 6000);
+
   private static final Span NOWHERE = new Span(-9, -9);
 
   /** The fields to collapse by. A row is a version of the entity that its id ends in. */
@@ -123,6 +126,8 @@ public class CollapseTest extends IndexTestCase {
       answers.add(check(searcher, everywhere(target()), by, DEFAULTS));
       answers.add(
           check(searcher, broad(RandomPicks.randomFrom(random, Question.RELATIONS)), by, DEFAULTS));
+      answers.add(
+          check(searcher, Question.of(target(), 10, Relation.WITHIN, NARROW_WINDOW), by, DEFAULTS));
     }
     return answers;
   }

@@ -149,7 +149,7 @@ final class DamagedSegment {
 
       @Override
       public CacheHelper getCoreCacheHelper() {
-        return null;
+        return in.getCoreCacheHelper();
       }
 
       @Override

@@ -8,6 +8,7 @@ import io.luceneug.interval.Relation;
 import io.luceneug.search.IntervalConditionQuery;
 import io.luceneug.search.IntervalKnnQuery;
 import io.luceneug.store.FieldFormat;
+import io.luceneug.testing.Tenants;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -17,8 +18,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
@@ -57,7 +60,13 @@ public final class SegmentFuzzer {
               "codes_of_bytes",
               "codes_of_floats",
               "graph_of_bytes",
-              "graph_of_floats"));
+              "graph_of_floats"),
+          List.of(
+              "clusters_and_graph",
+              "codes_alone",
+              "codes_and_clusters",
+              "codes_clusters_and_graph",
+              "sets"));
 
   private static SegmentFuzzer underJazzer;
 
@@ -66,7 +75,7 @@ public final class SegmentFuzzer {
   SegmentFuzzer(int version) throws IOException {
     for (Directory directory : version < FieldFormat.VERSION ? frozen(version) : written()) {
       for (LeafReaderContext leaf : DirectoryReader.open(directory).leaves()) {
-        for (Query query : queries(leaf.reader().getFieldInfos().fieldInfo(FIELD))) {
+        for (Query query : queries(leaf.reader().getFieldInfos())) {
           searches.add(new DamagedSegment((SegmentReader) leaf.reader(), query));
         }
       }
@@ -99,7 +108,9 @@ public final class SegmentFuzzer {
   }
 
   /** Between them, these take every route. The frozen field of doubles converts the windows. */
-  private static List<Query> queries(FieldInfo field) {
+  private static List<Query> queries(FieldInfos fields) {
+    FieldInfo field = fields.fieldInfo(FIELD);
+    boolean partitioned = fields.fieldInfo(Tenants.FIELD) != null;
     float[] floats =
         Arrays.copyOf(new float[] {1, -1, 0.5f, 0, 0.25f, -0.5f, 1, 0}, field.getVectorDimension());
     byte[] bytes = Arrays.copyOf(new byte[] {64, -64, 32, 0, 16, -32, 64, 0}, floats.length);
@@ -114,6 +125,17 @@ public final class SegmentFuzzer {
                 : IntervalKnnQuery.of(FIELD, floats, 1, relation, each, null);
         queries.add(query.withBeamWidth(2));
       }
+    }
+    for (String tenant : partitioned ? List.of(Tenants.LARGE, "small3") : List.<String>of()) {
+      queries.add(
+          IntervalKnnQuery.of(
+                  FIELD,
+                  floats,
+                  1,
+                  Relation.WITHIN,
+                  Interval.of(-40, 900),
+                  Tenants.of(tenant).filter())
+              .withBeamWidth(2));
     }
     queries.add(new IntervalConditionQuery(FIELD, Relation.WITHIN, Interval.of(10, 70)));
     List<Interval> windows = List.of(Interval.of(10, 300), Interval.of(500, 700));
@@ -151,6 +173,8 @@ public final class SegmentFuzzer {
         write(600, VectorSimilarityFunction.MAXIMUM_INNER_PRODUCT, graph(8)),
         write(600, VectorSimilarityFunction.EUCLIDEAN, graph(1)),
         write(4000, VectorSimilarityFunction.EUCLIDEAN, graph(0)),
+        write(1500, VectorSimilarityFunction.EUCLIDEAN, graph(4).partitionBy(Tenants.FIELD)),
+        write(1500, VectorSimilarityFunction.EUCLIDEAN, graph(0).partitionBy(Tenants.FIELD)),
         // Enough for a walk on codes to beat a scan of them.
         write(20_000, VectorSimilarityFunction.EUCLIDEAN, graph(2)));
   }
@@ -181,7 +205,9 @@ public final class SegmentFuzzer {
           int[] ends = random.ints(2, 0, SPAN).sorted().toArray();
           intervals.add(Interval.of(ends[0], ends[1]));
         }
-        writer.addDocument(IntervalVectorFields.of(FIELD, vector, similarity, intervals));
+        List<Field> fields = new ArrayList<>(Tenants.fields(doc));
+        fields.addAll(IntervalVectorFields.of(FIELD, vector, similarity, intervals));
+        writer.addDocument(fields);
       }
     }
     return directory;

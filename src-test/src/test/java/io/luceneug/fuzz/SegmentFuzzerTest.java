@@ -23,6 +23,11 @@ public class SegmentFuzzerTest extends IndexTestCase {
     fuzz(new SegmentFuzzer(2));
   }
 
+  @Test
+  public void damageToVersion3IsRefusedOrSurvived() throws IOException {
+    fuzz(new SegmentFuzzer(3));
+  }
+
   private void fuzz(SegmentFuzzer fuzzer) {
     int refused = 0;
     for (int i = 0; i < INPUTS; i++) {

@@ -12,14 +12,19 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
+import org.jspecify.annotations.Nullable;
 
 /** Judges searches by scoring every live row. */
 public final class BruteForce {
@@ -31,11 +36,39 @@ public final class BruteForce {
 
   private final VectorField field;
   private final Collection<Row> rows;
+  private final Tenants.@Nullable Choice tenants;
 
   /** The rows may change between searches. */
   public BruteForce(VectorField field, Collection<Row> rows) {
+    this(field, rows, null);
+  }
+
+  private BruteForce(VectorField field, Collection<Row> rows, Tenants.@Nullable Choice tenants) {
     this.field = field;
     this.rows = rows;
+    this.tenants = tenants;
+  }
+
+  /** Returns a judge that adds a filter of tenants to every search. */
+  public BruteForce among(Tenants.Choice tenants) {
+    return new BruteForce(field, rows, tenants);
+  }
+
+  /** Returns the query that it judges for a question, with these filters too. */
+  public IntervalKnnQuery query(Question question, Query... others) {
+    List<Query> filters =
+        Stream.concat(
+                Stream.of(others),
+                Stream.of(question.filter(), tenants == null ? null : tenants.filter()))
+            .filter(Objects::nonNull)
+            .toList();
+    if (filters.size() < 2) {
+      return field.query(question, filters.isEmpty() ? null : filters.getFirst());
+    }
+    BooleanQuery.Builder all =
+        new BooleanQuery.Builder().add(filters.getFirst(), BooleanClause.Occur.MUST);
+    filters.stream().skip(1).forEach(filter -> all.add(filter, BooleanClause.Occur.FILTER));
+    return field.query(question, all.build());
   }
 
   /** Returns every match, best first. */
@@ -50,6 +83,7 @@ public final class BruteForce {
   public List<Scored> rank(float[] target, Predicate<Row> admits, Function<Row, Float> weight) {
     return rows.stream()
         .filter(row -> row.vector() != null && admits.test(row))
+        .filter(row -> tenants == null || tenants.passes().test(row.id()))
         .map(row -> new Scored(row.id(), field.score(target, row.vector()) * weight.apply(row)))
         .sorted((a, b) -> Float.compare(b.score(), a.score()))
         .toList();
@@ -64,7 +98,7 @@ public final class BruteForce {
       IndexSearcher searcher, Question question, UnaryOperator<IntervalKnnQuery> options)
       throws IOException {
     List<SegmentProfile> profiles = new ArrayList<>();
-    Query query = options.apply(field.query(question)).withProfiler(profiles::addAll);
+    Query query = options.apply(query(question)).withProfiler(profiles::addAll);
     List<Scored> hits = search(searcher, query);
     List<Scored> ranked = rank(question);
     double recall = recall(query + " " + profiles, hits, ranked, question.k());

@@ -80,9 +80,11 @@ public interface Kernel {
    *
    * @param levels for each 16 centroids and each four dimensions, an int of each centroid. Its
    *     bytes are the unsigned levels, the lowest first
-   * @param out takes the sum of value times level for as many centroids as there are
+   * @param first the first centroid to score, which is a multiple of 16
+   * @param out takes the sum of value times level for as many centroids as it has room for, which
+   *     is a multiple of 16 too
    */
-  void dotCentroids(int[] levels, float[] target, float[] out);
+  void dotCentroids(int[] levels, int first, float[] target, float[] out);
 
   /**
    * Deals the first values out to some stripes in turn, and finds the greatest of each. The last

@@ -87,9 +87,9 @@ final class OutOfLineKernel implements Kernel {
   }
 
   @Override
-  public void dotCentroids(int[] levels, float[] target, float[] out) {
+  public void dotCentroids(int[] levels, int first, float[] target, float[] out) {
     try {
-      dotCentroids.invokeExact(kernel, levels, target, out);
+      dotCentroids.invokeExact(kernel, levels, first, target, out);
     } catch (Throwable t) {
       throw unchecked(t);
     }

@@ -153,14 +153,14 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void dotCentroids(int[] levels, float[] target, float[] out) {
+  public void dotCentroids(int[] levels, int first, float[] target, float[] out) {
     int groupInts = target.length / Integer.BYTES * CENTROID_LANES;
-    for (int centroid = 0; centroid < levels.length / groupInts * CENTROID_LANES; centroid++) {
+    for (int centroid = 0; centroid < out.length; centroid++) {
       float a = 0;
       float b = 0;
       float c = 0;
       float d = 0;
-      int at = centroid / CENTROID_LANES * groupInts + centroid % CENTROID_LANES;
+      int at = (first + centroid) / CENTROID_LANES * groupInts + centroid % CENTROID_LANES;
       for (int i = 0; i < target.length; i += Integer.BYTES, at += CENTROID_LANES) {
         a += (levels[at] & 0xFF) * target[i];
         b += (levels[at] & 0xFF00) * target[i + 1];

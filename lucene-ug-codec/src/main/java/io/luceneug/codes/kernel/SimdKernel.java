@@ -226,16 +226,14 @@ final class SimdKernel implements Kernel {
   }
 
   @Override
-  public void dotCentroids(int[] levels, float[] target, float[] out) {
+  public void dotCentroids(int[] levels, int first, float[] target, float[] out) {
     int groupInts = target.length / Integer.BYTES * CENTROID_LANES;
-    for (int centroid = 0;
-        centroid < levels.length / groupInts * CENTROID_LANES;
-        centroid += INTS.length()) {
+    for (int centroid = 0; centroid < out.length; centroid += INTS.length()) {
       FloatVector a = FloatVector.zero(FLOATS);
       FloatVector b = a;
       FloatVector c = a;
       FloatVector d = a;
-      int at = centroid / CENTROID_LANES * groupInts + centroid % CENTROID_LANES;
+      int at = (first + centroid) / CENTROID_LANES * groupInts + centroid % CENTROID_LANES;
       for (int i = 0; i < target.length; i += Integer.BYTES, at += CENTROID_LANES) {
         // The middle bytes stay in place, and their sums are scaled down at the end.
         IntVector four = IntVector.fromArray(INTS, levels, at);

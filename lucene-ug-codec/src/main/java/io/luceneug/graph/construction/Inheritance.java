@@ -3,33 +3,41 @@ package io.luceneug.graph.construction;
 import io.luceneug.graph.Edge;
 import io.luceneug.graph.Graph;
 import io.luceneug.graph.PairScorer;
+import io.luceneug.graph.Subgraph;
 import io.luceneug.keys.KeyIndex;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOSupplier;
 
-/** The graph of one of a merge's inputs, whose edges a new graph starts from. */
+/** A subgraph of one of a merge's inputs, whose edges a new graph starts from. */
 public final class Inheritance {
   private final IOSupplier<Graph> source;
   private final IOSupplier<KeyIndex> sourceKeys;
-  private final int[] newNodes;
+  private final Subgraph subgraph;
+  private final IntUnaryOperator newNodes;
   private final boolean complete;
 
   /**
-   * Describes a graph.
+   * Describes a subgraph.
    *
    * @param source opens it for one thread
    * @param sourceKeys opens its keys likewise
-   * @param newNodes maps each of its nodes to its new number, or to -1 if it is gone
+   * @param newNodes maps each of its nodes to its number in the new graph, or to -1 if it has none
    * @param complete whether its nodes need no new search. Otherwise their edges only guide one. At
-   *     most one graph of a merge is complete, since nothing would join two
+   *     most one that a new graph inherits is complete, since nothing would join two
    */
   public Inheritance(
-      IOSupplier<Graph> source, IOSupplier<KeyIndex> sourceKeys, int[] newNodes, boolean complete) {
+      IOSupplier<Graph> source,
+      IOSupplier<KeyIndex> sourceKeys,
+      Subgraph subgraph,
+      IntUnaryOperator newNodes,
+      boolean complete) {
     this.sourceKeys = sourceKeys;
     this.source = source;
+    this.subgraph = subgraph;
     this.newNodes = newNodes;
     this.complete = complete;
   }
@@ -46,17 +54,22 @@ public final class Inheritance {
           new Copier(source.get(), sourceKeys.get(), workers.scorer(worker), merged.maxEdges());
     }
     workers.forEach(
-        newNodes.length,
-        (worker, old) -> {
-          if (newNodes[old] >= 0) {
-            merged.setEdges(newNodes[old], copiers[worker].edgesOf(old));
+        subgraph.size(),
+        (worker, place) -> {
+          int old = subgraph.firstNode() + place;
+          if (newNode(old) >= 0) {
+            merged.setEdges(newNode(old), copiers[worker].edgesOf(old));
           }
         });
-    for (int node : newNodes) {
-      if (complete && node >= 0) {
-        completed.set(node);
+    for (int old = subgraph.firstNode(); complete && old < subgraph.endNode(); old++) {
+      if (newNode(old) >= 0) {
+        completed.set(newNode(old));
       }
     }
+  }
+
+  private int newNode(int old) {
+    return newNodes.applyAsInt(old);
   }
 
   /** One worker's share. */
@@ -91,7 +104,7 @@ public final class Inheritance {
       }
       int kept = 0;
       for (int i = 0; i < count; i++) {
-        int target = newNodes[Edge.target(own[i])];
+        int target = newNode(Edge.target(own[i]));
         if (target < 0 && complete) {
           target = heirOf(old, own[i]);
         }
@@ -114,7 +127,7 @@ public final class Inheritance {
       boolean covering = false;
       for (int i = 0, edges = graph.edges(lost, onward); i < edges; i++) {
         int next = Edge.target(onward[i]);
-        if ((onward[i] & Edge.bits(lostEdge)) == 0 || newNodes[next] < 0 || linked.contains(next)) {
+        if ((onward[i] & Edge.bits(lostEdge)) == 0 || newNode(next) < 0 || linked.contains(next)) {
           continue;
         }
         boolean covers = (Witness.EXACT.covers(key, lostKey, keys.key(next)) & lostEdge) != 0;
@@ -124,13 +137,13 @@ public final class Inheritance {
         }
         if (covers == covering) {
           onward[count] = next;
-          heirs[count++] = newNodes[next];
+          heirs[count++] = newNode(next);
         }
       }
       if (count == 0) {
         return -1;
       }
-      scorer.score(newNodes[old], heirs, scores, count);
+      scorer.score(newNode(old), heirs, scores, count);
       int best = 0;
       for (int i = 1; i < count; i++) {
         best = scores[i] > scores[best] ? i : best;

@@ -42,6 +42,8 @@ public final class Version0 {
         null,
         null,
         layer.graph(lostNodes),
+        null,
+        null,
         starts.bytes() + ends.bytes() + layer.bytes());
   }
 

@@ -52,6 +52,8 @@ public final class Version1 {
         codes,
         null,
         layer.graph(lostNodes),
+        null,
+        null,
         bytes + layer.bytes());
   }
 

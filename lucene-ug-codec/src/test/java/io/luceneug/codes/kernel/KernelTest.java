@@ -118,7 +118,7 @@ public class KernelTest {
           target[i] = (float) random.nextGaussian();
         }
         float[] dots = new float[count];
-        Kernel.BEST.dotCentroids(levels, target, dots);
+        Kernel.BEST.dotCentroids(levels, 0, target, dots);
         for (int centroid = 0; centroid < count; centroid++) {
           double sum = 0;
           for (int i = 0; i < dimension; i++) {
@@ -129,7 +129,7 @@ public class KernelTest {
           assertEquals(sum, dots[centroid], 1e-6 * 255 * dimension);
         }
         float[] plain = new float[count];
-        new PlainKernel().dotCentroids(levels, target, plain);
+        new PlainKernel().dotCentroids(levels, 0, target, plain);
         assertArrayEquals(plain, dots, 0);
       }
     }

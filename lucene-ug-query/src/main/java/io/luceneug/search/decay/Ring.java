@@ -33,7 +33,7 @@ public record Ring(Matches matches, double maxLogWeight, @Nullable Region inner)
       if (gap == 0) {
         break;
       }
-      Matches inner = part.matches(windows.and(weights.nearerThan(gap)));
+      Matches inner = new Matches(part.keys(), part.region(windows.and(weights.nearerThan(gap))));
       Matches outer = new Matches(part.keys(), matches.region().without(inner.region()));
       rings.add(new Ring(outer, weights.logWeightAt(gap), inner.region()));
       matches = inner;

@@ -5,6 +5,7 @@ import io.luceneug.hits.TopHits;
 import io.luceneug.hits.WeightedScore;
 import io.luceneug.match.Accepted;
 import io.luceneug.match.Candidates;
+import io.luceneug.match.Documents;
 import io.luceneug.match.GraphPart;
 import io.luceneug.match.GraphProbe;
 import io.luceneug.match.Ranking;
@@ -18,8 +19,8 @@ import io.luceneug.schema.StoredIntervals;
 import io.luceneug.search.decay.Ring;
 import io.luceneug.search.decay.Weights;
 import io.luceneug.search.filter.PartMatches;
-import io.luceneug.search.filter.Restrictions;
 import io.luceneug.search.filter.SearchFilter;
+import io.luceneug.search.filter.SegmentCandidates;
 import io.luceneug.search.filter.SegmentCondition;
 import io.luceneug.search.request.KnnRequest;
 import io.luceneug.search.request.Weighting;
@@ -28,7 +29,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConjunctionUtils;
@@ -61,20 +61,17 @@ record SegmentSearch(
     if (graph == null) {
       return null;
     }
-    List<PartMatches> found =
-        PartMatches.of(graph.parts(leaf.reader(), condition.scale()), condition);
+    List<SegmentCandidates.Admitted> found =
+        new SegmentCandidates(leaf, graph, probe.acceptedDocs(), filter, hits)
+            .admittedBy(condition);
     if (found.isEmpty()) {
       return List.of();
     }
-    KnnVectorValues vectors = graph.vectors();
-    Accepted accepted =
-        new Restrictions(leaf, graph, vectors, found, probe.acceptedDocs()).accepted(filter, hits);
-    if (accepted.count() == 0) {
-      return List.of();
-    }
-    Ranking plain = new PlainRanking(leaf.docBase, graph, vectors, groups.in(leaf));
+    Ranking plain = new PlainRanking(leaf.docBase, graph.documents(), groups.in(leaf));
     List<Source> sources = new ArrayList<>(found.size());
-    for (PartMatches one : found) {
+    for (SegmentCandidates.Admitted admitted : found) {
+      PartMatches one = admitted.found();
+      Accepted accepted = admitted.accepted();
       GraphPart part = one.part();
       Weights weights = weights(part.scale());
       if (weights == null) {
@@ -137,12 +134,11 @@ record SegmentSearch(
     return weighting == null ? null : new Weights(weighting, scale);
   }
 
-  private record PlainRanking(
-      int docBase, SearchableGraph graph, KnnVectorValues vectors, Groups.OfSegment groups)
+  private record PlainRanking(int docBase, Documents documents, Groups.OfSegment groups)
       implements Ranking {
     @Override
     public int doc(int node) throws IOException {
-      return docBase + vectors.ordToDoc(graph.ordOf(node));
+      return docBase + documents.docOf(node);
     }
 
     @Override

@@ -4,7 +4,6 @@ import io.luceneug.keys.Matches;
 import io.luceneug.match.SearchableGraph;
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.DocIdSetBuilder;
@@ -35,7 +34,7 @@ record KeyListing(
 
   @Override
   public DocIdSetIterator documents() throws IOException {
-    KnnVectorValues vectors = graph.vectors();
+
     DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
     for (PartMatches found : parts) {
       // Listing the matches themselves would sharpen their estimate, which a plan may follow.
@@ -43,7 +42,7 @@ record KeyListing(
       DocIdSetBuilder.BulkAdder adder = docs.grow(matches.count());
       matches.forEach(
           match -> {
-            int doc = vectors.ordToDoc(graph.ordOf(found.part().nodeOf(match)));
+            int doc = graph.documents().docOf(found.part().nodeOf(match));
             if (timeoutCheck != null) {
               boolean unused = timeoutCheck.get(doc);
             }

@@ -2,6 +2,7 @@ package io.luceneug.search.filter;
 
 import io.luceneug.graph.NodeFilter;
 import io.luceneug.match.Accepted;
+import io.luceneug.match.Documents;
 import io.luceneug.match.SearchableGraph;
 import io.luceneug.plan.CostModel;
 import io.luceneug.plan.Sampling;
@@ -13,14 +14,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
-import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BitSet;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
@@ -33,12 +32,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A filter's {@code cost()} changes once the query cache holds it. So it decides only how the
  * filter is read, and never what the planner learns of it.
  */
-public final class Restrictions {
+final class Restrictions {
 
   private final LeafReaderContext leaf;
   private final LeafReader reader;
-  private final SearchableGraph graph;
-  private final KnnVectorValues vectors;
+  private final Documents documents;
   private final KeyListing windows;
   private final long matches;
 
@@ -47,30 +45,33 @@ public final class Restrictions {
    *
    * @param readerAccepts what the segment's wrappers accept
    */
-  public Restrictions(
+  Restrictions(
       LeafReaderContext leaf,
       SearchableGraph graph,
-      KnnVectorValues vectors,
       List<PartMatches> windows,
       @Nullable Bits readerAccepts) {
     this.leaf = leaf;
-    this.graph = graph;
-    this.vectors = vectors;
+    documents = graph.documents();
     reader = leaf.reader();
     this.windows = new KeyListing(windows, graph, reader.maxDoc(), readerAccepts);
     matches = this.windows.estimate();
   }
 
-  /** Applies a filter for a search of about so many hits. */
-  public Accepted accepted(SearchFilter filter, int hits) throws IOException {
+  /**
+   * Applies a filter for a search of about so many hits.
+   *
+   * @param rest what {@link #read} gave for the rest of it, or null if it has only conditions
+   */
+  Accepted accepted(List<IndexCondition> conditions, @Nullable BitSet rest, int hits)
+      throws IOException {
     Bits docs = both(reader.getLiveDocs(), windows.timeoutCheck());
     List<NodeFilter> tests = new ArrayList<>();
     BitSet fewest = null;
-    for (IndexCondition required : filter.conditions()) {
+    for (IndexCondition required : conditions) {
       SegmentCondition condition = required.in(leaf);
       Listing listing = isCheaperToTest(condition, hits) ? null : Listing.of(condition);
       if (listing == null) {
-        tests.add(new TestedNodes(condition, graph, vectors));
+        tests.add(new TestedNodes(condition, documents));
       } else {
         BitSet passing = BitSet.of(listing.revisedDocuments(condition), reader.maxDoc());
         docs = both(docs, passing);
@@ -78,9 +79,12 @@ public final class Restrictions {
       }
     }
 
-    Weight rest = filter.rest();
+    NodeFilter filter = documents.filterOf(both(rest, docs));
     Accepted accepted =
-        rest == null ? new Accepted(byNode(docs), vectors.size(), null) : passing(rest, docs);
+        rest == null || rest.cardinality() > mostWorthListing()
+            ? new Accepted(filter, documents.size(), null)
+            : listed(filter, rest);
+
     for (NodeFilter test : tests) {
       accepted = accepted.passing(test);
     }
@@ -94,6 +98,9 @@ public final class Restrictions {
    * alike.
    */
   private boolean isCheaperToTest(SegmentCondition condition, int hits) throws IOException {
+    if (matches <= Sampling.CONDITION) {
+      return true;
+    }
     boolean fromPoints =
         IntervalSource.VECTORLESS.in(reader.getFieldInfos(), condition.field()) != null;
     int[] everywhere = Sampling.spreadOver(reader.maxDoc());
@@ -109,7 +116,7 @@ public final class Restrictions {
         Collections.max(windows.parts(), Comparator.comparingInt(PartMatches::guess));
     int[] inside = most.matches().sample(Sampling.CONDITION);
     for (int i = 0; i < inside.length; i++) {
-      inside[i] = vectors.ordToDoc(graph.ordOf(most.part().nodeOf(inside[i])));
+      inside[i] = documents.docOf(most.part().nodeOf(inside[i]));
     }
     Arrays.sort(inside);
     double share = (double) passed(condition, inside) / inside.length;
@@ -126,33 +133,32 @@ public final class Restrictions {
     return passed;
   }
 
-  private Accepted passing(Weight query, @Nullable Bits docs) throws IOException {
-    ScorerSupplier supplier = query.scorerSupplier(leaf);
-    if (supplier == null) {
-      return new Accepted(null, 0, null);
-    }
-    int few = CostModel.mostWorthListing(matches, reader.maxDoc());
+  /**
+   * Returns a filter's documents. If they are too many to list, it may leave out some that do not
+   * match.
+   */
+  BitSet read(ScorerSupplier supplier) throws IOException {
     long cost = supplier.cost();
     boolean mayLead = CostModel.isNarrow(matches, Math.min(cost, reader.maxDoc()));
     // The lead cost lets a filter choose between its index and its doc values.
     Scorer scorer = supplier.get(mayLead ? matches : Long.MAX_VALUE);
-    BitSet passing;
-    if (mayLead
-        && (scorer.twoPhaseIterator() != null || CostModel.isCheaperToAdvance(matches, cost))) {
-      passing = firstAndMatching(scorer.iterator(), few + 1, windows.documents(), reader.maxDoc());
-    } else {
-      passing = BitSet.of(scorer.iterator(), reader.maxDoc());
-    }
-    NodeFilter filter = byNode(both(passing, docs));
-    return passing.cardinality() > few
-        ? new Accepted(filter, vectors.size(), null)
-        : listed(filter, passing);
+    return mayLead
+            && (scorer.twoPhaseIterator() != null || CostModel.isCheaperToAdvance(matches, cost))
+        ? firstAndMatching(
+            scorer.iterator(), mostWorthListing() + 1, windows.documents(), reader.maxDoc())
+        : BitSet.of(scorer.iterator(), reader.maxDoc());
+  }
+
+  private int mostWorthListing() {
+    return Math.max(Sampling.FEW_DOCUMENTS, CostModel.mostWorthListing(matches, reader.maxDoc()));
   }
 
   private Accepted listed(@Nullable NodeFilter filter, BitSet passing) {
     int count = passing.cardinality();
     return new Accepted(
-        filter, count, visitor -> graph.forEachNodeOf(new BitSetIterator(passing, count), visitor));
+        filter,
+        count,
+        visitor -> documents.forEachNodeOf(new BitSetIterator(passing, count), visitor));
   }
 
   /** Returns a filter's first documents, and those of the rest that are among the matches. */
@@ -175,11 +181,6 @@ public final class Restrictions {
       }
     }
     return passing;
-  }
-
-  private @Nullable NodeFilter byNode(@Nullable Bits docs) {
-    Bits ords = vectors.getAcceptOrds(docs);
-    return ords == null ? null : node -> ords.get(graph.ordOf(node));
   }
 
   private static @Nullable Bits both(@Nullable Bits first, @Nullable Bits second) {

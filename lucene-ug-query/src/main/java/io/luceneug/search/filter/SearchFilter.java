@@ -1,33 +1,52 @@
 package io.luceneug.search.filter;
 
+import io.luceneug.search.partition.RequiredTerms;
 import io.luceneug.search.request.IntervalCondition;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.BoostQuery;
-import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The filter of a kNN query. The interval conditions that it requires are set apart, because a
- * search can test them on its few candidates and need not list their matches.
- *
- * @param rest the remainder; null if that admits everything
+ * search can test them on its few candidates and need not list their matches. So are the terms that
+ * it requires of a partition field.
  */
-public record SearchFilter(List<IndexCondition> conditions, @Nullable Weight rest) {
-  private static final SearchFilter NONE = new SearchFilter(List.of(), null);
+public final class SearchFilter {
+  private final IndexSearcher searcher;
+  private final List<IndexCondition> conditions;
+  private final @Nullable Query restQuery;
+  private final @Nullable Weight rest;
+  private final Map<String, Optional<ByTerms>> byField = new HashMap<>();
+
+  /**
+   * The {@link #rest}, as some terms of which a document must have one.
+   *
+   * @param others what it must match too; null if that admits everything
+   */
+  record ByTerms(List<BytesRef> terms, @Nullable Weight others) {}
+
+  private SearchFilter(
+      IndexSearcher searcher, List<IndexCondition> conditions, @Nullable Query restQuery)
+      throws IOException {
+    this.searcher = searcher;
+    this.conditions = conditions;
+    this.restQuery = restQuery;
+    rest = weightOf(restQuery, searcher);
+  }
 
   /** Prepares a filter. The function gives the condition that a query stands for, if any. */
   public static SearchFilter of(
@@ -35,21 +54,53 @@ public record SearchFilter(List<IndexCondition> conditions, @Nullable Weight res
       IndexSearcher searcher,
       Function<Query, @Nullable IntervalCondition> conditionOf)
       throws IOException {
-    if (filter == null) {
-      return NONE;
-    }
-    List<IntervalCondition> required = new ArrayList<>();
-    Query rest = without(searcher.rewrite(filter), conditionOf, required);
-    return new SearchFilter(
-        required.stream()
-            .map(condition -> new IndexCondition(condition, searcher).checkField())
-            .toList(),
-        rest == null
+    List<IndexCondition> conditions = new ArrayList<>();
+    Query rest =
+        filter == null
             ? null
-            : searcher.createWeight(
-                required.isEmpty() ? rest : searcher.rewrite(rest),
-                ScoreMode.COMPLETE_NO_SCORES,
-                1));
+            : RequiredClauses.without(
+                searcher.rewrite(filter),
+                searcher,
+                query -> {
+                  IntervalCondition condition = conditionOf.apply(query);
+                  return condition != null
+                      && conditions.add(new IndexCondition(condition, searcher).checkField());
+                });
+    return new SearchFilter(searcher, conditions, rest);
+  }
+
+  List<IndexCondition> conditions() {
+    return conditions;
+  }
+
+  /** Returns what it requires beside the conditions, or null if that admits everything. */
+  @Nullable Weight rest() {
+    return rest;
+  }
+
+  /** Returns null unless it requires one of some terms of a field. */
+  synchronized @Nullable ByTerms byTermsOf(String field) throws IOException {
+    Optional<ByTerms> known = byField.get(field);
+    if (known == null) {
+      List<List<BytesRef>> found = new ArrayList<>(1);
+      Query others =
+          restQuery == null
+              ? null
+              : RequiredClauses.without(
+                  restQuery,
+                  searcher,
+                  query -> {
+                    List<BytesRef> terms =
+                        found.isEmpty() ? RequiredTerms.of(query, field, searcher) : null;
+                    return terms != null && found.add(terms);
+                  });
+      known =
+          found.isEmpty()
+              ? Optional.empty()
+              : Optional.of(new ByTerms(found.getFirst(), weightOf(others, searcher)));
+      byField.put(field, known);
+    }
+    return known.orElse(null);
   }
 
   public boolean admits(LeafReaderContext leaf, int doc) throws IOException {
@@ -74,49 +125,8 @@ public record SearchFilter(List<IndexCondition> conditions, @Nullable Weight res
     return iterators;
   }
 
-  /** Moves the conditions that a query requires to a list, and returns what is left of it. */
-  private static @Nullable Query without(
-      Query query,
-      Function<Query, @Nullable IntervalCondition> conditionOf,
-      List<IntervalCondition> required) {
-    IntervalCondition condition = conditionOf.apply(query);
-    if (condition != null) {
-      required.add(condition);
-      return null;
-    }
-    int before = required.size();
-    Query rest =
-        switch (query) {
-          case BoostQuery boosted -> without(boosted.getQuery(), conditionOf, required);
-          case ConstantScoreQuery constant -> without(constant.getQuery(), conditionOf, required);
-          case BooleanQuery bool -> clausesWithout(bool, conditionOf, required);
-          default -> query;
-        };
-    return required.size() == before ? query : rest;
-  }
-
-  private static @Nullable Query clausesWithout(
-      BooleanQuery bool,
-      Function<Query, @Nullable IntervalCondition> conditionOf,
-      List<IntervalCondition> required) {
-    BooleanQuery.Builder rest =
-        new BooleanQuery.Builder().setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch());
-    boolean selects = bool.getMinimumNumberShouldMatch() > 0;
-    boolean excludes = false;
-    for (BooleanClause clause : bool) {
-      Query kept =
-          clause.isRequired() ? without(clause.query(), conditionOf, required) : clause.query();
-      if (kept != null) {
-        rest.add(kept, clause.occur());
-        selects |= clause.isRequired();
-        excludes |= clause.isProhibited();
-      }
-    }
-    if (selects) {
-      return rest.build();
-    }
-    return excludes
-        ? rest.add(MatchAllDocsQuery.INSTANCE, BooleanClause.Occur.FILTER).build()
-        : null;
+  private static @Nullable Weight weightOf(@Nullable Query query, IndexSearcher searcher)
+      throws IOException {
+    return query == null ? null : searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1);
   }
 }

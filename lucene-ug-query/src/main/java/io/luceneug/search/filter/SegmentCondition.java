@@ -103,6 +103,10 @@ public final class SegmentCondition {
     return "interval " + StoredIntervals.given(reader, field(), doc).get(best);
   }
 
+  boolean servesAWriter() {
+    return index.servesAWriter();
+  }
+
   LeafReader reader() {
     return reader;
   }

@@ -1,13 +1,12 @@
 package io.luceneug.search.filter;
 
 import io.luceneug.graph.NodeFilter;
-import io.luceneug.match.SearchableGraph;
+import io.luceneug.match.Documents;
 import io.luceneug.plan.CostModel;
 import io.luceneug.schema.StoredIntervals;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.index.KnnVectorValues;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
@@ -17,21 +16,19 @@ import org.apache.lucene.util.ArrayUtil;
 final class TestedNodes implements NodeFilter {
 
   private final SegmentCondition condition;
-  private final SearchableGraph graph;
-  private final KnnVectorValues vectors;
+  private final Documents documents;
   private long[] sorted = LongArrays.EMPTY_ARRAY;
   private final IteratorPool<StoredIntervals> pool;
 
-  TestedNodes(SegmentCondition condition, SearchableGraph graph, KnnVectorValues vectors) {
+  TestedNodes(SegmentCondition condition, Documents documents) {
     this.condition = condition;
-    this.graph = graph;
-    this.vectors = vectors;
+    this.documents = documents;
     pool = new IteratorPool<>(condition::intervals);
   }
 
   @Override
   public boolean accepts(int node) throws IOException {
-    return matches(vectors.ordToDoc(graph.ordOf(node)));
+    return matches(documents.docOf(node));
   }
 
   @Override
@@ -43,13 +40,13 @@ final class TestedNodes implements NodeFilter {
   public int keep(int[] nodes, int size) throws IOException {
     sorted = ArrayUtil.growNoCopy(sorted, size);
     for (int i = 0; i < size; i++) {
-      sorted[i] = (long) graph.ordOf(nodes[i]) << Integer.SIZE | nodes[i];
+      sorted[i] = (long) documents.docOf(nodes[i]) << Integer.SIZE | nodes[i];
     }
     Arrays.sort(sorted, 0, size);
     int kept = 0;
     for (int i = 0; i < size; i++) {
       nodes[kept] = (int) sorted[i];
-      kept += matches(vectors.ordToDoc((int) (sorted[i] >>> Integer.SIZE))) ? 1 : 0;
+      kept += matches((int) (sorted[i] >>> Integer.SIZE)) ? 1 : 0;
     }
     return kept;
   }

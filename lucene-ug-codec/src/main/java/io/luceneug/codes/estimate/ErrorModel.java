@@ -1,4 +1,4 @@
-package io.luceneug.codes;
+package io.luceneug.codes.estimate;
 
 /**
  * The standard error of one kind of code's estimates for one target, for each unit of a code's

@@ -1,25 +1,21 @@
-package io.luceneug.codes;
+package io.luceneug.codes.estimate;
 
+import io.luceneug.codes.SlicedCodes;
 import io.luceneug.codes.kernel.AdderPlan;
 import io.luceneug.codes.kernel.Kernel;
 import java.io.IOException;
 
 /** Estimates from {@link SlicedCodes}, a block at a time. For one thread. */
 public final class SlicedEstimator {
-  /**
-   * With this root mean square, nearly all weights are within their limit. Less would round worse.
-   */
-  private static final float WEIGHT_SPREAD = 2.2f;
 
   private final SlicedCodes.Blocks blocks;
   private final AdderPlan plan;
   private final ErrorModel errors;
 
-  public SlicedEstimator(SlicedCodes.Blocks blocks, PreparedTarget prepared) {
+  public SlicedEstimator(SlicedCodes.Blocks blocks, PreparedTarget prepared, Roundings roundings) {
     this.blocks = blocks;
-    PreparedTarget.Rounded target =
-        prepared.roundForSigns(WEIGHT_SPREAD, AdderPlan.MAX_WEIGHT, false);
-    plan = new AdderPlan(target.weights(), target.unit(), prepared.biasWeight());
+    Roundings.Arranged<AdderPlan> target = roundings.forSlicedCodes(prepared);
+    plan = target.weights();
     double dropped = plan.roundingError();
     errors =
         new ErrorModel(

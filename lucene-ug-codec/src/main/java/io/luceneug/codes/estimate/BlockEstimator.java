@@ -1,4 +1,4 @@
-package io.luceneug.codes;
+package io.luceneug.codes.estimate;
 
 import io.luceneug.codes.kernel.BitPlanes;
 import io.luceneug.codes.kernel.Kernel;
@@ -9,8 +9,6 @@ import org.apache.lucene.store.RandomAccessInput;
 
 /** Estimates from {@link BlockCodes}, of any clusters of one field. For one thread. */
 public final class BlockEstimator {
-  /** The root mean square of the weights at which sixteen levels best fit normal values. */
-  private static final float WEIGHT_SPREAD = 5.97f;
 
   private static final int CACHE_LINE = 64;
 
@@ -25,14 +23,14 @@ public final class BlockEstimator {
   @SuppressWarnings("UnusedVariable")
   private int touched;
 
-  public BlockEstimator(RandomAccessInput data, long offset, PreparedTarget prepared) {
+  public BlockEstimator(
+      RandomAccessInput data, long offset, PreparedTarget prepared, Roundings roundings) {
     this.data = data;
     this.offset = offset;
-    PreparedTarget.Rounded target =
-        prepared.roundForSigns(WEIGHT_SPREAD, BitPlanes.MAX_WEIGHT, true);
-    planes = new BitPlanes(target.weights(), target.unit(), prepared.biasWeight());
+    Roundings.Arranged<BitPlanes> target = roundings.forBlockCodes(prepared);
+    planes = target.weights();
     errors = new ErrorModel(ErrorModel.SIGN_ERROR, target.error());
-    blockBytes = BitPlanes.blockBytes(target.weights().length);
+    blockBytes = BitPlanes.blockBytes(prepared.direction().length);
     batch = Math.ceilDiv(Batches.BLOCK_BYTES, blockBytes);
   }
 

@@ -1,5 +1,6 @@
-package io.luceneug.codes;
+package io.luceneug.codes.estimate;
 
+import io.luceneug.codes.FineLayout;
 import io.luceneug.codes.kernel.FineWeights;
 import io.luceneug.codes.kernel.Kernel;
 import io.luceneug.plan.Batches;
@@ -36,18 +37,19 @@ public final class FineEstimator {
   private int touched;
 
   public FineEstimator(
-      RandomAccessInput data, long offset, FineLayout layout, PreparedTarget prepared) {
+      RandomAccessInput data,
+      long offset,
+      FineLayout layout,
+      PreparedTarget prepared,
+      Roundings roundings) {
     this.data = data;
     this.offset = offset;
     this.layout = layout;
     codeBytes = layout.bytes();
-    // A plane's levels have a root mean square of at most its width, so no sum overflows a short.
-    PreparedTarget.Rounded target =
-        prepared.roundForLevels(
-            (float) Short.MAX_VALUE / (layout.planeBits() * layout.dimension()), Short.MAX_VALUE);
+    Roundings.Arranged<FineWeights> target = roundings.forFineCodes(prepared, layout);
     unit = target.unit();
-    biasWeight = prepared.biasWeight();
-    weights = new FineWeights(target.weights(), layout.planeBits());
+    biasWeight = target.biasWeight();
+    weights = target.weights();
     errors = new ErrorModel(LEVEL_ERROR, target.error() / layout.step());
     recentring = weights.sum() * (layout.planes() == 1 ? 0.5f : 8.5f);
     lowDots = layout.planes() == 1 ? dots : new int[Batches.NODES];

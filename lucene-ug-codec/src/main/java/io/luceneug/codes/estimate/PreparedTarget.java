@@ -1,9 +1,12 @@
-package io.luceneug.codes;
+package io.luceneug.codes.estimate;
 
+import io.luceneug.codes.Origin;
+import io.luceneug.codes.Residuals;
 import io.luceneug.codes.kernel.Kernel;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ public final class PreparedTarget {
   private static final double ROUNDING = 1e-6;
 
   private final FieldInfo field;
+  private final Origin origin;
   private final float[] direction;
   private final double squaredLength;
   private final double roundingError;
@@ -39,6 +43,7 @@ public final class PreparedTarget {
 
   private PreparedTarget(FieldInfo field, float[] target, double squaredNorm, Origin origin) {
     this.field = field;
+    this.origin = origin;
     VectorSimilarityFunction similarity = field.getVectorSimilarityFunction();
     boolean byDistance = Residuals.byDistance(similarity);
     double norm = Math.sqrt(squaredNorm);
@@ -120,6 +125,20 @@ public final class PreparedTarget {
   public double variance(double rawScore, double atMost) {
     double bound = varianceAtZero - 2 * ratio * rawScore;
     return bound < 0 ? 0 : bound < atMost ? bound : atMost;
+  }
+
+  /**
+   * Returns how far this direction is from that of the same target in another segment, if the
+   * other's bias weight is used with it.
+   */
+  double distanceFrom(PreparedTarget other) {
+    if (field.getVectorSimilarityFunction() != other.field.getVectorSimilarityFunction()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return other.ratio * Math.sqrt(VectorUtil.squareDistance(origin.mean(), other.origin.mean()))
+        + (ratio == other.ratio
+            ? 0
+            : Math.abs(ratio - other.ratio) * (double) origin.typicalNorm());
   }
 
   /**

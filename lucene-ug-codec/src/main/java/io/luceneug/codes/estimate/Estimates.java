@@ -1,4 +1,4 @@
-package io.luceneug.codes;
+package io.luceneug.codes.estimate;
 
 import io.luceneug.codes.kernel.Kernel;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
