@@ -119,6 +119,7 @@ final class IntervalFieldMapper extends ParametrizedFieldMapper {
         throw invalid("cannot be in a nested object with [include_in_parent] or [include_in_root]");
       }
     }
+    mapping.checkOtherFields(name(), mappings);
   }
 
   private IllegalArgumentException invalid(String reason) {

@@ -12,6 +12,7 @@ import org.opensearch.index.IndexSortConfig;
 import org.opensearch.index.mapper.DateFieldMapper;
 import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.Mapper;
+import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper.Parameter;
 
@@ -56,6 +57,9 @@ public sealed class IntervalMapping extends ParametrizedFieldMapper.Builder
   IntervalMapping blank() {
     return new IntervalMapping(name());
   }
+
+  /** Checks the parameters that name other fields, once the whole mapping is known. */
+  void checkOtherFields(String fullName, MappingLookup mappings) {}
 
   IntervalFieldType fieldType(String fullName, Axis axis) {
     return new IntervalFieldType(fullName, axis, meta.get());

@@ -8,16 +8,21 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.cluster.metadata.IndexMetadata;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.Mapper;
+import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper.Parameter;
 
-/** The parameters of an {@code interval_vector} field. Only {@code meta} can change later. */
+/**
+ * The parameters of an {@code interval_vector} field. Only those that leave the stored vectors and
+ * intervals as they are can change later.
+ */
 public final class IntervalVectorMapping extends IntervalMapping {
   /** Only one plugin may supply an index's engine, so an index has to ask for ours. */
   public static final Setting<Boolean> ENABLED =
@@ -76,6 +81,16 @@ public final class IntervalVectorMapping extends IntervalMapping {
           () -> Map.of("name", "ug"),
           (field, context, value) -> value,
           m -> of(m).method.get());
+  private final Parameter<@Nullable String> partitionField =
+      new Parameter<@Nullable String>(
+              PartitionField.PARAMETER,
+              false,
+              () -> null,
+              (field, context, value) -> PartitionField.parse(value),
+              m -> of(m).partitionField.get())
+          .acceptsNull()
+          // An update that forgot the parameter would otherwise end the partitions unnoticed.
+          .setMergeValidator((from, to) -> from == null || to != null);
 
   private IntervalVectorMapping(String name) {
     super(name);
@@ -100,7 +115,23 @@ public final class IntervalVectorMapping extends IntervalMapping {
   @Override
   protected List<Parameter<?>> getParameters() {
     return List.of(
-        dimension, spaceType, dataType, intervalType, format, compressionLevel, method, meta);
+        dimension,
+        spaceType,
+        dataType,
+        intervalType,
+        format,
+        compressionLevel,
+        method,
+        partitionField,
+        meta);
+  }
+
+  @Override
+  void checkOtherFields(String fullName, MappingLookup mappings) {
+    String partitions = partitionField.get();
+    if (partitions != null) {
+      new PartitionField(partitions).check(fullName, mappings);
+    }
   }
 
   @Override
@@ -133,6 +164,10 @@ public final class IntervalVectorMapping extends IntervalMapping {
   private UnifiedGraphVectorsFormat vectorsFormat(GraphMethod graph) {
     UnifiedGraphVectorsFormat.Builder vectors = UnifiedGraphVectorsFormat.builder();
     graph.configure(vectors);
+    String partitions = partitionField.get();
+    if (partitions != null) {
+      vectors.maxDegree(96); /*PB*/
+    }
     if (compressionLevel.get().equals(NO_CODES)) {
       vectors.quantizationBits(0);
     } else if (compressionLevel.isConfigured()) {

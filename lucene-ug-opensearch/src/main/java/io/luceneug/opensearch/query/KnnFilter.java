@@ -5,14 +5,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.join.BitSetProducer;
 import org.apache.lucene.search.join.ToChildBlockJoinQuery;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.search.Queries;
 import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ObjectMapper;
@@ -26,14 +31,19 @@ import org.opensearch.index.query.QueryShardContext;
  */
 final class KnnFilter {
   private final QueryShardContext context;
+  private final MappingLookup mappings;
+
+  /** The nested object that holds the vectors. */
+  private final @Nullable String ownScope;
 
   /** For each level above the vectors, the query that matches its documents. */
   private final List<Query> levels = new ArrayList<>();
 
   private KnnFilter(String field, QueryShardContext context) {
     this.context = context;
-    MappingLookup mappings = context.getMapperService().documentMapper().mappers();
-    String scope = mappings.getNestedScope(field);
+    mappings = context.getMapperService().documentMapper().mappers();
+    ownScope = mappings.getNestedScope(field);
+    String scope = ownScope;
     while (scope != null) {
       scope = mappings.getNestedScope(scope);
       levels.add(
@@ -81,8 +91,25 @@ final class KnnFilter {
         }
         yield copy.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build();
       }
-      default -> atAnyLevel(query);
+      default -> asksForOwnTerms(query) ? query : atAnyLevel(query);
     };
+  }
+
+  /**
+   * No enclosing document has the child's own fields. A {@code term} or {@code terms} on one is
+   * left bare, so that the library sees that it is required, and can go straight to its partitions.
+   */
+  private boolean asksForOwnTerms(Query query) {
+    return switch (query) {
+      case TermQuery term -> isOwn(term.getTerm().field());
+      case TermInSetQuery terms -> isOwn(terms.getField());
+      case IndexOrDocValuesQuery either -> asksForOwnTerms(either.getIndexQuery());
+      default -> false;
+    };
+  }
+
+  private boolean isOwn(String field) {
+    return Objects.equals(ownScope, mappings.getNestedScope(field));
   }
 
   private Query atAnyLevel(Query condition) {
