@@ -7,6 +7,7 @@ import io.luceneug.bench.comparison.Lab;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.InputException;
 import io.luceneug.bench.data.Intervals;
+import io.luceneug.bench.data.Tenants;
 import io.luceneug.bench.data.Vectors;
 import io.luceneug.bench.index.Layout;
 import io.luceneug.bench.index.Recipe;
@@ -144,11 +145,28 @@ final class CompareCommand implements Callable<Integer> {
 
     PrintWriter out = spec.commandLine().getOut();
     Lab lab = run.lab("compare", protocol, out);
-    var schema = bits == null ? UnifiedGraphSchema.defaults() : UnifiedGraphSchema.quantized(bits);
-    Layout layout = live ? Layout.LIVE : new Layout.Segments(segments);
-    Comparison.run(lab, corpus.name(), new Recipe(corpus, schema, layout), workloads);
+    compare(lab, corpus, workloads);
     out.printf("%nReport: %s%n", lab.report().page());
     return ExitCode.OK;
+  }
+
+  private void compare(Lab lab, Corpus corpus, List<Workload> workloads) throws IOException {
+    boolean hasTenants = corpus.tenants() != null;
+    Layout layout = live ? Layout.LIVE : new Layout.Segments(segments);
+    var recipe = new Recipe(corpus, UnifiedGraphSchema.of(bits, hasTenants), layout);
+    List<Recipe> variants = new ArrayList<>();
+    if (hasTenants) {
+      variants.add(recipe.with(UnifiedGraphSchema.of(bits, /* isPartitioned= */ false)));
+    }
+    if (live) {
+      variants.add(recipe.underOurPolicy());
+    }
+    if (hasTenants) {
+      List<Workload> ofOne = Workload.forEachSize(corpus, workloads);
+      Comparison.run(lab, corpus.name() + ", one tenant", recipe, variants, ofOne);
+    }
+    String title = corpus.name() + (hasTenants ? ", all tenants" : "");
+    Comparison.run(lab, title, recipe, variants, workloads);
   }
 
   private Corpus corpus() throws IOException {
@@ -157,7 +175,8 @@ final class CompareCommand implements Callable<Integer> {
         "--queries is needed, unless --vectors is an HDF5 file");
     Vectors vectors = VectorFile.readBase(vectorFile);
     Vectors queries = VectorFile.readQueries(queryFile == null ? vectorFile : queryFile);
-    Intervals intervals = IntervalFile.read(intervalFile, columns.hints());
+    IntervalFile.Contents contents = columns.read(intervalFile);
+    Intervals intervals = contents.intervals();
     if (intervals.size() != vectors.size()) {
       throw new InputException(
           intervalFile,
@@ -165,17 +184,26 @@ final class CompareCommand implements Callable<Integer> {
               .formatted(intervals.size(), vectorFile, vectors.size()));
     }
     vectors = vectors.first(run.rowLimit());
-    return Corpus.of(
-        String.format(
-            Locale.ROOT,
-            "%s %,d, %s",
-            vectorFile.getFileName(),
-            vectors.size(),
-            intervalFile.getFileName()),
-        vectors,
-        intervals.first(vectors.size()),
-        queries,
-        similarity == null ? VectorFile.similarity(vectorFile) : similarity);
+    Corpus corpus =
+        Corpus.of(
+            String.format(
+                Locale.ROOT,
+                "%s %,d, %s",
+                vectorFile.getFileName(),
+                vectors.size(),
+                intervalFile.getFileName()),
+            vectors,
+            intervals.first(vectors.size()),
+            queries,
+            similarity == null ? VectorFile.similarity(vectorFile) : similarity);
+    if (contents.tenants() == null) {
+      return corpus;
+    }
+    Tenants tenants = contents.tenants().first(corpus.size());
+    require(
+        !tenants.largestFirst().isEmpty(),
+        "none of the first " + corpus.size() + " rows has a tenant; raise --limit");
+    return corpus.withTenants(tenants);
   }
 
   private List<Workload> workloads(Corpus corpus, Protocol protocol) throws IOException {

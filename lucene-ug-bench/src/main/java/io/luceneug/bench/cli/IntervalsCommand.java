@@ -1,11 +1,13 @@
 package io.luceneug.bench.cli;
 
 import io.luceneug.bench.data.Intervals;
+import io.luceneug.bench.data.Tenants.Tenant;
 import io.luceneug.bench.intervalfile.IntervalFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.NumericUtils;
@@ -26,7 +28,7 @@ final class IntervalsCommand implements Callable<Integer> {
   @Option(
       names = "--rows",
       paramLabel = "N",
-      description = "How many rows to print. Default: ${DEFAULT-VALUE}.")
+      description = "How many rows and tenants to print. Default: ${DEFAULT-VALUE}.")
   int rows = 10;
 
   @Mixin ColumnOptions columns = new ColumnOptions();
@@ -36,7 +38,8 @@ final class IntervalsCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RunOptions.require(rows >= 0, "--rows must be at least 0");
-    Intervals intervals = IntervalFile.read(file, columns.hints());
+    IntervalFile.Contents contents = columns.read(file);
+    Intervals intervals = contents.intervals();
     Intervals.Kind kind = intervals.kind();
     PrintWriter out = spec.commandLine().getOut();
     out.println("count: " + intervals.size());
@@ -51,11 +54,22 @@ final class IntervalsCommand implements Callable<Integer> {
             + IntStream.range(0, intervals.size())
                 .filter(row -> kind.isOpen(intervals.start(row)) || kind.isOpen(intervals.end(row)))
                 .count());
+    if (contents.tenants() != null) {
+      printTenants(out, contents.tenants().largestFirst(), intervals.size());
+    }
     out.println("start,end");
     for (int row = 0; row < Math.min(rows, intervals.size()); row++) {
       out.println(number(kind, intervals.start(row)) + "," + number(kind, intervals.end(row)));
     }
     return ExitCode.OK;
+  }
+
+  private void printTenants(PrintWriter out, List<Tenant> tenants, int count) {
+    out.println("tenants: " + tenants.size());
+    for (Tenant tenant : tenants.subList(0, Math.min(rows, tenants.size()))) {
+      out.println("rows of '" + tenant.name().replaceAll("\\p{Cc}", "?") + "': " + tenant.size());
+    }
+    out.println("rows of no tenant: " + (count - tenants.stream().mapToInt(Tenant::size).sum()));
   }
 
   private static String number(Intervals.Kind kind, long endpoint) {

@@ -32,10 +32,10 @@ final class TargetsCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       description =
           "quick (the default), million, changes, one-segment, distributions, ten-segments, live,"
-              + " live-filter, churn, filter, plain, sweep, walk, time, versions, sets,"
-              + " langchain4j, spring-ai, store-tenants, store-scan,"
-              + " quantization, indexing, indexing-live, indexing-million, refresh,"
-              + " merge, merge-policy, heap, cold-floats, cold, or all.")
+              + " live-filter, tenants, churn, filter, plain, sweep, walk, time, versions, sets,"
+              + " langchain4j, spring-ai, store-tenants, store-scan, quantization, indexing,"
+              + " indexing-live, indexing-million, indexing-tenants, refresh, merge, merge-policy,"
+              + " heap, cold-floats, cold, or all.")
   List<String> names = new ArrayList<>();
 
   @Mixin DataOption data = new DataOption();

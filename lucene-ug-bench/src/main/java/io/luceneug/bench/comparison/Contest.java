@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recall at which they are compared
  * @param defaults ours with no beam width given
+ * @param variants our other indexes, also with no beam width given
  * @param stock begins with the usual filter
  * @param peers other libraries, which take no part in the ratios
  */
@@ -30,6 +31,7 @@ public record Contest(
     Measurement ours,
     Measurement defaults,
     double wideBeamRecall,
+    List<Measurement> variants,
     List<Measurement> stock,
     List<Measurement> peers,
     List<Curve> curves) {
@@ -44,6 +46,7 @@ public record Contest(
       Lab lab,
       ExactAnswers exact,
       UnifiedGraph ours,
+      List<UnifiedGraph> variants,
       StockIndexes stock,
       @Nullable JVectorWays jvector)
       throws IOException {
@@ -51,11 +54,17 @@ public record Contest(
     Trial tuned = meter.leastEffort(ours, exact, Trial.UNLIMITED);
     Trial defaults = meter.leastEffort(ours.withDefaultBeam(), exact, Trial.UNLIMITED);
     Trial wide = Trial.run(ours, Math.max(WIDE_BEAM, lab.protocol().k()), exact, Trial.UNLIMITED);
+    List<Trial> others = new ArrayList<>();
+    for (UnifiedGraph variant : variants) {
+      others.add(meter.leastEffort(variant.withDefaultBeam(), exact, Trial.UNLIMITED));
+    }
     List<Trial> stockWays = StockWays.tune(lab, exact, stock);
     List<Trial> peers =
         jvector == null ? List.of() : List.of(jvector.tune(meter, lab.protocol().recall(), exact));
     List<Trial> all =
-        Stream.of(List.of(tuned, defaults), stockWays, peers).flatMap(List::stream).toList();
+        Stream.of(List.of(tuned, defaults), others, stockWays, peers)
+            .flatMap(List::stream)
+            .toList();
     List<Measurement> timed = meter.race(all, exact.workload());
 
     List<Curve> curves = new ArrayList<>();
@@ -73,6 +82,8 @@ public record Contest(
         }
       }
     }
+    int firstStock = 2 + others.size();
+    int firstPeer = firstStock + stockWays.size();
     return new Contest(
         exact.workload().name(),
         exact.matchedShare(),
@@ -80,14 +91,22 @@ public record Contest(
         timed.get(0),
         timed.get(1),
         wide.recall(),
-        timed.subList(2, 2 + stockWays.size()),
-        timed.subList(2 + stockWays.size(), timed.size()),
+        timed.subList(2, firstStock),
+        timed.subList(firstStock, firstPeer),
+        timed.subList(firstPeer, timed.size()),
         curves);
   }
 
   /** The speed with no beam width given, as a share of that at the least one that will do. */
   public double defaultsOverTuned() {
     return defaults.queriesPerSecond() / ours.queriesPerSecond();
+  }
+
+  /** The least recall of any of our indexes, with no beam width given. */
+  public double leastDefaultRecall() {
+    return variants.stream()
+        .mapToDouble(variant -> variant.trial().recall())
+        .reduce(defaults.trial().recall(), Math::min);
   }
 
   public Measurement bestStockWay() {
@@ -98,18 +117,26 @@ public record Contest(
   }
 
   public double overUsualFilter() {
-    return ours.speedOver(stock.getFirst(), recall);
+    return overUsualFilter(ours);
+  }
+
+  public double overUsualFilter(Measurement way) {
+    return way.speedOver(stock.getFirst(), recall);
   }
 
   public double defaultsOverUsualFilter() {
-    return defaults.speedOver(stock.getFirst(), recall);
+    return overUsualFilter(defaults);
   }
 
   public double defaultsOverBestStockWay() {
-    return defaults.speedOver(bestStockWay(), recall);
+    return overBestStockWay(defaults);
   }
 
   public double overBestStockWay() {
-    return ours.speedOver(bestStockWay(), recall);
+    return overBestStockWay(ours);
+  }
+
+  public double overBestStockWay(Measurement way) {
+    return way.speedOver(bestStockWay(), recall);
   }
 }

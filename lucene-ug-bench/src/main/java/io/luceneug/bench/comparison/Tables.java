@@ -10,6 +10,8 @@ import io.luceneug.bench.measure.Trial;
 import io.luceneug.bench.method.Method;
 import io.luceneug.bench.report.Table;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Lays out measurements and builds for a report. */
@@ -36,6 +38,7 @@ public final class Tables {
     for (Contest contest : contests) {
       addSearch(
           table, contest.workload(), contest.recall(), List.of(contest.ours(), contest.defaults()));
+      addSearch(table, contest.workload(), contest.recall(), contest.variants());
       addSearch(table, contest.workload(), contest.recall(), contest.stock());
       addSearch(table, contest.workload(), contest.recall(), contest.peers());
     }
@@ -108,6 +111,45 @@ public final class Tables {
         comparison.geometricMean(Contest::defaultsOverUsualFilter),
         comparison.geometricMean(Contest::defaultsOverBestStockWay),
         NaN);
+    return table;
+  }
+
+  /** Our other indexes, each beside the first and beside stock Lucene. */
+  static Table variants(Comparison comparison) {
+    Table table =
+        Table.of(
+            "variants",
+            text("Index"),
+            text("Workload"),
+            number("Default recall", 3),
+            number("Default times first index", 2),
+            number("Default times usual", 2),
+            number("Default times best", 2));
+    for (int i = 0; i < comparison.variants().size(); i++) {
+      int place = i;
+      String name = comparison.variants().get(i).schema();
+      Function<Contest, Measurement> variant = contest -> contest.variants().get(place);
+      ToDoubleFunction<Contest> overFirst =
+          c -> variant.apply(c).speedOver(c.defaults(), c.recall());
+      ToDoubleFunction<Contest> overUsual = c -> c.overUsualFilter(variant.apply(c));
+      ToDoubleFunction<Contest> overBest = c -> c.overBestStockWay(variant.apply(c));
+      for (Contest contest : comparison.contests()) {
+        table.add(
+            name,
+            contest.workload(),
+            variant.apply(contest).trial().recall(),
+            overFirst.applyAsDouble(contest),
+            overUsual.applyAsDouble(contest),
+            overBest.applyAsDouble(contest));
+      }
+      table.add(
+          name,
+          "geometric mean",
+          NaN,
+          comparison.geometricMean(overFirst),
+          comparison.geometricMean(overUsual),
+          comparison.geometricMean(overBest));
+    }
     return table;
   }
 

@@ -2,6 +2,7 @@ package io.luceneug.bench.data;
 
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.util.VectorUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The documents of a benchmark, and held-out vectors to search them with.
@@ -14,6 +15,7 @@ public record Corpus(
     Intervals intervals,
     Vectors queries,
     VectorSimilarityFunction similarity,
+    @Nullable Tenants tenants,
     String fingerprint) {
 
   /** Reads every vector once, to refuse bad ones before any time goes into an index. */
@@ -38,14 +40,23 @@ public record Corpus(
       fingerprint.add(usable(vectors, row, similarity));
       fingerprint.add(intervals.start(row)).add(intervals.end(row));
     }
-    return new Corpus(name, vectors, intervals, queries, similarity, fingerprint.finish());
+    return new Corpus(name, vectors, intervals, queries, similarity, null, fingerprint.finish());
   }
 
   public int size() {
     return vectors.size();
   }
 
-  /** A corpus of the given rows alone, renumbered from 0. */
+  /** The same rows, which now belong to tenants. */
+  public Corpus withTenants(Tenants owners) {
+    var digest = new Fingerprint().add(fingerprint);
+    for (int row = 0; row < size(); row++) {
+      digest.add(owners.of(row));
+    }
+    return new Corpus(name, vectors, intervals, queries, similarity, owners, digest.finish());
+  }
+
+  /** A corpus of the given rows alone, renumbered from 0 and without tenants. */
   public Corpus select(String newName, int[] rows) {
     return of(newName, vectors.select(rows), intervals.select(rows), queries, similarity);
   }

@@ -9,7 +9,7 @@ import org.apache.lucene.search.TermQuery;
  * A keyword on a pseudo-random share of the rows, to filter on beside the window. Every index has
  * them, at a cost of a few bits a document.
  */
-public enum Tag {
+public enum Tag implements Keyword {
   HALF(2),
   TENTH(10),
   TWENTIETH(20),
@@ -28,10 +28,12 @@ public enum Tag {
     return 1.0 / oneIn;
   }
 
+  @Override
   public boolean isOn(int row) {
     return Math.floorMod(HashCommon.murmurHash3(row), oneIn) == 0;
   }
 
+  @Override
   public Query query() {
     return new TermQuery(new Term(FIELD, name()));
   }

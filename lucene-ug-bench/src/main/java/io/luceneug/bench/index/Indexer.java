@@ -1,6 +1,7 @@
 package io.luceneug.bench.index;
 
 import io.luceneug.bench.data.Tag;
+import io.luceneug.bench.data.Tenants;
 import io.luceneug.bench.progress.Progress;
 import io.luceneug.bench.schema.Schema;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import me.tongfei.progressbar.ProgressBar;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.KeywordField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -32,10 +34,11 @@ public record Indexer(Recipe recipe, IndexWriter writer) {
         .setRAMBufferSizeMB(Runtime.getRuntime().maxMemory() / 3.0 / (1 << 20));
   }
 
-  /** Lucene's default buffer and merge policy. */
+  /** Lucene's default buffer, and the schema's merge policy. */
   static IndexWriterConfig liveConfig(Schema schema) {
     return new IndexWriterConfig()
         .setCodec(schema.codec())
+        .setMergePolicy(schema.mergePolicy())
         .setMergeScheduler(new SerialMergeScheduler());
   }
 
@@ -72,6 +75,10 @@ public record Indexer(Recipe recipe, IndexWriter writer) {
       if (tag.isOn(row)) {
         fields.add(new StringField(Tag.FIELD, tag.name(), Field.Store.NO));
       }
+    }
+    Tenants tenants = recipe.corpus().tenants();
+    if (tenants != null && !tenants.of(row).equals(Tenants.NONE)) {
+      fields.add(new KeywordField(Tenants.FIELD, tenants.of(row), Field.Store.NO));
     }
     // In plain segments nothing is replaced, and a document's number is its row.
     if (!(recipe.layout() instanceof Layout.Segments)) {

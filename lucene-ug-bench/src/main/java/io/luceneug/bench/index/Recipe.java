@@ -3,6 +3,7 @@ package io.luceneug.bench.index;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.data.Fingerprint;
 import io.luceneug.bench.data.Tag;
+import io.luceneug.bench.schema.FewSegmentsSchema;
 import io.luceneug.bench.schema.Schema;
 import io.luceneug.bench.schema.StockSchema;
 import io.luceneug.bench.schema.UnifiedGraphSchema;
@@ -21,6 +22,11 @@ public record Recipe(Corpus corpus, Schema schema, Layout layout) {
 
   public Recipe with(Schema other) {
     return new Recipe(corpus, other, layout);
+  }
+
+  /** The same under the merge policy that we recommend, which only a live layout consults. */
+  public Recipe underOurPolicy() {
+    return with(new FewSegmentsSchema(schema));
   }
 
   /** Names the data and the layout in a report. */

@@ -30,6 +30,11 @@ record Cell(Path file, long line, boolean isStart, String text) {
   }
 
   String quoted() {
+    return quoted(text);
+  }
+
+  /** Returns a cell's text as a message shows it. */
+  static String quoted(String text) {
     String shown = text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
     return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
   }

@@ -65,6 +65,11 @@ record Columns(Dialect dialect, int linesAbove, List<String> header, int start, 
     return twoColumns(file, lines);
   }
 
+  /** The columns that the header gives a name, whatever its case and punctuation. */
+  List<Integer> named(String name) {
+    return columns(header, letters(name)::equals);
+  }
+
   /** How many cells a row may fill. */
   int width() {
     return Math.max(2, header.size());

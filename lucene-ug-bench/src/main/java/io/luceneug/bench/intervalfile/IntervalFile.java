@@ -2,6 +2,7 @@ package io.luceneug.bench.intervalfile;
 
 import io.luceneug.bench.data.InputException;
 import io.luceneug.bench.data.Intervals;
+import io.luceneug.bench.data.Tenants;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -19,21 +20,34 @@ public final class IntervalFile {
 
   private IntervalFile() {}
 
+  /** What a file says of its rows. It has tenants only if their column was named. */
+  public record Contents(Intervals intervals, @Nullable Tenants tenants) {}
+
   public static Intervals read(Path file, Hints hints) throws IOException {
-    return read(file, hints, null);
+    return read(file, hints, null).intervals();
+  }
+
+  /** Also reads the tenants, if given the heading of their column. */
+  public static Contents read(Path file, Hints hints, @Nullable String tenantColumn)
+      throws IOException {
+    return read(file, hints, tenantColumn, null);
   }
 
   /** Reads windows for documents of a kind. The hints' column names are not for this file. */
   public static Intervals readWindows(Path file, Hints hints, Intervals.Kind kind)
       throws IOException {
-    return read(file, new Hints(null, null, hints.dateOrder(), hints.decimalMark()), kind);
+    return read(file, new Hints(null, null, hints.dateOrder(), hints.decimalMark()), null, kind)
+        .intervals();
   }
 
-  private static Intervals read(Path file, Hints hints, Intervals.@Nullable Kind kind)
+  private static Contents read(
+      Path file, Hints hints, @Nullable String tenantColumn, Intervals.@Nullable Kind kind)
       throws IOException {
     String text = TextFile.read(file);
     Columns columns = Columns.find(file, text, hints);
-    List<Cell> cells = cells(file, text, columns);
+    TenantColumn tenants =
+        tenantColumn == null ? null : new TenantColumn(file, columns, tenantColumn);
+    List<Cell> cells = cells(file, text, columns, tenants);
     if (cells.isEmpty()) {
       throw new InputException(file, "it has a header, but no intervals");
     }
@@ -49,11 +63,13 @@ public final class IntervalFile {
         throw start.fault("is after the end " + end.quoted());
       }
     }
-    return new Intervals(endpoints.kind(), starts, ends);
+    return new Contents(
+        new Intervals(endpoints.kind(), starts, ends), tenants == null ? null : tenants.tenants());
   }
 
-  /** The start and then the end of each row. */
-  private static List<Cell> cells(Path file, String text, Columns columns) throws IOException {
+  /** Returns the start and then the end of each row, and adds its tenant to the given column. */
+  private static List<Cell> cells(
+      Path file, String text, Columns columns, @Nullable TenantColumn tenants) throws IOException {
     List<Cell> cells = new ArrayList<>();
     long line = columns.linesAbove() + 1L;
     try (CSVParser parser = columns.dialect().parser(below(text, columns.linesAbove()))) {
@@ -63,6 +79,9 @@ public final class IntervalFile {
           checkWidth(file, line, row, columns);
           cells.add(new Cell(file, line, true, row.get(columns.start())));
           cells.add(new Cell(file, line, false, row.get(columns.end())));
+          if (tenants != null) {
+            tenants.add(line, row);
+          }
         }
         line = columns.linesAbove() + parser.getCurrentLineNumber() + 1;
       }

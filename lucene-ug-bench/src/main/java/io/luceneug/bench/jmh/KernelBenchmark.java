@@ -117,6 +117,7 @@ public class KernelBenchmark {
     private BitPlanes planes;
     private byte[] block;
     private int[] levels;
+    private final float[] dots = new float[CENTROIDS];
     private float[] target;
 
     @Setup
@@ -177,8 +178,8 @@ public class KernelBenchmark {
   @Benchmark
   @OperationsPerInvocation(CENTROIDS)
   public float[] centroid(Width width, Cluster cluster) {
-    Kernel.BEST.dotCentroids(cluster.levels, cluster.target, estimates);
-    return estimates;
+    Kernel.BEST.dotCentroids(cluster.levels, 0, cluster.target, cluster.dots);
+    return cluster.dots;
   }
 
   /** About one estimate in fifty passes. */

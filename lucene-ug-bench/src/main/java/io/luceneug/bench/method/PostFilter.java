@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stock HNSW with no window, for as many hits as the effort, which are then checked against doc
- * values. It never pays for the range query. A tag is cheap, so it still filters the search.
+ * values. It never pays for the range query. A keyword is cheap, so it still filters the search.
  */
 public record PostFilter(IndexSearcher searcher) implements IndexMethod {
   @Override
@@ -32,9 +32,9 @@ public record PostFilter(IndexSearcher searcher) implements IndexMethod {
   @Override
   public int[] search(Request request, int effort, @Nullable LongConsumer vectorsScored)
       throws IOException {
-    Query tag = StockQueries.tag(request);
+    Query keyword = StockQueries.keyword(request);
     Query query =
-        StockQueries.knn(request, effort, tag, KnnSearchStrategy.Hnsw.DEFAULT, vectorsScored);
+        StockQueries.knn(request, effort, keyword, KnnSearchStrategy.Hnsw.DEFAULT, vectorsScored);
     Weight candidates = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE, 1);
     var best = new TopKnnCollector(request.k(), Integer.MAX_VALUE);
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class StockQueries {
   private StockQueries() {}
 
-  /** The window, and the tag if there is one. */
+  /** The window, and the keyword if there is one. */
   static Query filter(Request request) {
     long[] start = {request.window().encodedStart()};
     long[] end = {request.window().encodedEnd()};
@@ -33,17 +33,17 @@ final class StockQueries {
           case CONTAINS -> LongRange.newContainsQuery(StockSchema.RANGE, start, end);
           case OVERLAPS -> LongRange.newIntersectsQuery(StockSchema.RANGE, start, end);
         };
-    Query tag = tag(request);
-    return tag == null
+    Query keyword = keyword(request);
+    return keyword == null
         ? window
         : new BooleanQuery.Builder()
             .add(window, BooleanClause.Occur.FILTER)
-            .add(tag, BooleanClause.Occur.FILTER)
+            .add(keyword, BooleanClause.Occur.FILTER)
             .build();
   }
 
-  static @Nullable Query tag(Request request) {
-    return request.tag() == null ? null : request.tag().query();
+  static @Nullable Query keyword(Request request) {
+    return request.keyword() == null ? null : request.keyword().query();
   }
 
   /** Lucene's own query when timed, and a subclass that also counts when not. */

@@ -23,7 +23,7 @@ public record UnifiedGraph(
   public static final int WIDEST_GRAPH_BEAM = 1024;
 
   public static UnifiedGraph of(String name, IndexSearcher searcher) {
-    return of(name, searcher, request -> query(request, StockQueries.tag(request)));
+    return of(name, searcher, request -> query(request, StockQueries.keyword(request)));
   }
 
   public static UnifiedGraph of(

@@ -4,7 +4,8 @@ import io.luceneug.bench.method.Method;
 import io.luceneug.bench.method.OpenSegment;
 import io.luceneug.bench.method.UnifiedGraph;
 import io.luceneug.bench.workload.Request;
-import io.luceneug.codes.FineEstimator;
+import io.luceneug.codes.estimate.FineEstimator;
+import io.luceneug.codes.estimate.Roundings;
 import io.luceneug.graph.Hit;
 import io.luceneug.graph.NodeScorer;
 import io.luceneug.match.Scorers;
@@ -52,7 +53,7 @@ record CodeWalk(String name, IndexSearcher searcher) implements Method {
     if (scorers.fineCodeBytes() == 0 || scorers.target() == null) {
       return scorers::scoreExactly;
     }
-    FineEstimator fine = scorers.fine();
+    FineEstimator fine = scorers.fine(new Roundings());
     var buffer = new byte[fine.bufferBytes()];
     var batch = new int[Batches.NODES];
     var estimates = new float[batch.length];

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.TieredMergePolicy;
 
 /** How rows become an index: the codec, and each document's fields. */
 public interface Schema {
@@ -18,6 +20,11 @@ public interface Schema {
   String codeVersion() throws IOException;
 
   Codec codec();
+
+  /** Of a live index. */
+  default MergePolicy mergePolicy() {
+    return new TieredMergePolicy();
+  }
 
   List<Field> fields(Corpus corpus, int row);
 }

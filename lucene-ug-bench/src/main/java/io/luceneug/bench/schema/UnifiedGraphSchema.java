@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.KnnFloatVectorField;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Our codec.
@@ -31,8 +32,16 @@ public record UnifiedGraphSchema(
 
   /** With codes of the given width, or {@link #NO_CODES}. */
   public static UnifiedGraphSchema quantized(int bits) {
-    String name = bits == NO_CODES ? "UG floats" : "UG " + bits + "-bit";
-    return new UnifiedGraphSchema(name, withCodes(bits).build(), true);
+    return of(bits, /* isPartitioned= */ false);
+  }
+
+  /** With codes of the given width, or else of the codec's choice, and perhaps by tenant. */
+  public static UnifiedGraphSchema of(@Nullable Integer bits, boolean isPartitioned) {
+    String name = bits == null ? "UG" : bits == NO_CODES ? "UG floats" : "UG " + bits + "-bit";
+    var format = bits == null ? UnifiedGraphVectorsFormat.builder() : withCodes(bits);
+    return isPartitioned
+        ? new UnifiedGraphSchema(name + " partitioned", format /*PB*/.build(), true)
+        : new UnifiedGraphSchema(name, format.build(), true);
   }
 
   public static UnifiedGraphSchema withoutIntervals() {

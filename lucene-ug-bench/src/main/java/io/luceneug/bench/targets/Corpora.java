@@ -3,6 +3,7 @@ package io.luceneug.bench.targets;
 import io.luceneug.bench.data.Corpus;
 import io.luceneug.bench.dataset.Datasets;
 import io.luceneug.bench.dataset.Distribution;
+import io.luceneug.bench.dataset.DrawnTenants;
 import io.luceneug.bench.dataset.Topics;
 import java.io.IOException;
 import java.util.List;
@@ -15,6 +16,11 @@ record Corpora(Datasets datasets) {
 
   Corpus million() throws IOException {
     return datasets.load("sift", "uniform", 1_000_000);
+  }
+
+  Corpus tenants() throws IOException {
+    Corpus corpus = million();
+    return corpus.withTenants(DrawnTenants.of(corpus.size()));
   }
 
   Corpus points() throws IOException {

@@ -10,12 +10,14 @@ import io.luceneug.bench.index.Layout;
 import io.luceneug.bench.index.Recipe;
 import io.luceneug.bench.report.Section;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The suites that set the time to build our index, and its size, against stock HNSW on floats. */
 record IndexingSuites(Lab lab, Corpora corpora) {
   private static final double ONE_SEGMENT_CPU = 0.35;
   private static final double LIVE_CPU = 0.3;
+  private static final double OUR_POLICY_CPU = 0.4;
 
   /** Two builds, made one after the other. */
   private record Pair(String title, Build ours, Build stock) {
@@ -57,9 +59,19 @@ record IndexingSuites(Lab lab, Corpora corpora) {
   }
 
   List<Target> live() throws IOException {
-    return List.of(
-        pair(corpora.changes(), Layout.LIVE).cpu(LIVE_CPU),
-        pair(corpora.live(), Layout.LIVE).cpu(LIVE_CPU));
+    List<Target> targets = new ArrayList<>();
+    for (Corpus corpus : List.of(corpora.changes(), corpora.live())) {
+      Recipe ours = Recipe.ours(corpus, Layout.LIVE);
+      // Stock comes in the middle, so that each of ours is its neighbour in time.
+      List<Build> builds =
+          lab.indexes()
+              .buildInTurn(List.of(ours, Recipe.stock(corpus, Layout.LIVE), ours.underOurPolicy()));
+      Build stock = builds.get(1);
+      targets.add(report(new Pair(ours.title(), builds.getFirst(), stock)).cpu(LIVE_CPU));
+      String title = ours.title() + ", our merge policy";
+      targets.add(report(new Pair(title, builds.getLast(), stock)).cpu(OUR_POLICY_CPU));
+    }
+    return targets;
   }
 
   List<Target> million() throws IOException {

@@ -73,7 +73,13 @@ record SearchSuites(Lab lab, Corpora corpora, double speedShare) {
     List<Comparison> both =
         List.of(
             liveWithTag(corpora.changes(), Tag.HALF), liveWithTag(corpora.live(), Tag.TWENTIETH));
-    return targets(7, 4.5, "mean of changes, sift lifetimes, live, extra filter", both);
+    List<Target> targets =
+        targets(7, 4.5, "mean of changes, sift lifetimes, live, extra filter", both);
+    for (Comparison each : both) {
+      double least = each.least(Contest::defaultsOverBestStockWay);
+      targets.add(atLeast(1, "Least default speed, times the best stock way", each.title(), least));
+    }
+    return targets;
   }
 
   /** The bounds are those of a fresh segment. */
@@ -101,7 +107,8 @@ record SearchSuites(Lab lab, Corpora corpora, double speedShare) {
   }
 
   private Comparison withExtraFilter(Recipe recipe, List<Workload> workloads) throws IOException {
-    return Comparison.run(lab, recipe.title() + ", extra filter", recipe, workloads);
+    return Comparison.run(
+        lab, recipe.title() + ", extra filter", recipe, variants(recipe), workloads);
   }
 
   private List<Comparison> compare(List<Corpus> sets, Layout layout) throws IOException {
@@ -114,7 +121,13 @@ record SearchSuites(Lab lab, Corpora corpora, double speedShare) {
 
   private Comparison compare(Corpus corpus, Layout layout) throws IOException {
     Recipe recipe = Recipe.ours(corpus, layout);
-    return Comparison.run(lab, recipe.title(), recipe, lab.standardWorkloads(corpus));
+    return Comparison.run(
+        lab, recipe.title(), recipe, variants(recipe), lab.standardWorkloads(corpus));
+  }
+
+  /** The targets hold under Lucene's merge policy, which stock has too. Ours is shown beside it. */
+  private static List<Recipe> variants(Recipe recipe) {
+    return recipe.layout().equals(Layout.LIVE) ? List.of(recipe.underOurPolicy()) : List.of();
   }
 
   private List<Target> targets(double overUsual, double overBest, Comparison only) {
@@ -155,7 +168,7 @@ record SearchSuites(Lab lab, Corpora corpora, double speedShare) {
   }
 
   private static Target defaultRecall(Comparison comparison) {
-    double least = comparison.least(contest -> contest.defaults().trial().recall());
+    double least = comparison.least(Contest::leastDefaultRecall);
     return atLeast(0.96, "Least recall with default settings", comparison.title(), least);
   }
 

@@ -11,6 +11,7 @@ public enum Suite {
   INDEXING,
   INDEXING_LIVE,
   INDEXING_MILLION,
+  INDEXING_TENANTS,
   QUICK,
   MILLION,
   CHANGES,
@@ -19,6 +20,7 @@ public enum Suite {
   TEN_SEGMENTS,
   LIVE,
   LIVE_FILTER,
+  TENANTS,
   CHURN,
   FILTER,
   PLAIN,
@@ -52,6 +54,7 @@ public enum Suite {
       case INDEXING -> indexing.oneSegment();
       case INDEXING_LIVE -> indexing.live();
       case INDEXING_MILLION -> indexing.million();
+      case INDEXING_TENANTS -> new TenantsSuite(lab, corpora.tenants()).indexing();
       case QUICK -> search.quick();
       case MILLION -> search.million();
       case CHANGES -> search.changes();
@@ -60,6 +63,7 @@ public enum Suite {
       case TEN_SEGMENTS -> search.tenSegments();
       case LIVE -> search.live();
       case LIVE_FILTER -> search.liveFilter();
+      case TENANTS -> new TenantsSuite(lab, corpora.tenants()).search();
       case CHURN -> search.churn();
       case FILTER -> search.filter();
       case PLAIN -> PlainSuite.run(lab, List.of(corpora.points(), corpora.changes()));
@@ -84,7 +88,10 @@ public enum Suite {
 
   /** Whether it may build kept indexes again, to time them. */
   public boolean timesBuilds() {
-    return this == INDEXING || this == INDEXING_LIVE || this == INDEXING_MILLION;
+    return this == INDEXING
+        || this == INDEXING_LIVE
+        || this == INDEXING_MILLION
+        || this == INDEXING_TENANTS;
   }
 
   /** As typed on the command line. */

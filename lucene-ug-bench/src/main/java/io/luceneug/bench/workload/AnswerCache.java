@@ -14,7 +14,7 @@ public record AnswerCache(Path root) {
   public ExactAnswers get(Corpus corpus, Workload workload) throws IOException {
     var key = new Fingerprint().add(corpus.fingerprint());
     for (Request request : workload.requests()) {
-      key.add(request.target()).add(request.k()).add(request.relation() + " " + request.tag());
+      key.add(request.target()).add(request.k()).add(request.relation() + " " + request.keyword());
       key.add(request.window().encodedStart()).add(request.window().encodedEnd());
     }
     Path file = Files.createDirectories(root).resolve(key.finish() + ".json");

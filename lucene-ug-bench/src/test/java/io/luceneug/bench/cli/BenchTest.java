@@ -106,6 +106,51 @@ public class BenchTest {
     assertEquals("UG floats", csv("indexes").getFirst().get("index"));
     assertEquals(0, number(csv("indexes").getFirst(), "code_bytes_per_doc"), 0);
     assertTrue(number(csv("search").getFirst(), "recall") >= 0.95);
+    assertEquals("UG floats, our merge policy", csv("variants").getFirst().get("index"));
+  }
+
+  /** A hit of another tenant would stop the run. */
+  @Test
+  public void compareSearchesEachSizeOfTenantWithAndWithoutPartitions() throws IOException {
+    var file = new StringBuilder("start,end,Customer\n");
+    for (int row = 0; row < ROWS; row++) {
+      file.append("0,9,").append(row < 300 ? "=large" : row < 500 ? row % 10 : "").append('\n');
+    }
+    Files.writeString(root.resolve("sift/uniform.csv"), file);
+    Files.writeString(root.resolve("all.csv"), "start,end\n0,9\n");
+    String options = " --tenant-column customer --windows ~/all.csv --relation within --no-plots";
+    Result result = bench("compare " + FILES + BRIEFLY + options);
+    assertEquals(result.err, 0, result.status);
+    List<CSVRecord> summary =
+        csv("summary").stream().filter(row -> row.get("workload").startsWith("within")).toList();
+    assertEquals(
+        List.of("within all.csv, tenant of 300", "within all.csv, tenant of 20", "within all.csv"),
+        summary.stream().map(row -> row.get("workload")).toList());
+    assertEquals(
+        List.of(300L, 20L, 600L),
+        summary.stream()
+            .map(row -> Math.round(number(row, "matches_percent") * ROWS / 100))
+            .toList());
+    assertEquals(
+        List.of("UG partitioned", "UG", "stock"),
+        csv("indexes").stream().map(row -> row.get("index")).distinct().toList());
+    for (CSVRecord row : csv("search")) {
+      if (row.get("method").startsWith("UG")) {
+        assertTrue(row.toString(), number(row, "recall") >= 0.95);
+      }
+    }
+  }
+
+  @Test
+  public void intervalsPrintsTheLargestTenants() throws IOException {
+    Files.writeString(root.resolve("own.csv"), "user,start,end\na,1,2\nb,1,2\n,1,2\nb,1,2\n");
+    assertEquals(
+        List.of("tenants: 2", "rows of 'b': 2", "rows of no tenant: 1"),
+        bench("intervals ~/own.csv --rows 1 --tenant-column user")
+            .out
+            .lines()
+            .toList()
+            .subList(3, 6));
   }
 
   @Test
@@ -159,6 +204,10 @@ public class BenchTest {
     assertMistake("--quantization", "compare " + FILES + " --quantization 3");
     assertMistake("--segments", "compare " + FILES + " --segments 601");
     assertMistake("--live", "compare " + FILES + " --segments 2 --live");
+    assertMistake("no column 'user'", "compare " + FILES + " --tenant-column user");
+    String late = "start,end,user\n" + "1,2,\n".repeat(ROWS - 1) + "1,2,a\n";
+    Files.writeString(root.resolve("sift/uniform.csv"), late);
+    assertMistake("raise --limit", "compare " + FILES + " --tenant-column user --limit 10");
     Fixtures.writeCsv(root.resolve("sift/uniform.csv"), Fixtures.uniform(ROWS + 1));
     assertMistake("601 intervals", "compare " + FILES + " --limit 10");
   }

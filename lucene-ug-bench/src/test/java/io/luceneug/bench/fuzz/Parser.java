@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /** The kinds of file that a user may hand in, each with some good ones to start from. */
 enum Parser {
@@ -37,6 +38,10 @@ enum Parser {
       for (int row = 0; row < intervals.size(); row++) {
         intervals.get(row);
       }
+      if (Files.readString(file, ISO_8859_1).contains("user")) {
+        IntervalFile.Contents contents = IntervalFile.read(file, Hints.NONE, "user");
+        Objects.requireNonNull(contents.tenants()).of(contents.intervals().size() - 1);
+      }
       return;
     }
     Vectors vectors = VectorFile.readBase(file);
@@ -51,6 +56,7 @@ enum Parser {
       case CSV ->
           List.of(
               "start,end\n1,2\n,inf\n".getBytes(UTF_8),
+              "start,end,user\n1,2,\"a, b\"\n3,4,\n".getBytes(UTF_8),
               "from;to\n(1.234,5);2e3 €\n".getBytes(UTF_8),
               "2024-04-03T09:30+01:00\t13/04/2024\n".getBytes(UTF_8),
               "\"Apr 3, 2024\",4-May-2024 1:05:09.5 PM\n".getBytes(UTF_8),

@@ -8,6 +8,7 @@ import static org.junit.Assert.assertTrue;
 import io.luceneug.bench.data.InputException;
 import io.luceneug.bench.data.Intervals;
 import io.luceneug.bench.data.Intervals.Kind;
+import io.luceneug.bench.data.Tenants;
 import io.luceneug.bench.intervalfile.Hints.DateOrder;
 import io.luceneug.bench.intervalfile.Hints.DecimalMark;
 import io.luceneug.interval.Interval;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.Rule;
 import org.junit.Test;
@@ -159,6 +161,47 @@ public class IntervalFileTest {
     assertThrows(
         InputException.class,
         () -> IntervalFile.readWindows(fractional, Hints.NONE, Kind.INTEGERS));
+  }
+
+  @Test
+  public void aTenantIsTheTextOfItsCell() throws IOException {
+    assertEquals(
+        List.of("007", "7", "", "Acme; Ltd", "caf\u00e9", "null"),
+        tenants(
+            """
+            Tenant ID;start;end
+            007;1;2
+             7 ;1;2
+
+            ;1;2
+            "Acme; Ltd";1;2
+            Tenant ID;start;end
+            cafe\u0301;;
+            null;1;2
+            """,
+            "tenant_id"));
+  }
+
+  @Test
+  public void anUnusableColumnOfTenantsIsRefusedWithItsCause() {
+    assertTenantsRefused("1,2\n", "user", "it has no header");
+    assertTenantsRefused("start,end,id\n1,2,a\n", "user", "it has ['start', 'end', 'id']");
+    assertTenantsRefused("user,start,end,User\na,1,2,b\n", "user", "line 1: several columns");
+    assertTenantsRefused("start,end\n1,2\n", "end", "holds endpoints");
+    assertTenantsRefused("start,end,user\n1,2,a\n1,2\n", "user", "line 3: the row ends before");
+    assertTenantsRefused("start,end,user\n1,2,\n", "user", "empty in every row");
+    assertTenantsRefused("start,end,user\n1,2," + "é".repeat(20_000), "user", "32766 bytes");
+  }
+
+  private void assertTenantsRefused(String text, String column, String cause) {
+    String message = assertThrows(InputException.class, () -> tenants(text, column)).getMessage();
+    assertTrue(message, message.contains(cause));
+  }
+
+  private List<String> tenants(String text, String column) throws IOException {
+    IntervalFile.Contents read = IntervalFile.read(write(text), Hints.NONE, column);
+    Tenants tenants = Objects.requireNonNull(read.tenants());
+    return IntStream.range(0, read.intervals().size()).mapToObj(tenants::of).toList();
   }
 
   private void assertRefused(String text, int line, String cause) throws IOException {
