@@ -240,7 +240,7 @@ public final class UnifiedGraphEmbeddingStore
   }
 
   /**
-   * * Sets the end of an entry's interval, and keeps the rest of the entry.
+   * Sets the end of an entry's interval, and keeps the rest of the entry.
    *
    * @param end an {@code Integer}, {@code Long}, {@code Float} or {@code Double}
    * @throws IllegalArgumentException if there is no such entry, it has no text segment, it starts

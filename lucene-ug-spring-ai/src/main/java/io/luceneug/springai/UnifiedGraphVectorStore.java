@@ -223,7 +223,7 @@ public class UnifiedGraphVectorStore extends AbstractObservationVectorStore
   }
 
   /**
-   * * Returns the document with this id, if there is one.
+   * Returns the document with this id, if there is one.
    *
    * @throws IllegalArgumentException if several tenants have one, and this is no tenant's view
    */

@@ -91,7 +91,7 @@ public record MetadataKeys(
   }
 
   /**
-   * * Checks that the keys can serve together.
+   * Checks that the keys can serve together.
    *
    * @throws IllegalStateException if they cannot
    */

@@ -2,6 +2,7 @@ package io.luceneug.embedded.index;
 
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphMergePolicy;
+import io.luceneug.codec.UnifiedGraphVectorsFormat;
 import io.luceneug.embedded.disk.Change;
 import io.luceneug.embedded.disk.Journal;
 import io.luceneug.embedded.disk.Manifest;
@@ -91,7 +92,7 @@ final class EntryWriter implements Closeable {
       // Before the writer tidies up files that may not be ours, and again under its lock.
       Setup expected = Manifest.read(directory, asked, place).setup().with(asked, place);
       expected.keys().checkTheyFit();
-      IndexWriterConfig config = config();
+      IndexWriterConfig config = config(expected);
       var merges = new Merges(config);
       writer = lock(directory, config, place);
       Manifest manifest = Manifest.read(directory, asked, place);
@@ -106,9 +107,13 @@ final class EntryWriter implements Closeable {
     }
   }
 
-  private static IndexWriterConfig config() {
+  private static IndexWriterConfig config(Setup setup) {
+    UnifiedGraphVectorsFormat.Builder format = UnifiedGraphVectorsFormat.builder();
+    if (setup.keys().tenant() != null) {
+      format.partitionBy(Schema.TENANT);
+    }
     return new IndexWriterConfig(Schema.ANALYZER)
-        .setCodec(new UnifiedGraphCodec())
+        .setCodec(new UnifiedGraphCodec(format.build()))
         .setMergePolicy(new UnifiedGraphMergePolicy())
         .setRAMBufferSizeMB(BUFFER_MB);
   }
@@ -249,7 +254,8 @@ final class EntryWriter implements Closeable {
 
   /** Commits some entries to another directory, as a new store with the same setup. */
   void commitTo(Directory target, Iterator<Entry> entries) throws IOException {
-    var other = new IndexWriter(target, config().setMergeScheduler(new SerialMergeScheduler()));
+    var other =
+        new IndexWriter(target, config(setup).setMergeScheduler(new SerialMergeScheduler()));
     try {
       int theirDimension = 0;
       while (entries.hasNext()) {

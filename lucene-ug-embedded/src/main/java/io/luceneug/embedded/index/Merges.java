@@ -76,8 +76,7 @@ final class Merges extends ConcurrentMergeScheduler {
     writer.forceMergeDeletes(/* doWait= */ false);
   }
 
-  /**
-   * * Makes a last commit, keeps the merges that end within some time after it, and closes the
+  /* Makes a last commit, keeps the merges that end within some time after it, and closes the
    * writer. Without that time, a store that is only ever opened briefly would have no merges.
    */
   void finish(IndexWriter writer, IORunnable lastCommit, Duration patience) throws IOException {
