@@ -124,8 +124,9 @@ public class KernelBenchmark {
     public void draw() {
       Random random = new Random(1);
       int max = BitPlanes.MAX_WEIGHT;
-      planes =
-          new BitPlanes(random.ints(dimension, 0, max + 1).map(i -> 2 * i - max).toArray(), 1, 1);
+      int[] weights =
+          random.ints(BitPlanes.weightCount(dimension), 0, max + 1).map(i -> 2 * i - max).toArray();
+      planes = new BitPlanes(dimension, weights, 1, 1);
       block = new byte[BitPlanes.blockBytes(dimension)];
       random.nextBytes(block);
       // Random bytes would include subnormal floats, which are slow.

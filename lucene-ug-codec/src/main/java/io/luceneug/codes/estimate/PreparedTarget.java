@@ -2,6 +2,7 @@ package io.luceneug.codes.estimate;
 
 import io.luceneug.codes.Origin;
 import io.luceneug.codes.Residuals;
+import io.luceneug.codes.kernel.BitPlanes;
 import io.luceneug.codes.kernel.Kernel;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.VectorEncoding;
@@ -148,34 +149,56 @@ public final class PreparedTarget {
    * @param max their greatest magnitude
    */
   Rounded roundForLevels(float spread, int max) {
-    return round(spread, max, false, false);
+    int[] weights = new int[direction.length];
+    Kernel.Sums sums =
+        Kernel.BEST.round(direction, factor(spread, weights.length, 1), max, false, weights);
+    return rounded(weights, squaredLength / sums.products(), sums, 1, spread);
   }
 
   /**
    * Rounds the direction to integers, for codes of signs. The weights are scaled to be right for
    * the direction's own signs. Otherwise, a rounding that shrinks them would count against every
    * vector like the target, by an amount that grows with the dimension.
-   *
-   * @param odd whether only odd weights will do
    */
-  Rounded roundForSigns(float spread, int max, boolean odd) {
-    return round(spread, max, odd, true);
+  Rounded roundForSigns(float spread, int max) {
+    int[] weights = new int[direction.length];
+    Kernel.Sums sums =
+        Kernel.BEST.round(direction, factor(spread, weights.length, 1), max, false, weights);
+    return rounded(weights, (double) sums.magnitudes() / sums.weights(), sums, 1, spread);
   }
 
-  private Rounded round(float spread, int max, boolean odd, boolean forSigns) {
-    int[] weights = new int[direction.length];
+  /** Rounds the sums and differences that {@link BitPlanes} takes, and scales them likewise. */
+  Rounded roundInPairs(float spread) {
+    float[] paired = BitPlanes.sumsAndDifferences(direction);
+    int[] weights = new int[paired.length];
+    Kernel.Sums sums =
+        Kernel.BEST.round(
+            paired, factor(spread, weights.length, 2), BitPlanes.MAX_WEIGHT, true, weights);
+    double magnitudes = 0;
+    for (float value : direction) {
+      magnitudes += Math.abs(value);
+    }
+    // The weights are odd, and so two steps apart.
+    return rounded(weights, magnitudes / BitPlanes.greatestSum(weights), sums, 2, spread / 2);
+  }
+
+  /**
+   * Returns what gives so many values, which hold each dimension so many times, a root mean square.
+   */
+  private float factor(float spread, int values, int copies) {
+    return (float) Math.min(Float.MAX_VALUE, spread * Math.sqrt(values / (copies * squaredLength)));
+  }
+
+  /** Finds the error of some weights, whose root mean square is so many of their steps. */
+  private Rounded rounded(int[] weights, double unit, Kernel.Sums sums, int copies, float steps) {
     double length = Math.sqrt(squaredLength);
-    float factor = (float) Math.min(Float.MAX_VALUE, spread * Math.sqrt(weights.length) / length);
-    Kernel.Sums sums = Kernel.BEST.round(direction, factor, max, odd, weights);
-    double unit =
-        forSigns ? (double) sums.magnitudes() / sums.weights() : squaredLength / sums.products();
     if (!(unit > 0 && sums.products() > 0)) {
       return new Rounded(weights, 0, length + roundingError);
     }
     double squaredError =
-        squaredLength + unit * (unit * sums.squaredWeights() - 2 * sums.products());
+        squaredLength + unit * (unit * sums.squaredWeights() - 2 * sums.products()) / copies;
     // A small error is lost in the rounding of that difference; it is that of a uniform step.
-    double stepError = 0.3 * length * (odd ? 2 : 1) / spread;
+    double stepError = 0.3 * length / steps;
     return new Rounded(
         weights,
         (float) unit,

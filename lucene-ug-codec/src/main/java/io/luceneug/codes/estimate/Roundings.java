@@ -47,15 +47,17 @@ public final class Roundings {
   Arranged<AdderPlan> forSlicedCodes(PreparedTarget target) {
     return sliced.of(
         target,
-        () -> target.roundForSigns(SLICED_SPREAD, AdderPlan.MAX_WEIGHT, false),
+        () -> target.roundForSigns(SLICED_SPREAD, AdderPlan.MAX_WEIGHT),
         rounded -> new AdderPlan(rounded.weights(), rounded.unit(), target.biasWeight()));
   }
 
   Arranged<BitPlanes> forBlockCodes(PreparedTarget target) {
     return blocks.of(
         target,
-        () -> target.roundForSigns(BLOCK_SPREAD, BitPlanes.MAX_WEIGHT, true),
-        rounded -> new BitPlanes(rounded.weights(), rounded.unit(), target.biasWeight()));
+        () -> target.roundInPairs(BLOCK_SPREAD),
+        rounded ->
+            new BitPlanes(
+                target.direction().length, rounded.weights(), rounded.unit(), target.biasWeight()));
   }
 
   Arranged<FineWeights> forFineCodes(PreparedTarget target, FineLayout layout) {

@@ -128,17 +128,19 @@ final class PlainKernel implements Kernel {
       float[] scales,
       int offset) {
     long[] planes = target.planes;
-    int words = planes.length / BitPlanes.PLANES;
+    long[] flips = target.flips;
+    int words = target.words;
     for (int slot = 0; slot < BitPlanes.SLOTS; slot++) {
       int count = 0;
-      for (int word = 0; word < words; word++) {
+      for (int word = 0, plane = 0; word < words; word += 2, plane += BitPlanes.PLANES) {
         long signs = load(blocks, at + BitPlanes.offsetOf(word, slot));
-        int plane = word * BitPlanes.PLANES;
+        long unlike =
+            signs ^ load(blocks, at + BitPlanes.offsetOf(Math.min(word + 1, words - 1), slot));
         count +=
-            Long.bitCount(signs ^ planes[plane])
-                + 2 * Long.bitCount(signs ^ planes[plane + 1])
-                + 4 * Long.bitCount(signs ^ planes[plane + 2])
-                + 8 * Long.bitCount(signs ^ planes[plane + 3]);
+            Long.bitCount((unlike & flips[plane]) ^ planes[plane] ^ signs)
+                + 2 * Long.bitCount((unlike & flips[plane + 1]) ^ planes[plane + 1] ^ signs)
+                + 4 * Long.bitCount((unlike & flips[plane + 2]) ^ planes[plane + 2] ^ signs)
+                + 8 * Long.bitCount((unlike & flips[plane + 3]) ^ planes[plane + 3] ^ signs);
       }
       int halves =
           (int)

@@ -1,6 +1,7 @@
 package io.luceneug.codes.kernel;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.BIT_COUNT;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.I2F;
@@ -180,41 +181,99 @@ final class SimdKernel implements Kernel {
       float[] scales,
       int offset) {
     long[] planes = target.planes;
+    long[] flips = target.flips;
+    int lastWord = (target.words - 1) * BitPlanes.WORD_BYTES;
     for (int slot = 0; slot < BitPlanes.SLOTS; slot += INTS.length()) {
       // The even slots count in the low half of each long, and the odd ones in the high half.
       LongVector even = LongVector.zero(LONGS);
       LongVector odd = even;
-      int word = at + slot * Integer.BYTES;
-      for (int plane = 0;
+      int evens = at + slot * Integer.BYTES;
+      int odds = evens + BitPlanes.WORD_BYTES / 2;
+      for (int plane = 0, word = 0;
           plane < planes.length;
-          plane += BitPlanes.PLANES, word += BitPlanes.WORD_BYTES) {
-        LongVector a = ByteVector.fromArray(BYTES, blocks, word).reinterpretAsLongs();
-        LongVector b =
-            ByteVector.fromArray(BYTES, blocks, word + BitPlanes.WORD_BYTES / 2)
-                .reinterpretAsLongs();
+          plane += BitPlanes.PLANES, word += 2 * BitPlanes.WORD_BYTES) {
+        int partner = Math.min(word + BitPlanes.WORD_BYTES, lastWord);
+        LongVector a = ByteVector.fromArray(BYTES, blocks, evens + word).reinterpretAsLongs();
+        LongVector b = ByteVector.fromArray(BYTES, blocks, odds + word).reinterpretAsLongs();
+        LongVector aUnlike =
+            ByteVector.fromArray(BYTES, blocks, evens + partner)
+                .reinterpretAsLongs()
+                .lanewise(XOR, a);
+        LongVector bUnlike =
+            ByteVector.fromArray(BYTES, blocks, odds + partner)
+                .reinterpretAsLongs()
+                .lanewise(XOR, b);
         LongVector ones = LongVector.broadcast(LONGS, planes[plane]);
+        LongVector onesFlip = LongVector.broadcast(LONGS, flips[plane]);
         LongVector twos = LongVector.broadcast(LONGS, planes[plane + 1]);
+        LongVector twosFlip = LongVector.broadcast(LONGS, flips[plane + 1]);
         LongVector fours = LongVector.broadcast(LONGS, planes[plane + 2]);
+        LongVector foursFlip = LongVector.broadcast(LONGS, flips[plane + 2]);
         LongVector eights = LongVector.broadcast(LONGS, planes[plane + 3]);
+        LongVector eightsFlip = LongVector.broadcast(LONGS, flips[plane + 3]);
         even =
             even.add(
-                a.lanewise(XOR, ones)
+                aUnlike
+                    .lanewise(AND, onesFlip)
+                    .lanewise(XOR, ones)
+                    .lanewise(XOR, a)
                     .lanewise(BIT_COUNT)
-                    .add(a.lanewise(XOR, twos).lanewise(BIT_COUNT).lanewise(LSHL, 1))
-                    .add(a.lanewise(XOR, fours).lanewise(BIT_COUNT).lanewise(LSHL, 2))
-                    .add(a.lanewise(XOR, eights).lanewise(BIT_COUNT).lanewise(LSHL, 3)));
+                    .add(
+                        aUnlike
+                            .lanewise(AND, twosFlip)
+                            .lanewise(XOR, twos)
+                            .lanewise(XOR, a)
+                            .lanewise(BIT_COUNT)
+                            .lanewise(LSHL, 1))
+                    .add(
+                        aUnlike
+                            .lanewise(AND, foursFlip)
+                            .lanewise(XOR, fours)
+                            .lanewise(XOR, a)
+                            .lanewise(BIT_COUNT)
+                            .lanewise(LSHL, 2))
+                    .add(
+                        aUnlike
+                            .lanewise(AND, eightsFlip)
+                            .lanewise(XOR, eights)
+                            .lanewise(XOR, a)
+                            .lanewise(BIT_COUNT)
+                            .lanewise(LSHL, 3)));
         odd =
             odd.add(
-                b.lanewise(XOR, ones)
+                bUnlike
+                    .lanewise(AND, onesFlip)
+                    .lanewise(XOR, ones)
+                    .lanewise(XOR, b)
                     .lanewise(BIT_COUNT)
-                    .add(b.lanewise(XOR, twos).lanewise(BIT_COUNT).lanewise(LSHL, 1))
-                    .add(b.lanewise(XOR, fours).lanewise(BIT_COUNT).lanewise(LSHL, 2))
-                    .add(b.lanewise(XOR, eights).lanewise(BIT_COUNT).lanewise(LSHL, 3)));
+                    .add(
+                        bUnlike
+                            .lanewise(AND, twosFlip)
+                            .lanewise(XOR, twos)
+                            .lanewise(XOR, b)
+                            .lanewise(BIT_COUNT)
+                            .lanewise(LSHL, 1))
+                    .add(
+                        bUnlike
+                            .lanewise(AND, foursFlip)
+                            .lanewise(XOR, fours)
+                            .lanewise(XOR, b)
+                            .lanewise(BIT_COUNT)
+                            .lanewise(LSHL, 2))
+                    .add(
+                        bUnlike
+                            .lanewise(AND, eightsFlip)
+                            .lanewise(XOR, eights)
+                            .lanewise(XOR, b)
+                            .lanewise(BIT_COUNT)
+                            .lanewise(LSHL, 3)));
       }
       FloatVector count =
           (FloatVector)
               even.or(odd.lanewise(LSHL, Integer.SIZE)).reinterpretAsInts().convert(I2F, 0);
-      IntVector halves = ByteVector.fromArray(BYTES, blocks, word).reinterpretAsInts();
+      IntVector halves =
+          ByteVector.fromArray(BYTES, blocks, evens + lastWord + BitPlanes.WORD_BYTES)
+              .reinterpretAsInts();
       FloatVector scale = halves.and(0xFFFF_0000).reinterpretAsFloats();
       FloatVector bias = halves.lanewise(LSHL, Short.SIZE).reinterpretAsFloats();
       scale.intoArray(scales, offset + slot);

@@ -102,7 +102,9 @@ public class KernelTest {
       for (IntSupplier weight :
           List.<IntSupplier>of(
               () -> 2 * random.nextInt(max + 1) - max, () -> 1, () -> max, () -> -max)) {
-        checkBlock(IntStream.generate(weight).limit(dimension).toArray());
+        checkBlock(
+            dimension,
+            IntStream.generate(weight).limit(BitPlanes.weightCount(dimension)).toArray());
       }
     }
   }
@@ -135,7 +137,16 @@ public class KernelTest {
     }
   }
 
-  private void checkBlock(int[] weights) {
+  private void checkBlock(int dimension, int[] paired) {
+    // A pair's weights are half of the sum, and of the difference, of the two that it is given.
+    int[] weights = new int[dimension];
+    for (int i = 0; i < dimension; i++) {
+      int other = i ^ Long.SIZE;
+      weights[i] =
+          other >= dimension
+              ? paired[i]
+              : (other > i ? paired[i] + paired[other] : paired[other] - paired[i]) / 2;
+    }
     int slots = BitPlanes.SLOTS;
     int at = 7;
     int offset = 3;
@@ -164,7 +175,7 @@ public class KernelTest {
       expected[slot] = (double) scale * UNIT * sum + bias * BIAS_WEIGHT + share;
     }
 
-    BitPlanes target = new BitPlanes(weights, UNIT, BIAS_WEIGHT);
+    BitPlanes target = new BitPlanes(dimension, paired, UNIT, BIAS_WEIGHT);
     float[] estimates = new float[offset + slots];
     float[] scales = new float[estimates.length];
     Kernel.BEST.estimateBlock(block.array(), at, target, share, estimates, scales, offset);
