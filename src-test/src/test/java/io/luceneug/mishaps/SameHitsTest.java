@@ -91,10 +91,11 @@ public class SameHitsTest extends IndexTestCase {
     }
   }
 
+  /** Distances between these are exact, so no score changes when the JIT reorders a sum. */
   private float[] gaussian() {
     float[] vector = new float[64];
     for (int i = 0; i < vector.length; i++) {
-      vector[i] = (float) random.nextGaussian();
+      vector[i] = Math.round(64 * random.nextGaussian()) / 64f;
     }
     return vector;
   }
