@@ -11,19 +11,23 @@ public interface Endpoints {
 
   /** Returns the rank of the greatest value at or below the given one, or 0 if there is none. */
   default int floorRank(long value) throws IOException {
-    if (value == Long.MAX_VALUE) {
-      return size();
-    }
-    int low = 0;
-    int high = size();
-    double below = Double.NaN;
-    double above = Double.NaN;
+    return value == Long.MAX_VALUE ? size() : floorRank(value, 0, size(), Double.NaN, Double.NaN);
+  }
+
+  /**
+   * Finds a {@link #floorRank(long)} that is known to lie from {@code low} to {@code high}.
+   *
+   * @param below the value of rank {@code low}, or NaN if it is unknown
+   * @param above that of rank {@code high + 1}, or NaN
+   */
+  default int floorRank(long value, int low, int high, double below, double above)
+      throws IOException {
     // Each read of a short stretch is a cache miss, which interpolating mostly saves. Every third
     // step halves, for the values that are not spread evenly.
     for (int step = 0; low < high; step++) {
       double share = ((double) value - below) / (above - below);
       int middle =
-          (step % 3 != 0 && share >= 0)
+          (step % 3 != 2 && share >= 0)
               ? low + Math.min(high - low - 1, (int) (share * (high - low)))
               : (low + high) >>> 1;
       long found = get(middle);

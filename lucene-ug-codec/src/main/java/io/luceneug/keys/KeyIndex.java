@@ -22,6 +22,11 @@ public interface KeyIndex {
   /** Returns the node at a position in the key tree's order. */
   int nodeAt(int position) throws IOException;
 
+  /** Returns the key at a position in the key tree's order. */
+  default long keyAt(int position) throws IOException {
+    return key(nodeAt(position));
+  }
+
   /**
    * Returns the low corner of cell {@code index / 2} for an even index, and the high for an odd.
    */

@@ -25,7 +25,7 @@ public final class Matches {
   /** Pairs of a first position and a length. Every node in these runs matches. */
   private final IntArrayList runs = new IntArrayList(16);
 
-  /** The nodes of one leaf, or of a sample. */
+  /** The positions of one leaf, or of a sample. */
   private final int[] batch = new int[Sampling.BORDER_KEYS];
 
   private int certain;
@@ -40,7 +40,9 @@ public final class Matches {
   /** How many sampled nodes the estimate goes by, or 0. */
   private int sampleSize;
 
-  /** The matches found among {@link #sampleSize} nodes of the border, if it was sampled. */
+  /**
+   * The positions of the matches among {@link #sampleSize} nodes of the border, if it was sampled.
+   */
   private final IntArrayList sampled = new IntArrayList();
 
   public Matches(KeyIndex keys, Region region) throws IOException {
@@ -49,7 +51,7 @@ public final class Matches {
     if (keys.size() > 0) {
       classify(0);
     }
-    while (uncertain > Math.max(2L * certain, Sampling.SHORT_BORDER)
+    while (uncertain > Math.max(2L * certain, Sampling.TINY_BORDER)
         && border.size() <= Sampling.LONG_BORDER
         && !atLeaves()) {
       descend();
@@ -110,7 +112,7 @@ public final class Matches {
     int fromRuns = Math.min(count - fromBorder, certain);
     int[] nodes = new int[fromRuns + fromBorder];
     for (int i = 0; i < fromBorder; i++) {
-      nodes[fromRuns + i] = sampled.getInt(i * sampled.size() / fromBorder);
+      nodes[fromRuns + i] = keys.nodeAt(sampled.getInt(i * sampled.size() / fromBorder));
     }
     int run = 0;
     long before = 0;
@@ -165,7 +167,7 @@ public final class Matches {
         double offset =
             region instanceof KeyBox ? 0.5 : (HashCommon.mix(first + i + 1) >>> 16) / 65536.0;
         int place = (int) ((first + i + offset) * stride);
-        batch[i] = keys.nodeAt(position(border.getInt(place / cellSize)) + place % cellSize);
+        batch[i] = position(border.getInt(place / cellSize)) + place % cellSize;
       }
       for (long admitted = admitted(Sampling.BORDER_KEYS);
           admitted != 0;
@@ -216,7 +218,7 @@ public final class Matches {
     int from = position(index);
     int length = position(index + 1) - from;
     for (int i = 0; i < length; i++) {
-      batch[i] = keys.nodeAt(from + i);
+      batch[i] = from + i;
     }
     for (long admitted = admitted(length); admitted != 0; ) {
       int first = Long.numberOfTrailingZeros(admitted);
@@ -233,7 +235,7 @@ public final class Matches {
   private long admitted(int count) throws IOException {
     long mask = 0;
     for (int i = 0; i < count; i++) {
-      mask |= (long) region.admitted(keys.key(batch[i])) << i;
+      mask |= (long) region.admitted(keys.keyAt(batch[i])) << i;
     }
     return mask;
   }

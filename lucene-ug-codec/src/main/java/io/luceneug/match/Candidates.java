@@ -5,6 +5,7 @@ import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Matches;
 import io.luceneug.keys.Region;
 import io.luceneug.plan.Batches;
+import io.luceneug.plan.CostModel;
 import io.luceneug.plan.Sampling;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -84,9 +85,14 @@ public final class Candidates {
 
   /** Returns how many nodes listing them visits. */
   public int listed() {
-    return accepted.listing() == null
-        ? matches.guess()
-        : Math.min(matches.guess(), accepted.count());
+    return listing() == null ? matches.guess() : accepted.count();
+  }
+
+  /** Returns the filter's listing, or null if the window's is the cheaper. */
+  private Accepted.@Nullable Listing listing() {
+    return CostModel.isCheaperToListFilter(accepted.count(), matches.guess())
+        ? accepted.listing()
+        : null;
   }
 
   /** Moves the accepted ones of some nodes to the front, and returns their number. */
@@ -109,10 +115,10 @@ public final class Candidates {
     return kept;
   }
 
-  /** Visits them all, listing whichever of the window and the filter is smaller. */
+  /** Visits them all, listing whichever of the window and the filter is cheaper. */
   public void forEach(BatchVisitor visitor) throws IOException {
     count = 0;
-    Accepted.Listing listing = accepted.count() < matches.guess() ? accepted.listing() : null;
+    Accepted.Listing listing = listing();
     Batch batch =
         new Batch(listing == null ? matches.count() : accepted.count(), listing == null, visitor);
     if (listing == null) {

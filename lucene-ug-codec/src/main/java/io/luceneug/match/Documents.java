@@ -2,6 +2,8 @@ package io.luceneug.match;
 
 import io.luceneug.graph.NodeFilter;
 import io.luceneug.keys.Matches;
+import io.luceneug.plan.Batches;
+import io.luceneug.plan.CostModel;
 import io.luceneug.store.FieldEntry;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
@@ -55,6 +57,11 @@ public final class Documents {
             return docs.get(docOf(node));
           }
 
+          @Override
+          public double cost() {
+            return CostModel.FIND_DOCUMENT;
+          }
+
           // Each step reads for all the nodes, so that its cache misses overlap.
           @Override
           public int keep(int[] nodes, int size) throws IOException {
@@ -75,39 +82,45 @@ public final class Documents {
 
   /** Returns the nodes of those of some ascending documents that have one. */
   public int[] nodesOf(int[] docs) throws IOException {
-    KnnVectorValues.DocIndexIterator ords = dense ? null : opener.get().iterator();
-    int[] nodes = new int[docs.length];
-    int count = 0;
-    for (int doc : docs) {
-      int node = nodeOf(doc, ords);
-      if (node >= 0) {
-        nodes[count++] = node;
-      }
-    }
+    int[] nodes = docs.clone();
+    int count = toNodes(nodes, nodes.length, dense ? null : opener.get().iterator());
     return count == nodes.length ? nodes : Arrays.copyOf(nodes, count);
   }
 
   /** Visits the nodes of those of some documents that have one, until the visitor declines. */
   public void forEachNodeOf(DocIdSetIterator docs, Matches.Visitor visitor) throws IOException {
     KnnVectorValues.DocIndexIterator ords = dense ? null : opener.get().iterator();
-    for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {
-      int node = nodeOf(doc, ords);
-      if (node >= 0 && !visitor.visit(node)) {
-        return;
+    int[] batch = new int[Batches.LISTED];
+    for (int size = batch.length; size == batch.length; ) {
+      for (size = 0;
+          size < batch.length && docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS;
+          size++) {
+        batch[size] = docs.docID();
+      }
+      for (int i = 0, count = toNodes(batch, size, ords); i < count; i++) {
+        if (!visitor.visit(batch[i])) {
+          return;
+        }
       }
     }
   }
 
   /**
-   * Returns -1 for a document without a node. The iterator is null if there is no such document.
+   * Replaces the first of some ascending documents by the nodes of those that have one, and returns
+   * their number. The iterator is null if all have.
    */
-  private int nodeOf(int doc, KnnVectorValues.@Nullable DocIndexIterator ords) throws IOException {
-    if (ords == null) {
-      return entry.nodeOf(data, doc);
+  private int toNodes(int[] docs, int size, KnnVectorValues.@Nullable DocIndexIterator ords)
+      throws IOException {
+    int count = ords == null ? size : 0;
+    for (int i = 0; ords != null && i < size; i++) {
+      if ((ords.docID() < docs[i] ? ords.advance(docs[i]) : ords.docID()) == docs[i]) {
+        docs[count++] = ords.index();
+      }
     }
-    return (ords.docID() < doc ? ords.advance(doc) : ords.docID()) == doc
-        ? entry.nodeOf(data, ords.index())
-        : -1;
+    for (int i = 0; i < count; i++) {
+      docs[i] = entry.nodeOf(data, docs[i]);
+    }
+    return count;
   }
 
   private KnnVectorValues vectors() throws IOException {

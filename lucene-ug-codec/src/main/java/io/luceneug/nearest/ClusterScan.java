@@ -208,6 +208,11 @@ final class ClusterScan implements OneBitStage.Slots {
   }
 
   @Override
+  public long keyOf(int id) throws IOException {
+    return source.candidates().layout().keys().key(id);
+  }
+
+  @Override
   public boolean isVisited(int slot) {
     int id = idOf(slot);
     return visited != null && visited.contains(id ^ (id >> 31));

@@ -121,4 +121,9 @@ final class IntervalScan implements OneBitStage.Slots {
   public int nodeOf(int position) throws IOException {
     return runs.nodeAt(position);
   }
+
+  @Override
+  public long keyOf(int position) throws IOException {
+    return runs.keyAt(position);
+  }
 }

@@ -3,7 +3,6 @@ package io.luceneug.nearest;
 import io.luceneug.codes.estimate.ErrorModel;
 import io.luceneug.codes.estimate.Estimates;
 import io.luceneug.codes.estimate.PreparedTarget;
-import io.luceneug.keys.KeyIndex;
 import io.luceneug.keys.Region;
 import io.luceneug.plan.Batches;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
@@ -24,6 +23,8 @@ final class OneBitStage {
     int idOf(int slot);
 
     int nodeOf(int id) throws IOException;
+
+    long keyOf(int id) throws IOException;
 
     /** Returns whether a slot's node has been passed on already, by a walk. */
     default boolean isVisited(int slot) {
@@ -144,17 +145,15 @@ final class OneBitStage {
    * Passes on the matches among some slots. No loop branches on what it reads, so misses overlap.
    */
   private boolean pass(int[] ids, int count) throws IOException {
-    for (int i = 0; i < count; i++) {
-      int uncertain = ids[i] >> 31;
-      ids[i] = slots.nodeOf(ids[i] ^ uncertain) ^ uncertain;
-    }
-    KeyIndex keys = next.source.candidates().layout().keys();
     Region region = next.source.candidates().region();
     int matches = 0;
     for (int i = 0; i < count; i++) {
       int id = ids[i];
       ids[matches] = id ^ (id >> 31);
-      matches += id >= 0 ? 1 : region.admitted(keys.key(~id));
+      matches += id >= 0 ? 1 : region.admitted(slots.keyOf(~id));
+    }
+    for (int i = 0; i < matches; i++) {
+      ids[i] = slots.nodeOf(ids[i]);
     }
     return next.addMatches(ids, matches);
   }

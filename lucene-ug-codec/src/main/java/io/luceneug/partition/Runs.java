@@ -17,6 +17,8 @@ public interface Runs {
 
   int nodeAt(int slot) throws IOException;
 
+  long keyAt(int slot) throws IOException;
+
   /** Returns one run, which begins at a slot. */
   static Runs of(KeyIndex keys, int firstSlot) {
     return new Runs() {
@@ -38,6 +40,11 @@ public interface Runs {
       @Override
       public int nodeAt(int slot) throws IOException {
         return keys.nodeAt(slot - firstSlot);
+      }
+
+      @Override
+      public long keyAt(int slot) throws IOException {
+        return keys.keyAt(slot - firstSlot);
       }
     };
   }

@@ -17,6 +17,12 @@ public final class CostModel {
   /** Listing a match, and setting the bit of its document. */
   public static final double LIST_DOCUMENT = 12;
 
+  /** Finding a node's document, to read its bit. */
+  public static final double FIND_DOCUMENT = 8;
+
+  /** Finding the node of a filter's document, and reading its key. Both lie out of order. */
+  private static final double FIND_KEY = 14;
+
   /** Reading a document's interval from doc values, out of order. */
   public static final double TEST_DOCUMENT = 60;
 
@@ -45,7 +51,7 @@ public final class CostModel {
 
   private static final double FINE_DIMENSIONS = SIMD ? 16 : 5;
   private static final double SLICED_DIMENSIONS = SIMD ? 64 : 24;
-  private static final double BLOCK_DIMENSIONS = SIMD ? 26 : 16;
+  private static final double BLOCK_DIMENSIONS = SIMD ? 34 : 24;
   private static final double CENTROID_DIMENSIONS = SIMD ? 10 : 3;
 
   /** The scale and the bias of a 1-bit code take as long as so many more dimensions. */
@@ -118,7 +124,8 @@ public final class CostModel {
             ? Math.min(1, beam * MET_PER_MULTIPLIER * probeMultiplier)
             : route == Route.GRAPH_SEARCH ? beam * MET_BY_GRAPH_SEARCH : 1;
     double weighing = demand.weighted ? met * WEIGH * source.candidates() : 0;
-    double listing = perListed(source) * source.listed();
+    boolean testsKeys = source.listed() < source.matches() && source.matches() < source.nodes();
+    double listing = (perListed(source) + (testsKeys ? FIND_KEY : 0)) * source.listed();
     return weighing
         + switch (route) {
           case EXACT_SCAN, DOC_VALUES_SCAN -> listing + perVector(source) * source.candidates();
@@ -219,6 +226,11 @@ public final class CostModel {
    */
   public static int mostWorthListing(long matches, int maxDoc) {
     return isNarrow(matches, maxDoc) ? (int) (matches / MATCHES_PER_LISTED) : maxDoc;
+  }
+
+  /** Returns whether listing a filter's nodes beats listing a window's matches. */
+  public static boolean isCheaperToListFilter(int passing, int matches) {
+    return passing * (LIST_NODE + FIND_DOCUMENT + FIND_KEY) < matches * (LIST_NODE + FIND_DOCUMENT);
   }
 
   /** Returns whether a window's matches are few beside some documents. */

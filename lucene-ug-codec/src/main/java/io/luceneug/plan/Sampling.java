@@ -10,7 +10,10 @@ public final class Sampling {
   /** Fewer matches among those say too little for an estimate. */
   public static final int LEAST_MATCHED = 12;
 
-  /** So few nodes in doubt change no plan, unless hardly any match. */
+  /** So few nodes in doubt change no plan, and are not worth a deeper descent. */
+  public static final int TINY_BORDER = 64;
+
+  /** So few nodes in doubt are not worth a sample, which reads their keys. */
   public static final int SHORT_BORDER = 1024;
 
   /** Descending through more of a key tree's cells costs more than sampling them. */

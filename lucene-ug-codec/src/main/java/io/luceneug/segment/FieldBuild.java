@@ -11,15 +11,14 @@ import io.luceneug.partition.PartitionOrder;
 import io.luceneug.partition.Partitioning;
 import io.luceneug.schema.VectorChecks;
 import io.luceneug.sets.KeySets;
-import io.luceneug.store.Column;
 import io.luceneug.store.DataWriter;
 import io.luceneug.store.EdgeColumns;
+import io.luceneug.store.EndpointColumn;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.FlatVectors;
 import io.luceneug.store.KeyColumns;
 import io.luceneug.store.PartitionColumns;
 import io.luceneug.store.SetColumns;
-import io.luceneug.store.TemporaryFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -151,7 +150,10 @@ final class FieldBuild {
         order == null
             ? null
             : data.partitions(
-                order, numbering.keys, graph == null ? List.of() : graph.ofPartitions());
+                order,
+                numbering.tree,
+                numbering.keys,
+                graph == null ? List.of() : graph.ofPartitions());
     FieldEntry entry =
         new FieldEntry(
             intervals.companion() != null,
@@ -180,8 +182,8 @@ final class FieldBuild {
       throws IOException {
     FieldIntervals.Joined joined = intervals.join(vectors);
     RankedIntervals ranked = joined.single();
-    Column starts = data.endpoints(ranked.starts());
-    Column ends = data.endpoints(ranked.ends());
+    EndpointColumn starts = data.endpoints(ranked.starts());
+    EndpointColumn ends = data.endpoints(ranked.ends());
     KeyTree byOrd = new KeyTree(ranked.keys());
     GraphBuild graph = null;
     int[] ords;

@@ -13,7 +13,6 @@ import io.luceneug.scale.IntervalList;
 import io.luceneug.store.DataWriter;
 import io.luceneug.store.EdgeColumns;
 import io.luceneug.store.FlatVectors;
-import io.luceneug.store.TemporaryFile;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -31,11 +31,12 @@ public record DataWriter(IndexOutput data) {
   /** Codes then span as few cache lines as they can. */
   private static final int ALIGNMENT = 64;
 
-  public Column endpoints(Endpoints endpoints) throws IOException {
-    return column(endpoints.size(), endpoints::get);
+  public EndpointColumn endpoints(Endpoints endpoints) throws IOException {
+    return EndpointColumn.of(column(endpoints.size(), endpoints::get), endpoints);
   }
 
-  public KeyColumns keys(Column starts, Column ends, KeyIndex tree) throws IOException {
+  public KeyColumns keys(EndpointColumn starts, EndpointColumn ends, KeyIndex tree)
+      throws IOException {
     int size = tree.size();
     return new KeyColumns(
         starts,
@@ -48,8 +49,8 @@ public record DataWriter(IndexOutput data) {
 
   /** Takes the sets of some of so many nodes, whose keys are in the order of the nodes. */
   public SetColumns sets(KeySets sets, int size) throws IOException {
-    Column starts = endpoints(sets.starts());
-    Column ends = endpoints(sets.ends());
+    EndpointColumn starts = endpoints(sets.starts());
+    EndpointColumn ends = endpoints(sets.ends());
     KeyColumns entries = keys(starts, ends, sets.entries());
     Column nodes = column(entries.size(), sets::nodeOf);
     Column.Writer firstKeys = new Column.Writer(data, 0, entries.size());
@@ -103,7 +104,8 @@ public record DataWriter(IndexOutput data) {
 
   /** Takes the field's keys, and the subgraphs of its large partitions. */
   public PartitionColumns partitions(
-      PartitionOrder order, KeyColumns keys, List<Subgraph> subgraphs) throws IOException {
+      PartitionOrder order, KeyIndex tree, KeyColumns keys, List<Subgraph> subgraphs)
+      throws IOException {
     IntArrayList firstBytes = IntArrayList.of(0);
     Column.Writer bytes = new Column.Writer(data, 0, 0xFF);
     for (BytesRef value : order.values()) {
@@ -115,10 +117,11 @@ public record DataWriter(IndexOutput data) {
     return new PartitionColumns(
         bytes.finish(),
         column(firstBytes.toIntArray()),
-        column(order.nodes()),
         column(order.firstSlots()),
-        column(order.corners().length, i -> KeyColumns.pack(order.corners()[i], keys.ends())),
         column(order.firstCorners()),
+        column(order.nodes()),
+        column(tree.size(), slot -> KeyColumns.pack(tree.key(order.nodes()[slot]), keys.ends())),
+        column(order.corners().length, i -> KeyColumns.pack(order.corners()[i], keys.ends())),
         column(order.byNode()),
         subgraphs);
   }

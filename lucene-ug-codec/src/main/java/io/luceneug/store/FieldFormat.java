@@ -50,19 +50,20 @@ public final class FieldFormat {
   }
 
   public static FieldEntry read(MetaInput meta, FieldInfo info) throws IOException {
-    FieldEntry field = readUpToPartitions(meta, info);
+    FieldEntry field = readUpToPartitions(meta, info, /* hasLandmarks= */ true);
     return meta.flag() ? field.partitionedBy(meta.string(), readPartitions(meta, field)) : field;
   }
 
-  public static FieldEntry readUpToPartitions(MetaInput meta, FieldInfo info) throws IOException {
+  public static FieldEntry readUpToPartitions(MetaInput meta, FieldInfo info, boolean hasLandmarks)
+      throws IOException {
     int size = meta.size();
     long bytes = meta.in().readVLong();
     meta.checkInside("a field", 0, bytes);
     boolean coversIntervals = meta.flag();
     boolean holdsCompanion = meta.flag();
-    KeyColumns keys = readKeys(meta, size);
+    KeyColumns keys = readKeys(meta, size, hasLandmarks);
     FieldEntry.Ordinals ordinals = new FieldEntry.Ordinals(meta.column(size), meta.column(size));
-    SetColumns sets = readSets(meta, size);
+    SetColumns sets = readSets(meta, size, hasLandmarks);
     if (!meta.flag()) {
       return new FieldEntry(
           coversIntervals,
@@ -99,16 +100,18 @@ public final class FieldFormat {
   }
 
   private static void writeKeys(DataOutput meta, KeyColumns keys) throws IOException {
-    for (Column column :
-        List.of(keys.starts(), keys.ends(), keys.keys(), keys.order(), keys.corners())) {
+    keys.starts().writeTo(meta);
+    keys.ends().writeTo(meta);
+    for (Column column : List.of(keys.keys(), keys.order(), keys.corners())) {
       column.writeTo(meta);
     }
   }
 
-  private static KeyColumns readKeys(MetaInput meta, int size) throws IOException {
+  private static KeyColumns readKeys(MetaInput meta, int size, boolean hasLandmarks)
+      throws IOException {
     return new KeyColumns(
-        meta.columnOfAtMost(size),
-        meta.columnOfAtMost(size),
+        EndpointColumn.read(meta, size, hasLandmarks),
+        EndpointColumn.read(meta, size, hasLandmarks),
         meta.column(size),
         meta.column(size),
         1,
@@ -125,7 +128,8 @@ public final class FieldFormat {
     }
   }
 
-  private static @Nullable SetColumns readSets(MetaInput meta, int size) throws IOException {
+  private static @Nullable SetColumns readSets(MetaInput meta, int size, boolean hasLandmarks)
+      throws IOException {
     int entries =
         meta.number(
             "a count of intervals of",
@@ -133,7 +137,7 @@ public final class FieldFormat {
     return entries == 0
         ? null
         : new SetColumns(
-            readKeys(meta, entries),
+            readKeys(meta, entries, hasLandmarks),
             meta.column(entries),
             meta.column(size + 1L),
             meta.column(entries));
@@ -221,10 +225,11 @@ public final class FieldFormat {
         List.of(
             partitions.valueBytes(),
             partitions.firstBytes(),
-            partitions.nodes(),
             partitions.firstSlots(),
-            partitions.corners(),
             partitions.firstCorners(),
+            partitions.nodes(),
+            partitions.slotKeys(),
+            partitions.corners(),
             partitions.byNode())) {
       column.writeTo(meta);
     }
@@ -246,10 +251,11 @@ public final class FieldFormat {
         : new PartitionColumns(
             meta.columnOfAtMost(size),
             meta.column(count + 1L),
-            meta.column(size),
             meta.column(count + 2L),
-            meta.columnOfAtMost(2L * size + 2),
             meta.column(count + 1L),
+            meta.column(size),
+            meta.column(size),
+            meta.columnOfAtMost(2L * size + 2),
             meta.column(size),
             readSubgraphs(meta, field, count));
   }

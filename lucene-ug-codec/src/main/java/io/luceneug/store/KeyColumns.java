@@ -22,23 +22,28 @@ import org.apache.lucene.store.RandomAccessInput;
  * @param corners those of the key tree's cells
  */
 public record KeyColumns(
-    Column starts, Column ends, Column keys, Column order, int slope, Column corners) {
+    EndpointColumn starts,
+    EndpointColumn ends,
+    Column keys,
+    Column order,
+    int slope,
+    Column corners) {
 
   public int size() {
     return (int) keys.count();
   }
 
   public Endpoints starts(RandomAccessInput data) {
-    return endpoints(data, starts);
+    return starts.open(data, size());
   }
 
   public Endpoints ends(RandomAccessInput data) {
-    return endpoints(data, ends);
+    return ends.open(data, size());
   }
 
   /** Returns the keys, for one thread to read. */
   public KeyIndex open(RandomAccessInput data) {
-    int endBits = endBits(ends);
+    int endBits = ends.rankBits();
     return new KeyIndex() {
       @Override
       public int size() {
@@ -72,8 +77,8 @@ public record KeyColumns(
     return Interval.of(start, end);
   }
 
-  static long pack(long key, Column ends) {
-    return (long) Key.start(key) << endBits(ends) | Key.end(key);
+  static long pack(long key, EndpointColumn ends) {
+    return (long) Key.start(key) << ends.rankBits() | Key.end(key);
   }
 
   static long unpack(long packed, int endBits) {
@@ -95,26 +100,5 @@ public record KeyColumns(
             + found
             + "; run CheckIndex, and restore the segment from a backup",
         data.toString());
-  }
-
-  static int endBits(Column ends) {
-    return Long.SIZE - Long.numberOfLeadingZeros(ends.count());
-  }
-
-  private Endpoints endpoints(RandomAccessInput data, Column column) {
-    return new Endpoints() {
-      @Override
-      public int size() {
-        return (int) column.count();
-      }
-
-      @Override
-      public long get(int index) throws IOException {
-        if (index < 0 || index >= column.count()) {
-          throw corrupt(data, (int) keys.count(), "an endpoint of rank " + (index + 1));
-        }
-        return column.get(data, index);
-      }
-    };
   }
 }

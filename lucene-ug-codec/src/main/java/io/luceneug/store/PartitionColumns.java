@@ -20,15 +20,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param valueBytes the partitions' values, ascending, one after another
  * @param firstBytes the index of each value's first byte, and then the number of bytes
+ * @param slotKeys the key in each slot. A partition's nodes lie far apart, and so do their own keys
  * @param subgraphs those of the large partitions, in order
  */
 public record PartitionColumns(
     Column valueBytes,
     Column firstBytes,
-    Column nodes,
     Column firstSlots,
-    Column corners,
     Column firstCorners,
+    Column nodes,
+    Column slotKeys,
+    Column corners,
     Column byNode,
     List<Subgraph> subgraphs) {
   /** Stands for a value that has no partition. */
@@ -103,6 +105,11 @@ public record PartitionColumns(
       public int nodeAt(int slot) throws IOException {
         return keys.checked(data, nodes.get(data, slot));
       }
+
+      @Override
+      public long keyAt(int slot) throws IOException {
+        return KeyColumns.unpack(slotKeys.get(data, slot), keys.ends().rankBits());
+      }
     };
   }
 
@@ -155,7 +162,7 @@ public record PartitionColumns(
       long firstCorner = firstCorners.get(data, run);
       cornerOffset = firstCorner - PartitionOrder.UNUSED_CORNERS;
       checkRange(data, firstCorner, cornerOffset + KeyTree.cornerCount(size), corners);
-      endBits = KeyColumns.endBits(keys.ends());
+      endBits = keys.ends().rankBits();
     }
 
     @Override
@@ -187,6 +194,11 @@ public record PartitionColumns(
     @Override
     public int nodeAt(int position) throws IOException {
       return keys.checked(data, nodes.get(data, firstSlot + position));
+    }
+
+    @Override
+    public long keyAt(int position) throws IOException {
+      return KeyColumns.unpack(slotKeys.get(data, firstSlot + position), endBits);
     }
 
     @Override

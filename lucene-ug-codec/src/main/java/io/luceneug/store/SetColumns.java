@@ -75,7 +75,7 @@ public record SetColumns(KeyColumns entries, Column nodes, Column firstKeys, Col
 
       @Override
       public long key(int index) throws IOException {
-        return KeyColumns.unpack(keys.get(data, index), KeyColumns.endBits(entries.ends()));
+        return KeyColumns.unpack(keys.get(data, index), entries.ends().rankBits());
       }
 
       private int checked(long value, int max, String what) throws CorruptIndexException {

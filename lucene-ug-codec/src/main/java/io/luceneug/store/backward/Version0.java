@@ -3,6 +3,7 @@ package io.luceneug.store.backward;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.store.Column;
 import io.luceneug.store.EdgeColumns;
+import io.luceneug.store.EndpointColumn;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.KeyColumns;
 import io.luceneug.store.MetaInput;
@@ -35,7 +36,13 @@ public final class Version0 {
     return new FieldEntry(
         coversIntervals,
         false,
-        new KeyColumns(starts, ends, layer.keys(), layer.order(), 0, layer.corners()),
+        new KeyColumns(
+            EndpointColumn.withoutLandmarks(starts),
+            EndpointColumn.withoutLandmarks(ends),
+            layer.keys(),
+            layer.order(),
+            0,
+            layer.corners()),
         null,
         null,
         null,

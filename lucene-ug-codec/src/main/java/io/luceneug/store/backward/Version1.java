@@ -7,6 +7,7 @@ import io.luceneug.codes.Rotation;
 import io.luceneug.keys.KeyTree;
 import io.luceneug.store.Column;
 import io.luceneug.store.EdgeColumns;
+import io.luceneug.store.EndpointColumn;
 import io.luceneug.store.FieldEntry;
 import io.luceneug.store.KeyColumns;
 import io.luceneug.store.MetaInput;
@@ -45,7 +46,13 @@ public final class Version1 {
     return new FieldEntry(
         coversIntervals,
         holdsCompanion,
-        new KeyColumns(starts, ends, layer.keys(), layer.order(), 1, layer.corners()),
+        new KeyColumns(
+            EndpointColumn.withoutLandmarks(starts),
+            EndpointColumn.withoutLandmarks(ends),
+            layer.keys(),
+            layer.order(),
+            1,
+            layer.corners()),
         null,
         new FieldEntry.Ordinals(ords, nodes),
         origin,

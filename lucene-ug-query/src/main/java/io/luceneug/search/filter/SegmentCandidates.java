@@ -187,10 +187,8 @@ public final class SegmentCandidates {
     }
     Restrictions restrictions = restrictions(found);
     passing = passing != null || rest == null ? passing : restrictions.read(rest);
-    int[] first =
-        passing == null ? null : first(new BitSetIterator(passing, 0), Sampling.FEW_DOCUMENTS + 1);
-    if (first != null && first.length <= Sampling.FEW_DOCUMENTS) {
-      addFew(first);
+    if (passing != null && passing.cardinality() <= Sampling.FEW_DOCUMENTS) {
+      addFew(first(new BitSetIterator(passing, 0), Sampling.FEW_DOCUMENTS));
     } else {
       add(found, restrictions.accepted(filter.conditions(), passing, hits));
     }

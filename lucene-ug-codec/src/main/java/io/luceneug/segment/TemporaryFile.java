@@ -1,4 +1,4 @@
-package io.luceneug.store;
+package io.luceneug.segment;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOUtils;
 
 /** Bytes that a writer must read back. Closing deletes them. */
-public final class TemporaryFile implements Closeable {
+final class TemporaryFile implements Closeable {
   private final Directory directory;
   private final String name;
   private final IndexInput input;
@@ -25,7 +25,7 @@ public final class TemporaryFile implements Closeable {
   }
 
   /** Writes a file beside a segment's own, opens it, and verifies it. */
-  public static TemporaryFile of(SegmentWriteState state, IOConsumer<IndexOutput> writer)
+  static TemporaryFile of(SegmentWriteState state, IOConsumer<IndexOutput> writer)
       throws IOException {
     IndexOutput output =
         state.directory.createTempOutput(state.segmentInfo.name, "unified_graph", state.context);
@@ -46,7 +46,7 @@ public final class TemporaryFile implements Closeable {
   }
 
   /** Returns what was written, for one thread to read in order. */
-  public IndexInput body() throws IOException {
+  IndexInput body() throws IOException {
     return input.slice(name, 0, input.length() - CodecUtil.footerLength());
   }
 
