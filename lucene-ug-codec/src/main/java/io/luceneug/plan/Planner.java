@@ -46,7 +46,7 @@ public final class Planner {
   /**
    * The cluster of a node that a walk found would have come at about this multiple of the probes.
    */
-  private static final int WALKED_PROBE = 3;
+  private static final int WALKED_PROBE = 4;
 
   /** 1-bit codes rank coarsely, so a good beam takes this many of their best for each place. */
   private static final double FIRST_PER_PLACE = 1.5;
@@ -188,7 +188,8 @@ public final class Planner {
    * Returns the {@link SearchParameters#probeMultiplier} of one source's nodes, which a walk
    * lowers.
    *
-   * @param shareOfBeam theirs. Edges lead only to the hits of their own segment
+   * @param shareOfBeam theirs. It counts twice: a walk starts from only so many nodes, and its
+   *     edges lead only to the hits of its own segment
    */
   public double probeMultiplier(Route route, SourceStats source, double shareOfBeam) {
     double alone = parameters.probeMultiplier();
@@ -199,7 +200,7 @@ public final class Planner {
     if (!source.hasCodes()) {
       saved = Math.clamp(SAVED_WITHOUT_CODES, saved, alone - LEAST_MULTIPLIER);
     }
-    return alone - saved * shareOfBeam * shareOfEdges(source);
+    return alone - saved * shareOfBeam * shareOfBeam * shareOfEdges(source);
   }
 
   /**
