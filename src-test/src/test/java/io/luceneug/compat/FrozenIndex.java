@@ -100,7 +100,7 @@ enum FrozenIndex {
     PARTITIONS
   }
 
-  static final int LAST_FROZEN_VERSION = 2;
+  static final int LAST_FROZEN_VERSION = 3;
   static final int CURRENT_VERSION = 3;
 
   /** The merge policy rewrites the versions before this one. */
