@@ -24,6 +24,7 @@ import org.springframework.ai.document.Document;
  * <ul>
  *   <li>{@link Version1} wrote {@code diary-v1.zip}, on the classes of commit 096851d.
  *   <li>{@link Version11} wrote {@code diary-v1.1.zip}, on those of commit 7bf3642.
+ *   <li>{@link Version12} wrote {@code diary-v1.2.zip}, on those of release 1.0.0.
  * </ul>
  */
 final class FrozenDiary {
@@ -89,14 +90,43 @@ final class FrozenDiary {
     private Version11() {}
 
     public static void main(String[] args) {
-      var store = Fixtures.withInterval().hybrid(true).directory(Path.of(args[0])).build();
-      for (int part = 0; part < 3; part++) {
-        store.add(
-            IntStream.range(10 * part, 10 * part + 10).mapToObj(FrozenDiary::ofVersion11).toList());
-        if (part < 2) {
-          store.commit();
-          store.delete(List.of("id" + REMOVED.get(part)));
-        }
+      write(Fixtures.withInterval().hybrid(true).directory(Path.of(args[0])).build());
+    }
+  }
+
+  /** The same documents, which have no tenant, and two tenants' versions of one key. */
+  static final class Version12 {
+    static final List<String> TENANTS = List.of("ana", "ben");
+    static final int VERSIONS = 12;
+
+    private Version12() {}
+
+    public static void main(String[] args) {
+      var builder = Fixtures.withInterval().hybrid(true).modelName("frozen");
+      var store =
+          builder.tenantKey("user").versionKey("subject").directory(Path.of(args[0])).build();
+      for (int version = VERSIONS - 1; version > 0; version--) {
+        putVersion(store, version);
+      }
+      write(store);
+      putVersion(store, 0);
+    }
+
+    private static void putVersion(UnifiedGraphVectorStore store, int version) {
+      for (String tenant : TENANTS) {
+        var document = new Document("v" + version, tenant + version, Map.of());
+        store.forTenant(tenant).putVersion("home", -100 + version, List.of(document));
+      }
+    }
+  }
+
+  private static void write(UnifiedGraphVectorStore store) {
+    for (int part = 0; part < 3; part++) {
+      store.add(
+          IntStream.range(10 * part, 10 * part + 10).mapToObj(FrozenDiary::ofVersion11).toList());
+      if (part < 2) {
+        store.commit();
+        store.delete(List.of("id" + REMOVED.get(part)));
       }
     }
   }

@@ -3,6 +3,7 @@ package io.luceneug.springai;
 import static dev.langchain4j.store.embedding.filter.MetadataFilterBuilder.metadataKey;
 import static io.luceneug.springai.Fixtures.ids;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import io.luceneug.langchain4j.UnifiedGraphEmbeddingStore;
@@ -91,6 +92,32 @@ class FrozenStoreTest {
       store.forTenant("new").putVersion("key", 0, List.of(Fixtures.document("id0", Map.of())));
       assertThat(store.count()).isEqualTo(hours().count() + 1);
     }
+  }
+
+  @Test
+  void version12KeepsItsKeysItsModelAndEachTenantsVersions() throws IOException {
+    unpack("diary-v1.2.zip");
+    var builder = UnifiedGraphVectorStore.builder(Fixtures.MODEL).directory(folder);
+    for (int opening = 0; opening < 2; opening++) {
+      try (var store = builder.build()) {
+        hours()
+            .forEach(
+                hour -> assertThat(store.get("id" + hour)).contains(FrozenDiary.ofVersion11(hour)));
+        assertThat(ids(store, "seen > " + NEW_YEAR)).isEqualTo(idsOf(h -> isFull(h) && h > 12));
+        for (String tenant : FrozenDiary.Version12.TENANTS) {
+          assertThat(store.forTenant(tenant).history("home"))
+              .hasSize(FrozenDiary.Version12.VERSIONS);
+          for (int version = 0; version < FrozenDiary.Version12.VERSIONS; version++) {
+            assertThat(store.forTenant(tenant).asOf(-100 + version).similaritySearch("home"))
+                .extracting(Document::getText)
+                .containsExactly(tenant + version);
+          }
+        }
+      }
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(builder.modelName("other")::build)
+        .withMessageContaining("frozen");
   }
 
   private static void assertHolds(UnifiedGraphVectorStore store, IntFunction<Document> written) {
