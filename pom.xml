@@ -1,22 +1,22 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.luceneug</groupId>
+    <artifactId>lucene-ug-bom</artifactId>
+    <version>1.0.0</version>
+    <relativePath>lucene-ug-bom</relativePath>
+  </parent>
 
-  <groupId>io.luceneug</groupId>
   <artifactId>lucene-ug</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>Lucene UG</name>
   <description>Interval-aware vector search for Apache Lucene</description>
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
-    </license>
-  </licenses>
 
   <modules>
+    <module>lucene-ug-bom</module>
     <module>lucene-ug-codec</module>
     <module>lucene-ug-query</module>
     <module>lucene-ug-embedded</module>
@@ -43,31 +43,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>io.luceneug</groupId>
-        <artifactId>lucene-ug-codec</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.luceneug</groupId>
-        <artifactId>lucene-ug-query</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.luceneug</groupId>
-        <artifactId>lucene-ug-embedded</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.luceneug</groupId>
-        <artifactId>lucene-ug-langchain4j</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.luceneug</groupId>
-        <artifactId>lucene-ug-spring-ai</artifactId>
-        <version>${project.version}</version>
-      </dependency>
       <dependency>
         <groupId>org.apache.lucene</groupId>
         <artifactId>lucene-core</artifactId>
@@ -119,14 +94,6 @@
   <build>
     <pluginManagement>
       <plugins>
-        <plugin>
-          <artifactId>maven-clean-plugin</artifactId>
-          <version>3.4.1</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.1.4</version>
-        </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.3.1</version>
@@ -187,10 +154,6 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
-          <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.9.0</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
@@ -203,7 +166,6 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.11.0</version>
           <configuration>
             <java>
               <googleJavaFormat>
@@ -268,7 +230,8 @@
                   <target xmlns:if="ant:if">
                     <available file="${project.build.outputDirectory}/module-info.class" property="modular"/>
                     <zip if:set="modular" update="true" destfile="${project.build.directory}/${project.build.finalName}.jar"
-                         basedir="${project.build.outputDirectory}" includes="module-info.class"/>
+                         basedir="${project.build.outputDirectory}" includes="module-info.class"
+                         modificationtime="2027-01-01T00:00:00"/>
                   </target>
                 </configuration>
               </execution>

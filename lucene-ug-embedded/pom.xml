@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.luceneug</groupId>
     <artifactId>lucene-ug</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>lucene-ug-embedded</artifactId>
@@ -25,4 +25,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A public repository wants a Javadoc jar for every module, so this one's says that it has no API. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                  <classesDirectory>src/main/javadoc</classesDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

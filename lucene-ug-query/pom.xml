@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.luceneug</groupId>
     <artifactId>lucene-ug</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>lucene-ug-query</artifactId>

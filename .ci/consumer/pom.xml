@@ -15,7 +15,7 @@
     <dependency>
       <groupId>io.luceneug</groupId>
       <artifactId>lucene-ug-query</artifactId>
-      <version>0.1.0</version>
+      <version>1.0.0</version>
     </dependency>
   </dependencies>
 

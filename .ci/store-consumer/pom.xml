@@ -11,16 +11,26 @@
     <maven.compiler.release>21</maven.compiler.release>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.luceneug</groupId>
+        <artifactId>lucene-ug-bom</artifactId>
+        <version>1.0.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.luceneug</groupId>
       <artifactId>lucene-ug-langchain4j</artifactId>
-      <version>0.1.0</version>
     </dependency>
     <dependency>
       <groupId>io.luceneug</groupId>
       <artifactId>lucene-ug-spring-ai</artifactId>
-      <version>0.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
