@@ -1,6 +1,7 @@
 package io.luceneug.bench.schema;
 
 import io.luceneug.bench.data.Corpus;
+import io.luceneug.bench.data.Tenants;
 import io.luceneug.codec.PaperConstruction;
 import io.luceneug.codec.UnifiedGraphCodec;
 import io.luceneug.codec.UnifiedGraphVectorsFormat;
@@ -40,7 +41,8 @@ public record UnifiedGraphSchema(
     String name = bits == null ? "UG" : bits == NO_CODES ? "UG floats" : "UG " + bits + "-bit";
     var format = bits == null ? UnifiedGraphVectorsFormat.builder() : withCodes(bits);
     return isPartitioned
-        ? new UnifiedGraphSchema(name + " partitioned", format /*PB*/.build(), true)
+        ? new UnifiedGraphSchema(
+            name + " partitioned", format.partitionBy(Tenants.FIELD).build(), true)
         : new UnifiedGraphSchema(name, format.build(), true);
   }
 

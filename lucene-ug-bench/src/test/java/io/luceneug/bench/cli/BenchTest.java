@@ -10,8 +10,10 @@ import io.luceneug.bench.targets.Suite;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -134,6 +136,16 @@ public class BenchTest {
     assertEquals(
         List.of("UG partitioned", "UG", "stock"),
         csv("indexes").stream().map(row -> row.get("index")).distinct().toList());
+    try (Stream<Path> files = Files.walk(root)) {
+      List<Path> partitioned = new ArrayList<>();
+      for (Path info : files.filter(path -> path.toString().endsWith(".si")).toList()) {
+        if (Files.readString(info, StandardCharsets.ISO_8859_1)
+            .contains("luceneug.partitionedBy")) {
+          partitioned.add(info);
+        }
+      }
+      assertFalse(partitioned.isEmpty());
+    }
     for (CSVRecord row : csv("search")) {
       if (row.get("method").startsWith("UG")) {
         assertTrue(row.toString(), number(row, "recall") >= 0.95);

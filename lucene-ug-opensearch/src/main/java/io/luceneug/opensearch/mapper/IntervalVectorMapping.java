@@ -166,7 +166,7 @@ public final class IntervalVectorMapping extends IntervalMapping {
     graph.configure(vectors);
     String partitions = partitionField.get();
     if (partitions != null) {
-      vectors.maxDegree(96); /*PB*/
+      vectors.partitionBy(partitions);
     }
     if (compressionLevel.get().equals(NO_CODES)) {
       vectors.quantizationBits(0);

@@ -1,6 +1,7 @@
 package io.luceneug.opensearch.dev;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import com.google.gson.JsonElement;
 import java.io.IOException;
@@ -75,6 +76,34 @@ public class PartitionTest extends ClusterCase {
   }
 
   @Test
+  public void aSearchOfTenantsNeverReadsItsFilterInAFlushedSegmentOrAMergedOne()
+      throws IOException {
+    createIndex("docs", "'number_of_shards': 1", TENANT + ", " + PARTITIONED);
+    put(0, DOCUMENTS / 2);
+    put(DOCUMENTS / 2, DOCUMENTS);
+    for (int merges = 0; merges < 2; merges++) {
+      assertEquals(0, scorersOf("{'term': {'tenant': 't1'}}"));
+      assertEquals(0, scorersOf("{'terms': {'tenant': ['t1', 't2']}}"));
+      assertTrue(scorersOf("{'prefix': {'tenant': 't1'}}") > 0);
+      forceMerge("docs");
+    }
+  }
+
+  /** Returns how often a search asked a segment for its filter's documents. */
+  private int scorersOf(String filter) throws IOException {
+    JsonElement found =
+        call("POST", "/docs/_search", "{'profile': true, 'query': " + filtered(filter) + "}");
+    int scorers = 0;
+    for (JsonElement child :
+        at(found, "profile.shards.0.searches.0.query.0.children").getAsJsonArray()) {
+      if (!at(child, "type").getAsString().equals("SegmentPlan")) {
+        scorers += at(child, "breakdown.build_scorer_count").getAsInt();
+      }
+    }
+    return scorers;
+  }
+
+  @Test
   public void anIndexGainsPartitionsByAMappingUpdateAndKeepsThem() throws IOException {
     createIndex("docs", TENANT + ", 'other': {'type': 'keyword'}, " + field());
     put(0, 1500);
@@ -84,8 +113,10 @@ public class PartitionTest extends ClusterCase {
     call("PUT", "/docs/_mapping", mapping);
     put(1600, DOCUMENTS);
     assertFiltersHold("");
+    assertTrue(scorersOf("{'term': {'tenant': 't1'}}") > 0);
     forceMerge("docs");
     assertFiltersHold("");
+    assertEquals(0, scorersOf("{'term': {'tenant': 't1'}}"));
 
     assertRefused(
         "[partition_field]", "PUT", "/docs/_mapping", "{'properties': {" + field() + "}}");
