@@ -82,7 +82,7 @@ public record FineLayout(int dimension, int bits) {
     for (float value : residual) {
       largest = Math.max(largest, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
     }
-    // The error bounds allow for no value that lies more than a step beyond the levels.
+    // The standard errors allow for no value that lies more than a step beyond the levels.
     double levelsPerUnit =
         Math.min(
             Math.sqrt(dimension / squaredNorm) / step(),
