@@ -98,7 +98,9 @@ final class ClusterSearch {
     long[] sums = new long[scans.length];
     int size =
         beam.forEachProbe(
-            (source, node) -> scans[source].probeOf(node, planner.probeOfWalked(probe)),
+            (source, node) ->
+                scans[source].probeOf(
+                    node, planner.probeOfWalked(scans[source].stage.stats, probe)),
             (source, number) -> {
               counts[source]++;
               sums[source] += number;

@@ -44,9 +44,12 @@ public final class Planner {
   private static final int ROUND_GROWTH = 3;
 
   /**
-   * The cluster of a node that a walk found would have come at about this multiple of the probes.
+   * A node that a walk found shows that the scan ended too soon, so it counts as found at this
+   * multiple of the probes done. Where a probe must read full vectors, it buys fewer of them.
    */
   private static final int WALKED_PROBE = 4;
+
+  private static final int WALKED_PROBE_WITHOUT_CODES = 3;
 
   /** 1-bit codes rank coarsely, so a good beam takes this many of their best for each place. */
   private static final double FIRST_PER_PLACE = 1.5;
@@ -144,7 +147,6 @@ public final class Planner {
   }
 
   private boolean isOpen(Route route, SourceStats source) {
-
     return switch (route) {
       case DOC_VALUES_SCAN -> false;
       case EXACT_SCAN -> true;
@@ -226,7 +228,7 @@ public final class Planner {
   }
 
   /** Returns the probe to count for a node that a walk found, after so many were done. */
-  public int probeOfWalked(int done) {
-    return WALKED_PROBE * done;
+  public int probeOfWalked(SourceStats source, int done) {
+    return (source.hasCodes() ? WALKED_PROBE : WALKED_PROBE_WITHOUT_CODES) * done;
   }
 }

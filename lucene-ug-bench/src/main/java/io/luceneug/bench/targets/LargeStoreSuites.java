@@ -92,7 +92,6 @@ record LargeStoreSuites(Lab lab, int rowLimit) {
     SharedStore shared = shared(1_000_000, DIMENSION_TO_SCAN);
     int size = shared.corpus().size();
     try (var store = open(shared.fill(lab.workFolder()))) {
-
       long before = liveHeap();
       long most = before;
       int seen = 0;

@@ -55,7 +55,6 @@ public final class TimeQueries {
    * it.
    */
   public List<Duel> decay() throws IOException {
-
     Table table = Tables.search();
     List<Duel> duels = new ArrayList<>();
     for (Workload workload :
