@@ -79,7 +79,7 @@ public final class ClusterOrder {
    * from the centroid, and returns their number.
    *
    * @param confidence by how many standard errors a member may beat a typical one
-   * @param dimension the vectors' own, without padding
+   * @param dimension the number of directions that the members are spread over
    */
   public int takeWithinReach(float minRawScore, float confidence, int dimension, int[] out) {
     // Two random directions have this cosine as seldom as a normal value lies so far out.

@@ -11,6 +11,7 @@ import io.luceneug.hits.WeightedScore;
 import io.luceneug.match.Layout;
 import io.luceneug.match.Source;
 import io.luceneug.plan.Batches;
+import io.luceneug.plan.Planner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Objects;
@@ -97,7 +98,7 @@ final class ClusterScan implements OneBitStage.Slots {
         order.takeWithinReach(
             target.minRawScore(stage.minCompetitiveSimilarity()),
             stage.planner.parameters().clusterConfidence(),
-            source.scorers().field().getVectorDimension(),
+            Planner.dimensionsInCluster(source.scorers().field().getVectorDimension()),
             found);
     int probe = firstProbe;
     for (int i = 0; i < count; i++) {

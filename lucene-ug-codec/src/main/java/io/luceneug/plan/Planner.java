@@ -63,6 +63,9 @@ public final class Planner {
    */
   public static final float SPREAD_IN_ORDER = 0.5f;
 
+  /** However wide embeddings are, those of one cluster differ in at most about so many ways. */
+  private static final int MOST_DIMENSIONS_IN_CLUSTER = 100;
+
   /** The full vectors of so few candidates lie too far apart for the system's readahead. */
   private static final int MOST_PREFETCHED = 1000;
 
@@ -225,6 +228,14 @@ public final class Planner {
     int last = (int) Math.min(Math.ceil(wanted), ROUND_GROWTH * done + FIRST_PROBES * sources);
     // A round costs something in every source, so none is shorter than they are many.
     return last > done ? Math.max(last, done + sources) : last;
+  }
+
+  /**
+   * Returns the dimensions that a cluster's members are taken to be spread over. The fewer there
+   * are, the further its best member can lie towards a target.
+   */
+  public static int dimensionsInCluster(int dimension) {
+    return Math.min(dimension, MOST_DIMENSIONS_IN_CLUSTER);
   }
 
   /** Returns the probe to count for a node that a walk found, after so many were done. */
